@@ -1,0 +1,72 @@
+"""An entry as a reader sees it: links lead to headwords, and groups and extra fields have their names."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from prelingc.ir import entry
+from prelingc.ir.entry import LINK_LABELS, STANDARD_FIELDS, split_list, word_groups
+from prelingc.ir.markup import LINE_BREAK
+from prelingc.ir.properties import Properties, group_names, list_of
+
+#: The extension fields that have a meaning of their own, by their names in `extFieldList`.
+FORMS, EXAMPLES = "forms", "examples"
+
+
+class Article(NamedTuple):
+    """Translations, notes, examples and extensions keep their LING tags."""
+
+    headword: str
+    word_id: str
+    phonetic: str
+    translations: list[str]
+    notes: str
+    groups: list[str]
+    #: By field number: the headwords that the field's links lead to.
+    links: dict[int, list[str]]
+    forms: list[str]
+    examples: list[str]
+    extensions: list[tuple[str, str]]
+
+
+def split_examples(cell: str) -> list[str]:
+    return [example for part in LINE_BREAK.split(cell) if (example := part.strip(" "))]
+
+
+def named_field(properties: Properties, name: str) -> int | None:
+    names = [each.strip().lower() for each in list_of(properties, "extFieldList")]
+    return STANDARD_FIELDS + names.index(name) if name in names else None
+
+
+class Layout:
+    """What the properties say about the fields."""
+
+    def __init__(self, properties: Properties, width: int) -> None:
+        listed = dict(enumerate(list_of(properties, "extFieldList"), STANDARD_FIELDS))
+        names = {
+            n: listed.get(n) or f"Field {n - STANDARD_FIELDS + 1}" for n in range(STANDARD_FIELDS, width)
+        }
+        self.width = width
+        self.forms, self.examples = (
+            field if (field := named_field(properties, name)) in names else None for name in (FORMS, EXAMPLES)
+        )
+        self.extensions = {n: name for n, name in names.items() if n not in (self.forms, self.examples)}
+        self.group_names = group_names(properties)
+
+    def groups(self, attributes: str) -> list[str]:
+        return [self.group_names.get(group, group) for group in word_groups(attributes)]
+
+    def article(self, row: Sequence[str], headword_of: Callable[[str], str | None]) -> Article:
+        """Links that lead nowhere in this dictionary are left out."""
+        links = {n: list(filter(None, map(headword_of, split_list(row[n])))) for n in LINK_LABELS}
+        return Article(
+            headword=row[entry.HEADWORD],
+            word_id=row[entry.WORD_ID],
+            phonetic=row[entry.PHONETIC],
+            translations=split_list(row[entry.SHORT]),
+            notes=row[entry.LONG],
+            groups=self.groups(row[entry.ATTRIBUTES]),
+            links={field: words for field, words in links.items() if words},
+            forms=split_list(row[self.forms]) if self.forms else [],
+            examples=split_examples(row[self.examples]) if self.examples else [],
+            extensions=[(name, row[field]) for field, name in self.extensions.items() if row[field]],
+        )

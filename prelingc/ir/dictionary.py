@@ -1,0 +1,152 @@
+"""A whole dictionary: properties, images and blocks of entries, each traceable to its source."""
+
+import binascii
+import re
+from bisect import bisect_right
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import accumulate
+from typing import NamedTuple
+
+from prelingc.diagnostics import Diagnostic, Edit, Location, Note, Severity
+from prelingc.ir.block import Block
+from prelingc.ir.entry import HEADWORD, STANDARD_FIELDS, Entry, entry_from
+from prelingc.ir.properties import Properties
+
+#: The entry's index, the field's number, and the text to point at inside the field, if any.
+Tracer = Callable[[int, int, str], Location]
+
+IMAGE_SIGNATURES = {
+    "gif": rb"GIF8[79]a",
+    "png": rb"\x89PNG\r\n",
+    "jpeg": rb"\xff\xd8\xff",
+    "tiff": rb"II\*\0|MM\0\*",
+    "bmp": rb"BM",
+    "webp": rb"RIFF....WEBP",
+    "ico": rb"\0\0\x01\0",
+    "svg": rb".*<svg",
+}
+
+
+class Image(NamedTuple):
+    kind: str
+    base64: str
+
+    def data(self) -> bytes:
+        return binascii.a2b_base64(self.base64 + "=" * (-len(self.base64) % 4), strict_mode=True)
+
+    def evident_kind(self) -> str | None:
+        """The type that the bytes themselves show."""
+        head = self.data()[:1024]
+        return next(
+            (kind for kind, magic in IMAGE_SIGNATURES.items() if re.match(magic, head, re.DOTALL)), None
+        )
+
+    def is_readable(self) -> bool:
+        try:
+            return bool(self.data())
+        except ValueError:
+            return False
+
+
+def image_subject(number: int) -> str:
+    """The name under which an image's place is kept among those of the properties."""
+    return f"**img{number}"
+
+
+class Finding(NamedTuple):
+    """A fault seen in the IR: in the field of a row, or else in the property or image `subject`."""
+
+    message: str
+    row: int = -1
+    field: int = HEADWORD
+    text: str = ""
+    subject: str = ""
+    fix: Edit | None = None
+    #: An earlier row to show beside this one, and the words that introduce it.
+    earlier: tuple[int, str] | None = None
+    rule: str = ""
+    severity: Severity = Severity.WARNING
+
+
+@dataclass(frozen=True)
+class Dictionary:
+    """Iterate over it for the entries. Only what docs/api.md lists is public."""
+
+    path: str
+    properties: Properties
+    blocks: Sequence[Block]
+    trace: Tracer
+    images: Mapping[int, Image] = field(default_factory=dict)
+    places: Mapping[str, Location] = field(default_factory=dict)
+
+    def __len__(self) -> int:
+        return self.starts[-1]
+
+    def __iter__(self) -> Iterator[Entry]:
+        return map(entry_from, self.rows())
+
+    def locate(self, index: int, field: int = HEADWORD) -> Location:
+        """Where a field of an entry was written."""
+        return self.trace(range(len(self))[index], field, "")
+
+    def locate_property(self, name: str) -> Location:
+        return self.places.get(name) or Location(self.path)
+
+    @cached_property
+    def starts(self) -> list[int]:
+        return block_starts(self.blocks)
+
+    @cached_property
+    def width(self) -> int:
+        """How many fields every row has."""
+        declared = self.properties.get("extFieldCount", 0)
+        assert isinstance(declared, int)
+        return max([STANDARD_FIELDS + declared, *(block.width for block in self.blocks)])
+
+    @property
+    def weight(self) -> int:
+        """Roughly how many bytes of text there are."""
+        return sum(len(block.headwords) + len(block.notices) for block in self.blocks)
+
+    def rows(self) -> Iterator[tuple[str, ...]]:
+        for block in self.blocks:
+            yield from zip(*block.columns(self.width), strict=True)
+
+    def headwords(self) -> list[str]:
+        return [word for block in self.blocks for word in block.headwords.decode().split("\n")]
+
+    def counted_properties(self) -> Properties:
+        """The properties as they are written out: with the real numbers of entries and fields."""
+        properties = dict(self.properties)
+        if self.width > STANDARD_FIELDS:
+            properties["extFieldCount"] = self.width - STANDARD_FIELDS
+        return properties | {"wordcount": len(self)}
+
+    def diagnose(self, finding: Finding) -> Diagnostic:
+        if finding.row < 0:
+            location = self.locate_property(finding.subject)
+        else:
+            location = self.trace(finding.row, finding.field, finding.text)
+        notes: tuple[Note, ...] = ()
+        if finding.earlier:
+            row, words = finding.earlier
+            notes = (Note(words, self.trace(row, finding.field, finding.text)),)
+        return Diagnostic(finding.severity, finding.rule, finding.message, location, notes, finding.fix)
+
+
+def block_starts(blocks: Sequence[Block]) -> list[int]:
+    """The index of each block's first entry, then the number of entries."""
+    return [0, *accumulate(block.size for block in blocks)]
+
+
+def find_block(starts: Sequence[int], index: int) -> tuple[int, int]:
+    """The number of the block that holds an entry, and the entry's row in it."""
+    number = bisect_right(starts, index) - 1
+    return number, index - starts[number]
+
+
+def trace_by_number(path: str) -> Tracer:
+    """For a binary source, which has no lines."""
+    return lambda index, _field, _text: Location(path, place=f"entry {index + 1}")

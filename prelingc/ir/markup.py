@@ -1,0 +1,107 @@
+"""LING's tags. There are no entities: `&`, and a `<` that opens no tag, are text."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+PAIRED = ("b", "i", "u", "small", "big", "etym", "synonym", "antonym")
+STANDARD_TAGS = frozenset({"br", *PAIRED})
+
+_ATTRIBUTE = r""" +[\w:-]+ *= *(?:"[^"<>\n]*"|'[^'<>\n]*'|[^\s<>"']+)"""
+TAG = re.compile(rf"<(?P<closing>/?)(?P<name>[A-Za-z][A-Za-z0-9_-]*)(?:{_ATTRIBUTE})* *(?P<empty>/?)>")
+LINE_BREAK = re.compile(r"<br */?>", re.IGNORECASE)
+
+# Nearly all real markup is of these shapes, which need no parsing to be checked or translated.
+_SIMPLE = re.compile("<(?:br>|" + "|".join(rf"{name}>[^<>\n]*</{name}>" for name in PAIRED) + ")")
+
+
+class Style(NamedTuple):
+    """How a format writes text, line breaks and the standard tags."""
+
+    #: Applied in order, so an escape character comes first.
+    escapes: Mapping[str, str]
+    line_break: str
+    tags: Mapping[str, tuple[str, str]]
+
+    def escape(self, text: str, but: str = "") -> str:
+        for character, escaped in self.escapes.items():
+            if character not in but:
+                text = text.replace(character, escaped)
+        return text
+
+    def escape_column(self, cells: Sequence[str]) -> Sequence[str]:
+        text = "\n".join(cells)
+        escaped = self.escape(text)
+        return cells if len(escaped) == len(text) else escaped.split("\n")
+
+    def translate(self, text: str) -> str:
+        """Unknown tags are dropped, and the others balanced, so that no style leaks out of a field."""
+        parts: list[str] = []
+        opened: list[str] = []
+        depth: Counter[str] = Counter()
+        position = 0
+        for tag in TAG.finditer(text):
+            parts.append(self.escape(text[position : tag.start()]))
+            position = tag.end()
+            name = tag["name"].lower()
+            if name == "br":
+                parts.append(self.line_break)
+            elif tag["closing"]:
+                was = depth[name]
+                while was and depth[name] == was:
+                    depth[opened[-1]] -= 1
+                    parts.append(self.tags[opened.pop()][1])
+            elif name in self.tags and not tag["empty"]:
+                opened.append(name)
+                depth[name] += 1
+                parts.append(self.tags[name][0])
+        parts.append(self.escape(text[position:]))
+        return "".join(parts + [self.tags[name][1] for name in reversed(opened)])
+
+    def translate_column(self, cells: Sequence[str]) -> Sequence[str]:
+        text = "\n".join(cells)
+        if "<" not in text:
+            return self.escape_column(cells)
+        irregular = irregular_rows(text)
+        text = self.escape(text, but="<>").replace("<br>", self.line_break)
+        for name in PAIRED:
+            opening, closing = self.tags.get(name, ("", ""))
+            if opening != f"<{name}>" and f"<{name}>" in text:
+                text = text.replace(f"<{name}>", opening).replace(f"</{name}>", closing)
+        translated = text.split("\n")
+        for row in irregular:
+            translated[row] = self.translate(cells[row])
+        return translated
+
+
+PLAIN = Style({}, " ", {})
+
+
+def irregular_rows(column: str) -> list[int]:
+    """The lines of a joined column whose angle brackets are more than simple standard tags."""
+    rest = _SIMPLE.sub("", column)
+    if "<" not in rest and ">" not in rest:
+        return []
+    return [row for row, cell in enumerate(rest.split("\n")) if "<" in cell or ">" in cell]
+
+
+def unbalanced(text: str) -> Iterator[re.Match[str]]:
+    """Standard tags that close nothing, or that are never closed."""
+    opened: list[re.Match[str]] = []
+    for tag in TAG.finditer(text):
+        name = tag["name"].lower()
+        if name not in PAIRED or tag["empty"]:
+            continue
+        if not tag["closing"]:
+            opened.append(tag)
+        elif opened and opened[-1]["name"].lower() == name:
+            opened.pop()
+        else:
+            yield tag
+    yield from opened
+
+
+def defuse(text: str) -> str:
+    """Plain text from another format, kept from reading as a tag."""
+    return TAG.sub(lambda tag: f"‹{tag[0][1:-1]}›", text) if "<" in text else text

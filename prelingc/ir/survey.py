@@ -1,0 +1,20 @@
+"""What one block's checks leave for the checks that need all blocks."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from prelingc.ir.block import Block, Columns
+from prelingc.ir.dictionary import Finding
+
+
+class Survey(NamedTuple):
+    #: Rows count from the start of the block.
+    findings: list[Finding]
+    #: The links that no wordID of the block itself answers, one a line.
+    outside_links: bytes
+    word_groups: list[str]
+    #: Eight bytes of hash for each row that has no wordID to tell it from the others.
+    row_hashes: bytes
+
+
+Surveyor = Callable[[Block, Columns], Survey]

@@ -1,0 +1,12 @@
+"""How a stage asks for work to be spread over processes without knowing of any."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Protocol, TypeVar
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+
+class Mapper(Protocol):
+    def __call__(self, function: Callable[[Task], Result], tasks: Sequence[Task], /) -> Iterator[Result]:
+        """Like `map`. The function, the tasks and the results must be picklable."""

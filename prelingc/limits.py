@@ -1,0 +1,21 @@
+"""The sizes past which input is refused. docs/limits.md states them for users."""
+
+MIB = 1 << 20
+
+INCLUDE_DEPTH = 100
+INCLUSIONS = 100_000
+SOURCE_BYTES = 4096 * MIB
+# Text that counts more than once is how a few small files grow into a huge dictionary.
+REPEATED_BYTES = 64 * MIB
+LINE_BYTES = 16 * MIB
+IMAGE_BYTES = 8 * MIB
+EXTENSION_FIELDS = 1000
+INFLATED_BYTES = 2048 * MIB
+# LING and StarDict offsets have 32 bits.
+OFFSET_BYTES = (1 << 32) - 1
+# As many 16-bit sizes as fit in gzip's extra field.
+DICTZIP_CHUNKS = 32_762
+
+
+def spell(size: int) -> str:
+    return f"{size / (1024 * MIB):.3g} GiB" if size >= 1024 * MIB else f"{size / MIB:.3g} MiB"
