@@ -1,0 +1,85 @@
+"""Finds and compiles every file that a master reaches, a level of includes at a time."""
+
+import os
+import unicodedata
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple, Protocol
+
+from prelingc import limits
+from prelingc.diagnostics import CompileError, quote
+from prelingc.frontend.preling.dialect import Convention
+from prelingc.frontend.preling.directives import Include
+from prelingc.frontend.preling.module import Module, ModuleText
+from prelingc.frontend.source import Fault, error
+
+
+class Files(Protocol):
+    def read(self, path: str) -> bytes:
+        """Raises CompileError."""
+
+    def canonical(self, path: str) -> str: ...
+
+    def similar(self, path: str) -> str | None:
+        """The name of an existing file that may be the one meant."""
+
+
+class Request(NamedTuple):
+    path: str
+    raw: bytes
+    given: Convention
+
+
+@dataclass(eq=False)
+class File:
+    request: Request
+    module: Module = field(init=False)
+    #: What each `_include` leads to.
+    targets: list["File | Fault"] = field(default_factory=list)
+
+    @cached_property
+    def text(self) -> ModuleText:
+        return ModuleText(self.request.path, self.request.raw, self.module.outline.dialect)
+
+
+def gather(master: Request, files: Files, compile_all: Callable[[list[Request]], Iterable[Module]]) -> File:
+    """Each file is compiled once however often it is included, so cycles end by themselves."""
+    root = File(master)
+    known = {(master.path, master.given): root}
+    level = [root]
+    for _ in range(limits.INCLUDE_DEPTH + 1):
+        for file, module in zip(level, list(compile_all([file.request for file in level])), strict=True):
+            file.module = module
+        parents, level = level, []
+        for parent in parents:
+            for include in parent.module.outline.includes:
+                found = _open(include, parent, files)
+                if isinstance(found, Fault):
+                    parent.targets.append(found)
+                    continue
+                if (found.path, found.given) not in known:
+                    level.append(known.setdefault((found.path, found.given), File(found)))
+                parent.targets.append(known[found.path, found.given])
+        if not level:
+            break
+    return root
+
+
+def _open(include: Include, parent: File, files: Files) -> Request | Fault:
+    folder = os.path.dirname(parent.request.path)
+    # A name's accents may be composed in the text and decomposed on the disk, or the reverse.
+    names = [include.target, *(unicodedata.normalize(form, include.target) for form in ("NFC", "NFD"))]
+    paths = [os.path.join(folder, os.fsdecode(name.encode())) for name in dict.fromkeys(names)]
+    for path in paths:
+        try:
+            return Request(files.canonical(path), files.read(path), parent.module.outline.dialect.bequest)
+        except CompileError as problem:
+            cause = problem.report.diagnostics[0]
+            if cause.rule != "missing-file":
+                return error(
+                    cause.rule, f"cannot include {quote(include.target)}: {cause.message}", include.span
+                )
+    near = files.similar(paths[0])
+    advice = f"did you mean {quote(near)}?" if near else "the path is relative to the including file"
+    return error("missing-include", f"there is no file {quote(include.target)}; {advice}", include.span)

@@ -1,0 +1,154 @@
+"""Joins compiled modules, in include order, into one dictionary."""
+
+import os
+from functools import partial
+from heapq import merge
+from typing import NamedTuple
+
+from prelingc import limits
+from prelingc.diagnostics import Collector, CompileError, Diagnostic, Location, Note, Severity, failure, quote
+from prelingc.frontend.preling.directives import Picture, Property
+from prelingc.frontend.preling.includes import File
+from prelingc.frontend.preling.rows import Rows
+from prelingc.frontend.source import Chain, Fault, Span
+from prelingc.ir.dictionary import Dictionary, Image, block_starts, find_block, image_subject
+from prelingc.ir.properties import Properties
+from prelingc.ir.survey import Survey
+
+
+class _Inclusion(NamedTuple):
+    """One of the times that a file is included."""
+
+    file: File
+    chain: Chain
+    #: By the line of the `_include`.
+    children: dict[int, "_Inclusion"]
+
+    def location(self, span: Span) -> Location:
+        return self.file.text.location(span, self.chain)
+
+
+def link(master: File, collector: Collector) -> tuple[Dictionary, list[Survey]]:
+    linker = _Linker(collector)
+    # The tree is measured whole before any row is taken, so that an explosion is refused at once.
+    linker.take(_Expander(collector).expand(master, ()))
+    placed = linker.rows
+    blocks = [rows.block for _, rows in placed]
+    starts = block_starts(blocks)
+
+    def trace(index: int, field: int, text: str) -> Location:
+        number, row = find_block(starts, index)
+        inclusion, rows = placed[number]
+        return inclusion.location(inclusion.file.text.span_of(rows.line(row), field, text))
+
+    dictionary = Dictionary(
+        master.request.path, linker.properties, blocks, trace, linker.images, linker.places
+    )
+    return dictionary, [rows.survey for _, rows in placed]
+
+
+class _Expander:
+    def __init__(self, collector: Collector) -> None:
+        self._collector = collector
+        self._first: dict[str, Chain] = {}
+        self._reported: set[tuple[str, int]] = set()
+        self._count = self._bytes = self._repeated_bytes = 0
+
+    def expand(self, file: File, chain: Chain) -> _Inclusion:
+        here = _Inclusion(file, chain, {})
+        path = file.request.path
+        faults = []
+        for include, target in zip(file.module.outline.includes, file.targets, strict=True):
+            inner = ((path, include.span.line), *chain)
+            self._count += 1
+            if self._count > limits.INCLUSIONS:
+                raise _refusal(here, include.span, f"there are more than {limits.INCLUSIONS:,} inclusions")
+            if isinstance(target, Fault):
+                faults.append(target)
+            elif any(target.request.path == outer for outer, _ in inner):
+                if self._is_news(inner):
+                    self._collector.add(_cycle(target, inner, here.location(include.span)))
+            else:
+                self._admit(target, inner, here, include.span)
+                here.children[include.span.line] = self.expand(target, inner)
+        if faults and self._is_news(((path, 0),)):
+            self._collector.extend(faults, partial(file.text.diagnose, chain=chain))
+        return here
+
+    def _is_news(self, chain: Chain) -> bool:
+        """A line is reported once, however often its file is included."""
+        known = chain[0] in self._reported
+        self._reported.add(chain[0])
+        return not known
+
+    def _admit(self, target: File, chain: Chain, parent: _Inclusion, span: Span) -> None:
+        size = len(target.request.raw)
+        first = self._first.setdefault(target.request.path, chain)
+        self._bytes += size
+        self._repeated_bytes += size if first is not chain else 0
+        if len(chain) > limits.INCLUDE_DEPTH:
+            raise _refusal(parent, span, f"includes are nested more than {limits.INCLUDE_DEPTH} deep")
+        if self._bytes > limits.SOURCE_BYTES:
+            raise _refusal(parent, span, f"the files add up to more than {limits.spell(limits.SOURCE_BYTES)}")
+        if self._repeated_bytes > limits.REPEATED_BYTES:
+            raise _refusal(
+                parent, span, f"more than {limits.spell(limits.REPEATED_BYTES)} are included again"
+            )
+        if first is not chain and self._is_news(chain):
+            message = (
+                f"{quote(os.path.basename(target.request.path))} is included again, and so are its entries"
+            )
+            note = Note("first included at", Location(*first[0], 1))
+            location = parent.location(span)
+            self._collector.add(Diagnostic(Severity.WARNING, "repeated-include", message, location, (note,)))
+
+
+def _refusal(inclusion: _Inclusion, span: Span, what: str) -> CompileError:
+    return failure("limit-exceeded", f"{what}, which is the limit", inclusion.location(span))
+
+
+def _cycle(target: File, chain: Chain, location: Location) -> Diagnostic:
+    paths = [path for path, _ in reversed(chain)]
+    ring = [*paths[paths.index(target.request.path) :], target.request.path]
+    message = f"the includes form a circle: {' → '.join(map(os.path.basename, ring))}"
+    return Diagnostic(Severity.ERROR, "circular-include", message, location)
+
+
+class _Linker:
+    def __init__(self, collector: Collector) -> None:
+        self._collector = collector
+        self._diagnosed: set[File] = set()
+        self.rows: list[tuple[_Inclusion, Rows]] = []
+        self.properties: Properties = {}
+        self.images: dict[int, Image] = {}
+        self.places: dict[str, Location] = {}
+
+    def take(self, here: _Inclusion) -> None:
+        outline = here.file.module.outline
+        if outline.faults and here.file not in self._diagnosed:
+            self._diagnosed.add(here.file)
+            self._collector.extend(outline.faults, partial(here.file.text.diagnose, chain=here.chain))
+        parts: list[list[tuple[int, _Inclusion | Rows | Property | Picture]]] = [
+            list(here.children.items()),
+            [(rows.line(0), rows) for rows in here.file.module.rows],
+            [(each.span.line, each) for each in outline.properties],
+            [(each.span.line, each) for each in outline.pictures],
+        ]
+        for _, part in merge(*parts, key=lambda pair: pair[0]):
+            if isinstance(part, _Inclusion):
+                self.take(part)
+            elif isinstance(part, Rows):
+                self.rows.append((here, part))
+            elif isinstance(part, Property):
+                self._place(part.name, here.location(part.span))
+                self.properties[part.name] = part.value
+            else:
+                self._place(image_subject(part.number), here.location(part.span))
+                self.images[part.number] = part.image
+
+    def _place(self, subject: str, location: Location) -> None:
+        if earlier := self.places.get(subject):
+            message = f"{subject} is set again, and this value wins; delete one of the two"
+            notes = (Note("set before at", earlier),)
+            self._collector.add(Diagnostic(Severity.WARNING, "repeated-property", message, location, notes))
+        self.places[subject] = location

@@ -1,0 +1,118 @@
+"""Data rows. They are split, not parsed: a grammar would take twenty times as long."""
+
+import re
+from array import array
+from collections.abc import Sequence
+from itertools import accumulate, compress
+from typing import NamedTuple
+
+from prelingc import limits
+from prelingc.frontend.preling.dialect import spell_separator
+from prelingc.frontend.preling.sheet import BREAK, Sheet
+from prelingc.frontend.source import Fault, Span, error, warning
+from prelingc.ir.block import Block, pack, to_columns
+from prelingc.ir.entry import STANDARD_FIELDS
+from prelingc.ir.survey import Survey, Surveyor
+
+_DIRECTIVE = re.compile(r"_include\s+\S|::\w+ *=|\*\*img[12](begin|end)")
+_CONFLICT_MARKER = re.compile(r"(<{7}|>{7}|\|{7})( |\Z)|={7}\Z")
+_MISTYPED_INCLUDE = re.compile(r"_ ?includes?:?\s+\S+\.(txt|preling|csv|tsv)\Z", re.IGNORECASE)
+
+
+class Run(NamedTuple):
+    """Lines that hold rows, comments and nothing else."""
+
+    line: int
+    data: bytes
+
+
+class Rows(NamedTuple):
+    block: Block
+    #: The line of each row, as a packed array.
+    lines: bytes
+    survey: Survey
+
+    def line(self, row: int) -> int:
+        return memoryview(self.lines).cast("I")[row]
+
+
+def parse_run(sheet: Sheet, surveyor: Surveyor, run: Run) -> tuple[list[Rows], list[Fault]]:
+    text = run.data.decode(errors="surrogateescape")
+    lines = text.split("\n")
+    numbers: Sequence[int] = range(run.line, run.line + len(lines))
+    if BREAK in text:
+        numbers = list(accumulate((1 + line.count(BREAK) for line in lines[:-1]), initial=run.line))
+    separator = sheet.separator
+    rows = [sheet.split(line) if '"' in line else line.split(separator) for line in lines]
+
+    faults: list[Fault] = []
+    kept = [True] * len(rows)
+    for index, row in enumerate(rows):
+        if not 2 <= len(row) <= STANDARD_FIELDS or row[0][:1] in " _<=>|":
+            verdict = _examine(row, lines[index], numbers[index], sheet)
+            kept[index] = verdict is True
+            if isinstance(verdict, Fault):
+                faults.append(verdict)
+
+    kept_numbers = array("I", compress(numbers, kept))
+    parsed = []
+    for columns in to_columns(list(compress(rows, kept))):
+        block = pack(columns)
+        parsed.append(Rows(block, kept_numbers[: block.size].tobytes(), surveyor(block, columns)))
+        del kept_numbers[: block.size]
+    return parsed, faults
+
+
+def _examine(row: list[str], line: str, number: int, sheet: Sheet) -> bool | Fault:
+    """Whether an unusual line is a row, or else what is wrong with it. Drops a row's padding."""
+    separated = len(row) > 1
+    while row and not row[-1].strip(" "):
+        row.pop()
+    if not row or not (separated or line.strip()):
+        return False
+    if row[0].startswith("_"):
+        if _MISTYPED_INCLUDE.match(row[0]):
+            message = 'this line is a comment; to include the file, write "_include" and its name'
+            return warning("mistyped-include", message, Span(number, 1, len(line)))
+        return False
+    if len(row) > STANDARD_FIELDS + limits.EXTENSION_FIELDS:
+        message = f"this row has {len(row)} fields; the limit is {limits.EXTENSION_FIELDS} extension fields"
+        return error("limit-exceeded", message, Span(number, 1, len(line)))
+    if len(row) == 1 and _CONFLICT_MARKER.match(row[0]):
+        message = "this is a marker of an unfinished merge; keep the right lines and delete the markers"
+        return error("merge-conflict", message, Span(number, 1, len(line)))
+    if row[0][:1] in " " and _is_indented_directive(row, line, sheet):
+        message = "a directive only counts at the very start of its line; remove what is before it"
+        return error("indented-directive", message, Span(number, 1, len(line)))
+    if not row[0].strip(" "):
+        message = "the headword is empty; fill the first field, or remove the separator before it"
+        return error("empty-headword", message, Span(number, 1, 1))
+    return separated or error("missing-separator", _why_unseparated(line, sheet), Span(number, 1, len(line)))
+
+
+def _is_indented_directive(row: list[str], line: str, sheet: Sheet) -> bool:
+    first, *others = (cell.strip(" ") for cell in row if cell.strip(" "))
+    if not _DIRECTIVE.match(first):
+        return False
+    # With fields after it, the space is how a headword such as "::x=y" is written. A list is cut at commas.
+    return sheet.separator == "," or not (others or line.endswith(sheet.separator + " "))
+
+
+def _why_unseparated(line: str, sheet: Sheet) -> str:
+    expected = spell_separator(sheet.separator)
+    text = line.strip()
+    if text.startswith(("_", "#", "//")):
+        return 'this line is not a row; a comment starts with "_" at the very start of its line'
+    if sheet.separator == "\t" and "  " in text:
+        return "this row has spaces where a tab should be; set the editor to keep tabs, and retype them"
+    if other := next((mark for mark in "\t;," if mark in text and mark != sheet.separator), None):
+        return (
+            f"this row is not separated by {expected}; if the file uses {spell_separator(other)}, "
+            "say so in its %preling header or with --separator"
+        )
+    if text.count('"') % 2:
+        return f"this row is not separated by {expected}; is it part of a cell whose quote is not closed?"
+    return (
+        f"a row needs a headword, {expected} and a translation; "
+        'if this line is a title or a remark, start it with "_"'
+    )

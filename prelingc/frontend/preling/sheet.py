@@ -1,0 +1,101 @@
+"""Cells: how a line is cut at its separator, and when quotes are a spreadsheet's rather than the author's."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
+
+from prelingc.frontend.source import Fault, Span, warning
+
+# Stands for a line end inside a quoted cell, so that a row stays one line. It cannot occur in UTF-8.
+BREAK_BYTE = b"\xff"
+BREAK = BREAK_BYTE.decode(errors="surrogateescape")
+
+QUOTED = r'"([^"]*(?:""[^"]*)*)"'
+_DIRECTIVE_WITHIN = re.compile(rb"\n(?:_|::|\*\*img)")
+
+
+class Cell(NamedTuple):
+    start: int
+    end: int
+    text: str
+
+
+class Sheet(NamedTuple):
+    separator: str = "\t"
+    #: RFC 4180 rules: quotes around a cell are never text.
+    csv: bool = False
+
+    def cells(self, line: str) -> Iterator[Cell]:
+        quoted = _quoted_cell(self)
+        start = 0
+        while start <= len(line):
+            match = quoted.match(line, start)
+            if match and (self.csv or any(sign in match[0] for sign in ('""', self.separator, BREAK))):
+                end, text = match.end(), match[1].replace('""', '"')
+            else:
+                end = line.find(self.separator, start)
+                end = len(line) if end < 0 else end
+                text = line[start:end]
+            yield Cell(start, end, text.replace(BREAK, "<br>"))
+            start = end + len(self.separator)
+
+    def split(self, line: str) -> list[str]:
+        if self.csv or line[0] == '"' or self.separator + '"' in line:
+            return [cell.text for cell in self.cells(line)]
+        return line.split(self.separator)
+
+    def unpadded(self, line: str) -> str:
+        """A line without the trailing separators that make a sheet rectangular."""
+        end = len(line)
+        while end:
+            if line.endswith(self.separator, 0, end):
+                end -= len(self.separator)
+            elif line[end - 1] in " \t":
+                end -= 1
+            else:
+                break
+        return line[:end]
+
+    def whole_line(self, line: str) -> str:
+        """A line that is not a row, as it was before a spreadsheet quoted and padded it."""
+        if line.startswith('"'):
+            line = self.separator.join(self.split(line))
+        return self.unpadded(line).replace(BREAK, "<br>")
+
+    def join_broken_cells(self, data: bytes) -> tuple[bytes, list[Fault]]:
+        """Put BREAK_BYTE for each line end inside a quoted cell."""
+        separator = self.separator.encode()
+        pieces: list[bytes] = []
+        faults = []
+        copied, line = 0, 1
+        for cell in _quoted_cell_in_file(self).finditer(data):
+            text = cell[0]
+            # Two stray quotes, rows apart, must not swallow what lies between them.
+            if b"\n" not in text or _DIRECTIVE_WITHIN.search(text) or (separator in text and not self.csv):
+                continue
+            line += data.count(b"\n", copied, cell.start())
+            if all(separator in part for part in text.split(b"\n")[1:]):
+                message = (
+                    "a quoted cell starts on this line and runs over lines that look like rows; "
+                    'if the quote is text, double it and wrap the cell in quotes: """like this"'
+                )
+                faults.append(warning("ambiguous-quotes", message, Span(line)))
+            line += text.count(b"\n")
+            pieces += data[copied : cell.start()], text.replace(b"\n", BREAK_BYTE)
+            copied = cell.end()
+        return b"".join([*pieces, data[copied:]]), faults
+
+
+@cache
+def _quoted_cell(sheet: Sheet) -> re.Pattern[str]:
+    indent = " *" if sheet.csv else ""
+    return re.compile(rf"{indent}{QUOTED} *(?={re.escape(sheet.separator)}|\Z)")
+
+
+@cache
+def _quoted_cell_in_file(sheet: Sheet) -> re.Pattern[bytes]:
+    separator = re.escape(sheet.separator)
+    # The quote comes before the test of what precedes it, so that the search can skip from quote to quote.
+    starts_cell = rf'(?:(?<![^\n]")|(?<={separator}"))'
+    return re.compile(rf'"{starts_cell}{QUOTED[1:]} *(?={separator}|\n|\Z)'.encode())

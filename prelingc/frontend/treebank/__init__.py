@@ -1,0 +1,1 @@
+"""Treebanks in the FS format of the Prague Dependency Treebank. docs/examples.md describes it."""
