@@ -1,0 +1,1 @@
+"""Rules over the IR. `checking` runs them; `rules` is their table."""

@@ -1,0 +1,111 @@
+"""Rules for wordIDs and the links between entries."""
+
+import re
+from collections.abc import Iterator
+
+from prelingc.diagnostics import Edit, Severity, quote
+from prelingc.ir.dictionary import Finding
+from prelingc.ir.entry import FIELD_NAMES, LINK_LABELS, WORD_ID, is_external, split_list
+from prelingc.validate.rules import Part, Whole, parts, wholes
+
+_WORD_ID = re.compile(r"[a-z0-9]{0,8}")
+_LINK_FIELDS = sorted(LINK_LABELS)
+
+
+@parts.rule("invalid-word-id", Severity.ERROR)
+def invalid_word_id(part: Part) -> Iterator[Finding]:
+    """A wordID is not 1 to 8 lower-case ASCII letters and digits.
+
+    LING stores it in eight bytes. The first three letters of the headword and a number, as in `mai1`, make
+    a handy one. If the text was not meant as a wordID, the row has a separator too many or too few.
+    """
+    ids = part.columns[WORD_ID]
+    if max(map(len, ids)) > 8 or re.search(r"[^a-z0-9\n]", part.texts[WORD_ID]):
+        for row, word_id in enumerate(ids):
+            if not _WORD_ID.fullmatch(word_id):
+                yield Finding(
+                    f"wordID {quote(word_id)} must be 1 to 8 characters from a-z and 0-9", row, WORD_ID
+                )
+
+
+@wholes.rule("duplicate-word-id", Severity.ERROR)
+def duplicate_word_id(whole: Whole) -> Iterator[Finding]:
+    """Two entries have the same wordID.
+
+    Links could lead to either, and LING readers must refuse such a file. Give one of them a new wordID.
+    """
+    if len(whole.word_ids) == whole.identified:
+        return
+    first: dict[str, int] = {}
+    ids = (each for block in whole.dictionary.blocks for each in block.word_ids.decode().split("\n"))
+    for row, word_id in enumerate(ids):
+        if word_id and (earlier := first.setdefault(word_id, row)) != row:
+            message = f"wordID {quote(word_id)} is already used"
+            yield Finding(message, row, WORD_ID, earlier=(earlier, "first used at"))
+
+
+def outside_links(part: Part) -> bytes:
+    text = ";".join(";".join(filter(None, part.columns[field])) for field in _LINK_FIELDS)
+    links = set(split_list(text) if " " in text else text.split(";"))
+    links.difference_update(part.columns[WORD_ID], [""])
+    return "\n".join(links).encode()
+
+
+@wholes.rule("broken-link")
+def broken_link(whole: Whole) -> Iterator[Finding]:
+    """A link names a wordID that no entry has.
+
+    Correct the link or add the entry. A link of the form `dicID.wordID` leads into another dictionary and is
+    not checked. LING keeps a broken link; the other formats leave it out.
+    """
+    dictionary = whole.dictionary
+    for start, block, survey in zip(dictionary.starts, dictionary.blocks, whole.surveys, strict=False):
+        links = survey.outside_links.split(b"\n") if survey.outside_links else []
+        if whole.word_ids.issuperset(links):
+            continue
+        missing = {link.decode() for link in links if link not in whole.word_ids}
+        broken = {link for link in missing if not is_external(link)}
+        for row, cells in enumerate(zip(*block.columns(), strict=True) if broken else (), start):
+            for field in _LINK_FIELDS:
+                for link in filter(broken.__contains__, dict.fromkeys(split_list(cells[field]))):
+                    yield Finding(f"no entry has the wordID {quote(link)}", row, field, link)
+
+
+@parts.rule("self-link", on_by_default=False)
+def self_link(part: Part) -> Iterator[Finding]:
+    """An entry links to itself.
+
+    Usually a homograph was meant. `--fix` removes the link. Dictionaries converted from other formats have
+    thousands of harmless ones, which is why this rule is off by default.
+    """
+    for row, word_id in enumerate(part.columns[WORD_ID]):
+        for field in _LINK_FIELDS:
+            cell = part.columns[field][row]
+            if word_id and word_id in cell and word_id in (links := split_list(cell)):
+                fix = Edit(cell, ";".join(link for link in links if link != word_id))
+                yield Finding(f"{quote(word_id)} is this entry's own wordID", row, field, word_id, fix=fix)
+
+
+@parts.rule("repeated-link")
+def repeated_link(part: Part) -> Iterator[Finding]:
+    """One field has the same link twice.
+
+    `--fix` removes the repeat.
+    """
+    found = []
+    for field in _LINK_FIELDS:
+        column = part.columns[field]
+        split = split_list if " " in part.texts[field] else _split_unspaced
+        # Neighbouring entries often have the same links.
+        suspects = {cell for cell in set(column) if ";" in cell and len(set(n := split(cell))) < len(n)}
+        for row, cell in enumerate(column if suspects else ()):
+            if cell in suspects and len(set(links := split_list(cell))) < len(links):
+                unique = list(dict.fromkeys(links))
+                link = next(link for link, once in zip(links, [*unique, ""], strict=False) if link != once)
+                message = f"{quote(link)} is among the {FIELD_NAMES[field]} more than once"
+                found.append(Finding(message, row, field, link, fix=Edit(cell, ";".join(unique))))
+    yield from sorted(found, key=lambda finding: finding.row)
+
+
+def _split_unspaced(cell: str) -> list[str]:
+    return cell.split(";")

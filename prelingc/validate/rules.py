@@ -1,0 +1,85 @@
+"""The table of rules. A rule is one decorated function, and its docstring is what users read."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+from inspect import cleandoc
+from typing import Generic, NamedTuple, TypeVar
+
+from prelingc.diagnostics import Severity
+from prelingc.ir.block import Block, Columns
+from prelingc.ir.dictionary import Dictionary, Finding
+from prelingc.ir.entry import LONG, SHORT, STANDARD_FIELDS
+from prelingc.ir.markup import irregular_rows
+from prelingc.ir.survey import Survey
+
+
+class Rule(NamedTuple):
+    name: str
+    severity: Severity
+    explanation: str
+    on_by_default: bool = True
+
+    @property
+    def standing(self) -> str:
+        return self.severity + ", off by default" * (not self.on_by_default)
+
+    @property
+    def summary(self) -> str:
+        return " ".join(self.explanation.partition("\n\n")[0].split())
+
+
+class Part:
+    """One block, with its columns at hand."""
+
+    def __init__(self, block: Block, columns: Columns) -> None:
+        self.block = block
+        self.columns = columns
+        #: Each column, a cell a line. A rule tests these, and looks for the row only if the test fails.
+        self.texts = ["\n".join(column) for column in columns]
+
+    @cached_property
+    def irregular_markup(self) -> list[tuple[int, int]]:
+        """The row and field of each cell whose tags need a closer look."""
+        fields = [SHORT, LONG, *range(STANDARD_FIELDS, self.block.width)]
+        return sorted((row, field) for field in fields for row in irregular_rows(self.texts[field]))
+
+
+class Whole(NamedTuple):
+    dictionary: Dictionary
+    surveys: Sequence[Survey]
+    #: Every wordID, and how many entries have one.
+    word_ids: set[bytes]
+    identified: int
+
+
+RULES: dict[str, Rule] = {}
+
+Subject = TypeVar("Subject")
+Check = Callable[[Subject], Iterable[Finding]]
+
+
+class Checks(Generic[Subject]):
+    """The rules that look at one kind of thing."""
+
+    def __init__(self) -> None:
+        self._checks: list[tuple[Rule, Check[Subject]]] = []
+
+    def rule(
+        self, name: str, severity: Severity = Severity.WARNING, *, on_by_default: bool = True
+    ) -> Callable[[Check[Subject]], Check[Subject]]:
+        def register(check: Check[Subject]) -> Check[Subject]:
+            RULES[name] = Rule(name, severity, cleandoc(check.__doc__ or ""), on_by_default)
+            self._checks.append((RULES[name], check))
+            return check
+
+        return register
+
+    def run(self, subject: Subject, enabled: Sequence[str]) -> Iterable[Finding]:
+        for rule, check in self._checks:
+            if rule.on_by_default or rule.name in enabled:
+                for finding in check(subject):
+                    yield finding._replace(rule=rule.name, severity=rule.severity)
+
+
+parts: Checks[Part] = Checks()
+wholes: Checks[Whole] = Checks()

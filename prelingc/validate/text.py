@@ -1,0 +1,121 @@
+"""Rules for the characters and tags in an entry's text."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+
+from prelingc.diagnostics import Edit, Severity, quote
+from prelingc.ir.characters import CONTROL, INVISIBLE, REMOVABLE
+from prelingc.ir.dictionary import Finding
+from prelingc.ir.entry import HEADWORD
+from prelingc.ir.markup import STANDARD_TAGS, TAG, unbalanced
+from prelingc.validate.rules import Part, parts
+
+_NOT_CONTROL = bytes(byte for byte in range(256) if not CONTROL.match(chr(byte)) or byte > 0x7F)
+_C1_CONTROL = re.compile(rb"\xc2[\x80-\x9f]")
+_CYRILLIC = re.compile(r"[\u0400-\u04ff]")
+_LOOK_ALIKES = {"Latin": "aceijopsxyABCEHIJKMOPSTX", "Cyrillic": "асеіјорѕхуАВСЕНІЈКМОРЅТХ"}
+_EDGE_SPACE = re.compile(r"\A\s|\s\Z|\t")
+
+
+def _describe(character: str) -> str:
+    return f"U+{ord(character):04X} {unicodedata.name(character, '')}".strip()
+
+
+@parts.rule("tag-in-headword", Severity.ERROR)
+def tag_in_headword(part: Part) -> Iterator[Finding]:
+    """A headword holds a tag.
+
+    Readers sort and search headwords as plain text. Move the markup to the notes. A line break in a
+    spreadsheet's cell counts, since it becomes `<br>`.
+    """
+    if "<" in part.texts[HEADWORD]:
+        for row, headword in enumerate(part.columns[HEADWORD]):
+            if tag := TAG.search(headword):
+                yield Finding(f"a headword cannot hold the tag {quote(tag[0])}; remove it", row, text=tag[0])
+
+
+@parts.rule("unbalanced-tag")
+def unbalanced_tag(part: Part) -> Iterator[Finding]:
+    """A tag is never closed, or closes nothing.
+
+    Tags must nest, and end in the field where they start. LING keeps the text as typed; the other formats
+    close the tag at the end of the field.
+    """
+    for row, field in part.irregular_markup:
+        if tag := next(unbalanced(part.columns[field][row]), None):
+            name = tag["name"].lower()
+            what = (
+                f"closes no <{name}> that is open here" if tag["closing"] else f"is not closed; add </{name}>"
+            )
+            yield Finding(f"{quote(tag[0])} {what}", row, field, tag[0])
+
+
+@parts.rule("unknown-tag")
+def unknown_tag(part: Part) -> Iterator[Finding]:
+    """A tag is not one of LING's.
+
+    The standard tags are `<br>`, `<b>`, `<i>`, `<u>`, `<small>`, `<big>`, `<etym>`, `<synonym>` and
+    `<antonym>`. LING keeps any other; the other formats drop it and keep what it encloses. For brackets
+    that should be seen, write ‹ and ›.
+    """
+    for row, field in part.irregular_markup:
+        seen = set(STANDARD_TAGS)
+        for tag in TAG.finditer(part.columns[field][row]):
+            if (name := tag["name"].lower()) not in seen:
+                seen.add(name)
+                yield Finding(
+                    f"{quote(tag[0])} is not a LING tag, so readers will hide it", row, field, tag[0]
+                )
+
+
+@parts.rule("control-character")
+def control_character(part: Part) -> Iterator[Finding]:
+    """A field holds a control character.
+
+    It is kept, but shows as a box or not at all. Those from U+0080 to U+009F are usually Windows quotes or
+    dashes that were once read as Latin-1.
+    """
+    data = part.block.headwords + part.block.notices
+    if data.translate(None, _NOT_CONTROL) or _C1_CONTROL.search(data):
+        fields = [field for field, text in enumerate(part.texts) if CONTROL.search(text)]
+        for row in range(part.block.size):
+            for field in fields:
+                if found := CONTROL.search(part.columns[field][row]):
+                    yield Finding(f"control character {_describe(found[0])}; delete it", row, field, found[0])
+
+
+@parts.rule("invisible-character")
+def invisible_character(part: Part) -> Iterator[Finding]:
+    """A headword holds a character that cannot be seen, so nobody can type it.
+
+    These come with text copied from web pages and word processors. `--fix` removes zero-width spaces, soft
+    hyphens and stray byte-order marks. Joiners and direction marks pass in the scripts that need them.
+    """
+    headwords = part.columns[HEADWORD]
+    text = part.texts[HEADWORD]
+    if "\t" in text or INVISIBLE.search(text) or "\n".join(map(str.strip, headwords)) != text:
+        for row, headword in enumerate(headwords):
+            if found := INVISIBLE.search(headword) or _EDGE_SPACE.search(headword):
+                fix = Edit(found[0], "") if found[0] in REMOVABLE else None
+                message = f"the headword holds the invisible {_describe(found[0])}; delete it"
+                yield Finding(message, row, text=found[0], fix=fix)
+
+
+@parts.rule("mixed-script")
+def mixed_script(part: Part) -> Iterator[Finding]:
+    """One word of a headword mixes Latin and Cyrillic letters that look alike.
+
+    A Latin `a` in a Cyrillic word looks right, but no search finds it. Retype the word.
+    """
+    if not _CYRILLIC.search(part.texts[HEADWORD]):
+        return
+    for row, headword in enumerate(part.columns[HEADWORD]):
+        for word in re.findall(r"[^\W\d_]+", headword) if re.search("[A-Za-z]", headword) else ():
+            letters = {"Latin": re.findall("[A-Za-z]", word), "Cyrillic": _CYRILLIC.findall(word)}
+            stray, usual = sorted(letters, key=lambda script: len(letters[script]))
+            if letters[stray] and set(letters[stray]) <= set(_LOOK_ALIKES[stray]):
+                message = (
+                    f"{quote(word)} is {usual}, but its {quote(letters[stray][0])} is {stray}; retype it"
+                )
+                yield Finding(message, row, text=word)
