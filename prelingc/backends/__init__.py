@@ -1,0 +1,1 @@
+"""IR to bytes, and those bytes back."""

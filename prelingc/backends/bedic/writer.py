@@ -1,0 +1,142 @@
+"""Writes the full bedic format, plain or in dictzip."""
+
+from bisect import bisect_left
+from collections.abc import Iterator
+from functools import partial
+from itertools import accumulate, chain
+from operator import add
+
+from prelingc.backends import dictzip
+from prelingc.backends.bedic import precedence
+from prelingc.backends.bedic.syntax import (
+    BEDIC,
+    FORM_OF,
+    FORMS_LABEL,
+    UNSEARCHABLE,
+    escape_header,
+    searchable,
+)
+from prelingc.backends.columns import Assembly, link_targets
+from prelingc.backends.job import Job, OutputFile
+from prelingc.backends.keyed import gather, inflected_forms
+from prelingc.ir.article import Layout
+from prelingc.ir.block import BLOCK_ROWS, Block
+from prelingc.ir.collation import Collation
+from prelingc.ir.dictionary import Finding
+from prelingc.ir.entry import ATTRIBUTES, HEADWORD, LINK_LABELS, LONG, PHONETIC, SHORT
+from prelingc.ir.markup import PLAIN
+from prelingc.ir.properties import author_line, list_of, text_of
+
+_INDEX_STEP = 32 * 1024
+# libbedic keeps offsets in a signed int.
+_LARGEST_FILE = (1 << 31) - 1
+_BETWEEN_LINKS = "{/sa}, {sa}"
+
+
+def write(job: Job) -> Iterator[OutputFile]:
+    yield OutputFile(job.path, _render(job))
+
+
+def write_compressed(job: Job) -> Iterator[OutputFile]:
+    yield OutputFile(job.path, dictzip.compress(_render(job), job))
+
+
+def _render(job: Job) -> Iterator[bytes]:
+    meanings = _meanings(job)
+    collation = Collation(list_of(job.dictionary.properties, "sortEquPatterns"))
+    order = precedence.generate(b"".join(meanings).decode(), collation)
+    keys = precedence.Precedence(order).sorted(list(meanings))
+    bodies = list(map(meanings.__getitem__, keys))
+    # An entry is its key, LF, its meaning and NUL.
+    sizes = [size + 2 for size in map(add, map(len, keys), map(len, bodies))]
+    offsets = list(accumulate(sizes, initial=0))
+    starts = sorted({bisect_left(offsets, at) for at in range(0, offsets[-1], _INDEX_STEP)} - {len(keys)})
+    header = _description(job) | {
+        "char-precedence": order,
+        "compression-method": "none",
+        "items": str(len(keys)),
+        "dict-size": str(offsets[-1]),
+        "max-word-length": str(max(map(len, keys), default=0)),
+        "max-entry-length": str(max(sizes, default=0)),
+        "index": "".join(f"\0{keys[n].decode()}\n{offsets[n]}" for n in starts),
+    }
+    head = "".join(f"{name}={escape_header(value)}\n" for name, value in header.items() if value).encode()
+    if len(head) + offsets[-1] >= _LARGEST_FILE:
+        raise job.too_large("libbedic cannot read more than 2 GiB")
+    entries = (
+        b"\0".join(
+            [
+                *map(b"\n".join, zip(keys[at : at + BLOCK_ROWS], bodies[at : at + BLOCK_ROWS], strict=True)),
+                b"",
+            ]
+        )
+        for at in range(0, len(keys), BLOCK_ROWS)
+    )
+    return chain([head, b"\0"], entries)
+
+
+def _description(job: Job) -> dict[str, str]:
+    def plain(name: str) -> str:
+        return PLAIN.translate(text_of(job.dictionary.properties, name))
+
+    author, contact = PLAIN.translate(author_line(job.dictionary.properties)), plain("contactAuthor")
+    return {
+        "id": job.title,
+        "description": plain("dicInfo"),
+        "maintainer": f"{author} <{contact}>" if author and contact else author or contact,
+        "copyright": " ".join(filter(None, (plain("copyright"), plain("dicStatus")))),
+        "builddate": job.build_date or plain("versionDate"),
+    }
+
+
+def _meanings(job: Job) -> dict[bytes, bytes]:
+    dictionary = job.dictionary
+    text = b"\n".join(block.headwords for block in dictionary.blocks).decode()
+    if UNSEARCHABLE.search(text):
+        message = "libbedic cannot search for this character, so the key spells it as {}"
+        job.warn(
+            Finding(message.format(searchable(found[0])), row, text=found[0], rule="bedic-spelled-key")
+            for row, headword in enumerate(text.split("\n"))
+            if (found := UNSEARCHABLE.search(headword))
+        )
+        text = searchable(text)
+    links = BEDIC.escape(text).split("\n")
+    render = partial(
+        _senses, Layout(dictionary.properties, dictionary.width), link_targets(dictionary, links)
+    )
+    meanings = gather(text.encode().split(b"\n"), job.spread(render, dictionary.blocks), b"")
+
+    lemmas: dict[str, dict[str, None]] = {}
+    for row, _, form in inflected_forms(dictionary):
+        lemmas.setdefault(form, {})[links[row]] = None
+    for form, words in lemmas.items():
+        key = searchable(form).encode()
+        sense = f"{FORM_OF}{{sa}}{_BETWEEN_LINKS.join(words)}{{/sa}}{{/ss}}{{/s}}"
+        meanings[key] = meanings.get(key, b"") + sense.encode()
+    return meanings
+
+
+def _labelled(label: str) -> str:
+    return f"{{ss}}{{de}}{label}:{{/de}} "
+
+
+def _senses(layout: Layout, links: dict[str, str], block: Block) -> list[bytes]:
+    columns = block.columns(layout.width)
+    sense = Assembly(BEDIC, block.size)
+    sense.fixed("{s}")
+    if UNSEARCHABLE.search(block.headwords.decode()):
+        sense.text("{hw}", [word if UNSEARCHABLE.search(word) else "" for word in columns[HEADWORD]], "{/hw}")
+    sense.text("{pr}", columns[PHONETIC], "{/pr}")
+    sense.groups("{ct}", columns[ATTRIBUTES], layout, "{/ct}")
+    sense.translations("{ss}", columns[SHORT], "{/ss}{ss}", "{/ss}")
+    sense.markup("{ss}{de}", columns[LONG], "{/de}{/ss}")
+    if layout.examples:
+        sense.examples("{ex}", columns[layout.examples], "{/ex}{ex}", "{/ex}")
+    if layout.forms:
+        sense.forms(_labelled(FORMS_LABEL), columns[layout.forms], "; ", "{/ss}")
+    for field, name in layout.extensions.items():
+        sense.markup(_labelled(BEDIC.translate(name)), columns[field], "{/ss}")
+    for field, label in LINK_LABELS.items():
+        sense.links(_labelled(label) + "{sa}", columns[field], links, _BETWEEN_LINKS, "{/sa}{/ss}")
+    sense.fixed("{/s}")
+    return sense.finish()

@@ -1,0 +1,54 @@
+"""What a writer is given, and what it gives back. Writers never touch the disk."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+from prelingc.diagnostics import CompileError, Location, failure
+from prelingc.ir.dictionary import Dictionary, Finding
+from prelingc.ir.markup import PLAIN
+from prelingc.ir.properties import text_of
+from prelingc.ir.work import Mapper
+
+
+class TemplateFile(NamedTuple):
+    path: str
+    text: str
+
+
+class Job(NamedTuple):
+    dictionary: Dictionary
+    #: The output's path without its format's suffix, and that suffix as typed.
+    stem: str
+    suffix: str
+    spread: Mapper
+    warn: Callable[[Iterable[Finding]], None]
+    #: What is now at a path, if anything.
+    earlier: Callable[[str], bytes]
+    threads: int = 1
+    template: TemplateFile | None = None
+    #: The day that SOURCE_DATE_EPOCH names, if it is set.
+    build_date: str = ""
+
+    @property
+    def path(self) -> str:
+        return self.stem + self.suffix
+
+    @property
+    def title(self) -> str:
+        """For formats that must have a name."""
+        name = PLAIN.translate(text_of(self.dictionary.properties, "dicName")).strip()
+        return name or os.fsencode(os.path.basename(self.stem)).decode(errors="replace") or "Dictionary"
+
+    def too_large(self, what: str) -> CompileError:
+        return failure("limit-exceeded", f"{what}; split the dictionary", Location(self.path))
+
+
+class OutputFile(NamedTuple):
+    path: str
+    #: None for a file that must not be there.
+    chunks: Iterable[bytes] | None
+
+
+#: The file that the user named comes last, as it is put in place last.
+Writer = Callable[[Job], Iterator[OutputFile]]

@@ -1,0 +1,1 @@
+"""LING, the binary twin of PRELING. docs/ling.md has the layout."""

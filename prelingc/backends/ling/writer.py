@@ -1,0 +1,71 @@
+"""Writes LING."""
+
+import sys
+from array import array
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, chain, compress, repeat
+from operator import add
+
+from prelingc import limits
+from prelingc.backends.job import Job, OutputFile
+from prelingc.backends.ling.layout import HEADER, IDENTIFIER, MAP_RECORD, WORD_ID_RECORD
+from prelingc.ir.block import Block
+from prelingc.ir.values import format_value
+
+
+def write(job: Job) -> Iterator[OutputFile]:
+    dictionary = job.dictionary
+    blocks, width = dictionary.blocks, dictionary.width
+    stated = (f"{name}={format_value(value)}" for name, value in dictionary.counted_properties().items())
+    properties = "\0".join(stated).encode()
+    entries = b"\n".join(block.headwords for block in blocks).replace(b"\n", b"\0")
+    notice_sizes = [len(each.notices) + 1 + each.size * (width - each.width - 1) for each in blocks]
+    images = [
+        f"{image.kind}\0{image.base64}".encode() if (image := dictionary.images.get(number)) else b""
+        for number in (1, 2)
+    ]
+    if max(len(entries), sum(notice_sizes)) > limits.OFFSET_BYTES:
+        raise job.too_large(_TOO_LARGE)
+    headword_offsets = accumulate((len(block.headwords) + 1 for block in blocks), initial=0)
+    word_ids = list(map(_word_id_records, blocks, dictionary.starts, headword_offsets))
+
+    sizes = [len(properties), len(entries), sum(map(len, word_ids)), MAP_RECORD.size * len(dictionary)]
+    sizes += sum(notice_sizes), *map(len, images)
+    *offsets, end = accumulate(sizes, initial=HEADER.size)
+    if end > limits.OFFSET_BYTES:
+        raise job.too_large(_TOO_LARGE)
+    offsets[-2:] = (offset if image else 0 for offset, image in zip(offsets[-2:], images, strict=True))
+    header = HEADER.pack(IDENTIFIER, *chain(*zip(offsets, sizes, strict=True)))
+
+    notice_map = map(_map_records, blocks, repeat(width), accumulate(notice_sizes, initial=0))
+    notices = map(_notices, blocks, repeat(width))
+    yield OutputFile(job.path, chain([header, properties, entries], word_ids, notice_map, notices, images))
+
+
+_TOO_LARGE = "a LING file cannot be larger than 4 GiB"
+
+
+def _word_id_records(block: Block, first_index: int, first_offset: int) -> bytes:
+    ids = block.word_ids.split(b"\n")
+    if not any(ids):
+        return b""
+    indexes = range(first_index, first_index + block.size)
+    offsets = accumulate(map(add, map(len, block.headwords.split(b"\n")), repeat(1)), initial=first_offset)
+    return b"".join(
+        compress(map(WORD_ID_RECORD.pack, map(bytes.rjust, ids, repeat(8)), indexes, offsets), ids)
+    )
+
+
+def _map_records(block: Block, width: int, first_offset: int) -> bytes:
+    sizes: Sequence[int] = list(map(len, block.padded_notices(width)))
+    numbers = array("I", bytes(MAP_RECORD.size * block.size))
+    numbers[0::2] = array("I", accumulate(sizes[:-1], initial=first_offset))
+    numbers[1::2] = array("I", sizes)
+    if sys.byteorder == "little":
+        numbers.byteswap()
+    return numbers.tobytes()
+
+
+def _notices(block: Block, width: int) -> bytes:
+    padding = b"\0" * (width - block.width)
+    return block.notices.replace(b"\n", padding) + padding
