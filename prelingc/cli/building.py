@@ -1,0 +1,194 @@
+"""`build`, `reverse` and `decompile`."""
+
+import os
+import time
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import Any
+
+import click
+
+from prelingc.cli import parameters, reports
+from prelingc.cli.parameters import FILE, examples, overrides_from, project_targets, reporting_faults
+from prelingc.cli.progress import with_progress
+from prelingc.cli.terminal import messages, results, shown_path
+from prelingc.diagnostics import CompileError
+from prelingc.driver import api, formats
+from prelingc.driver.inputs import Inputs
+from prelingc.driver.options import BuildResult
+from prelingc.driver.project import FILE_NAME, Target, target_for
+
+
+def _known_formats(
+    _context: click.Context, _parameter: click.Parameter, paths: Sequence[str]
+) -> Sequence[str]:
+    for path in paths:
+        try:
+            formats.output_format(path)
+        except CompileError as problem:
+            raise click.BadParameter(
+                messages().text(f"{path}: {problem.report.diagnostics[0].message}")
+            ) from None
+    return paths
+
+
+def _build_options(command: parameters.Command) -> parameters.Command:
+    suffixes = ", ".join(each.suffix for each in formats.FORMATS)
+    return parameters.together(
+        click.option(
+            "-o",
+            "--output",
+            "outputs",
+            type=FILE,
+            multiple=True,
+            callback=_known_formats,
+            metavar="OUT",
+            help=f"A file to write; its name picks the format: {suffixes}. Repeatable.",
+        ),
+        parameters.template_option,
+        click.option("--force", is_flag=True, help="Rebuild even what is up to date."),
+        click.option("--watch", is_flag=True, help="Build again whenever a source is saved."),
+        click.option(
+            "--depfile", type=FILE, metavar="FILE", help="Write the dependencies for make or ninja."
+        ),
+        click.option("-v", "--verbose", is_flag=True, help="Say what was rebuilt, and why."),
+        parameters.lint_options,
+        parameters.text_options,
+        reporting_faults,
+    )(command)
+
+
+@click.command(epilog=examples("build master.preling -o fr_sv.ling -o fr_sv.ifo --sort", "build --watch"))
+@click.argument("source", type=FILE, required=False)
+@click.option("--sort", is_flag=True, help="Put the entries in alphabetical order.")
+@parameters.supplement_options
+@_build_options
+def build(
+    source: str | None,
+    outputs: tuple[str, ...],
+    watch: bool,
+    depfile: str | None,
+    verbose: bool,
+    **given: Any,
+) -> int:
+    """Compile a dictionary, or all that prelingc.toml names."""
+    overrides = overrides_from(given)
+
+    def plan() -> list[Target]:
+        targets = [target_for(source, overrides)] if source else project_targets(overrides)
+        if outputs and len(targets) > 1:
+            raise click.UsageError("the project has several dictionaries, so -o needs a SOURCE")
+        return [targets[0]._replace(outputs=outputs, reverse=())] if outputs else targets
+
+    return _Builder(plan, depfile, verbose).run(watch)
+
+
+@click.command(epilog=examples("reverse master.preling -o sv_fr.ling"))
+@click.argument("source", type=FILE)
+@_build_options
+def reverse(
+    source: str, outputs: tuple[str, ...], watch: bool, depfile: str | None, verbose: bool, **given: Any
+) -> int:
+    """Make the reverse dictionary, in which each translation is a headword.
+
+    Without -o it goes where prelingc.toml says, or else the property reverseDicFileName.
+    """
+    overrides = overrides_from(given)
+
+    def plan() -> list[Target]:
+        target = target_for(source, overrides)
+        if named := outputs or target.reverse:
+            return [target._replace(outputs=(), reverse=named)]
+        from prelingc.driver.inspection import stated_reverse_output
+
+        return [target._replace(outputs=(), reverse=(stated_reverse_output(target.source, target.options),))]
+
+    return _Builder(plan, depfile, verbose).run(watch)
+
+
+@click.command(epilog=examples("decompile old.dic.dz -o old.preling"))
+@click.argument("source", type=FILE)
+@click.option(
+    "-o", "--output", type=FILE, default="-", metavar="OUT", help="Write there, not to standard output."
+)
+@parameters.text_options
+@reporting_faults
+def decompile(source: str, output: str, **given: Any) -> None:
+    """Print any dictionary as one flat PRELING file."""
+    from prelingc.backends.preling import render
+    from prelingc.driver.staging import write_files
+
+    with with_progress(target_for(source, overrides_from(given)).options) as options:
+        dictionary, report = api.load_with_report(source, options)
+    reports.show(report, messages())
+    if output == "-":
+        results().data(render(dictionary))
+    else:
+        write_files({output: render(dictionary)}, protected=report.inputs)
+
+
+class _Builder:
+    def __init__(self, plan: Callable[[], list[Target]], depfile: str | None, verbose: bool) -> None:
+        self._plan = plan
+        self._depfile = depfile
+        self._verbose = verbose
+        #: What the latest round read, to watch.
+        self._digests: dict[str, str] = {}
+
+    def run(self, watch: bool) -> int:
+        if not watch:
+            return self._build_all()
+        from prelingc.driver.watch import wait_for_change
+
+        with suppress(KeyboardInterrupt):
+            while True:
+                self._digests = {}
+                self._build_all()
+                results().stream.flush()
+                messages().say(f"[{time.strftime('%X')}] watching for changes; Ctrl-C stops", dim=True)
+                wait_for_change(self._digests)
+        return 0
+
+    def _build_all(self) -> int:
+        try:
+            targets = self._plan()
+            project_files = sorted({target.project_file for target in targets if target.project_file})
+            self._note_digests(project_files or [os.path.abspath(FILE_NAME)])
+            built = list(filter(None, map(self._build, targets)))
+            if self._depfile and len(built) == len(targets):
+                from prelingc.driver.depfile import write_depfile
+
+                write_depfile(self._depfile, built, project_files)
+        except CompileError as problem:
+            self._note_digests([each.location.path for each in problem.report.diagnostics])
+            self._fail(problem)
+            return 1
+        return int(len(built) < len(targets))
+
+    def _note_digests(self, paths: Sequence[str]) -> None:
+        self._digests |= {path: Inputs().current_digest(path) for path in paths}
+
+    def _fail(self, problem: CompileError) -> None:
+        self._digests |= problem.report.inputs
+        reports.show(problem.report, messages())
+
+    def _build(self, target: Target) -> BuildResult | None:
+        try:
+            with with_progress(target.options) as options:
+                result = api.build(target.source, target.outputs, options, reverse=target.reverse)
+        except CompileError as problem:
+            self._fail(problem)
+            return None
+        self._digests |= result.report.inputs
+        reports.show(result.report, messages())
+        screen = results()
+        for path in result.compiled if self._verbose else ():
+            screen.say(f"compiled {shown_path(path)}", dim=True)
+        for output in result.outputs:
+            name = screen.text(shown_path(output.path), bold=True)
+            if output.reason:
+                why = f" ({output.reason})" if self._verbose else ""
+                screen.line(screen.text("wrote ", fg="green"), name, screen.text(why))
+            else:
+                screen.line(name, " is up to date")
+        return result

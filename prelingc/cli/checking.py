@@ -1,0 +1,104 @@
+"""`check` and `explain`."""
+
+import os
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import click
+
+from prelingc.cli import parameters, reports
+from prelingc.cli.parameters import FILE, examples, overrides_from, project_targets
+from prelingc.cli.progress import with_progress
+from prelingc.cli.terminal import counted, messages, results, shown_path
+from prelingc.diagnostics import CompileError, Report
+from prelingc.driver import api
+from prelingc.driver.project import Overrides, Target
+
+
+@click.command(epilog=examples("check master.preling --strict", "check modules/nouns.txt --fix"))
+@click.argument("files", type=FILE, nargs=-1, metavar="[FILE]...")
+@click.option("--fix", is_flag=True, help="Make the repairs that are safe.")
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(["text", "concise", "json", "github"]),
+    default="text",
+    help="How to print the faults.",
+)
+@click.option(
+    "--pre-commit", is_flag=True, help="Skip files that no master includes, and stay in the repository."
+)
+@parameters.lint_options
+@parameters.supplement_options
+@parameters.template_option
+@parameters.text_options
+def check(files: tuple[str, ...], fix: bool, form: str, pre_commit: bool, **given: Any) -> int:
+    """Report every fault without building.
+
+    A module is checked through the masters that include it. FILE may also be a compiled dictionary, a
+    treebank or a folder of paradigms. Without FILE, all that prelingc.toml names is checked.
+    """
+    overrides = overrides_from(given)
+    if form in ("concise", "json"):
+        overrides.setdefault("max_per_rule", 0)
+    try:
+        targets = _targets(files, overrides, pre_commit)
+        report = reports.combined(_check_each(targets, fix))
+    except CompileError as problem:
+        targets, report = [], problem.report
+    reports.show(report, results(), form)
+    if form == "text" and targets and not report.diagnostics:
+        results().say(f"no faults in {', '.join(shown_path(each.source) for each in targets)}", fg="green")
+    return int(not report.ok)
+
+
+def _targets(files: Sequence[str], overrides: Overrides, pre_commit: bool) -> list[Target]:
+    from prelingc.driver import masters
+
+    if pre_commit:
+        here = os.path.realpath(os.curdir)
+        root = os.path.realpath(overrides.get("root") or masters.repository_of(here) or here)
+        return masters.targets_for_commit(files, {**overrides, "root": root})
+    return masters.targets_for(files, overrides) if files else project_targets(overrides)
+
+
+def _check_each(targets: Sequence[Target], fix: bool) -> Iterator[Report]:
+    for target in targets if fix else ():
+        from prelingc.driver import fixing
+
+        for path, count in fixing.fix(target.source, target.options).items():
+            messages().say(f"fixed {counted(count, 'fault')} in {shown_path(path)}")
+    for target in targets:
+        with with_progress(target.options) as options:
+            report = api.check(target.source, options)
+        yield report
+
+
+def _complete_rule(_context: click.Context, _parameter: click.Parameter, typed: str) -> list[str]:
+    from prelingc.validate.catalogue import all_rules
+
+    return [name for name in all_rules() if name.startswith(typed)]
+
+
+@click.command(epilog=examples("explain broken-link"))
+@click.argument("rule", required=False, shell_complete=_complete_rule)
+@click.option("--markdown", is_flag=True, hidden=True, help="Print the docs' rule page.")
+def explain(rule: str | None, markdown: bool) -> None:
+    """Say what a rule means and what to do about it, or list the rules."""
+    from prelingc.validate import catalogue
+
+    screen = results()
+    if markdown:
+        screen.data([catalogue.as_markdown().encode()])
+    elif rule is None:
+        screen.table(
+            (f"{each.name} ({each.standing})", each.summary) for each in catalogue.all_rules().values()
+        )
+    else:
+        try:
+            found = catalogue.rule_named(rule)
+        except ValueError as problem:
+            raise click.UsageError(screen.text(str(problem))) from None
+        screen.line(screen.text(found.name, bold=True), f" ({found.standing})\n")
+        for paragraph in found.explanation.split("\n\n"):
+            screen.line(click.wrap_text(" ".join(paragraph.split())), "\n")

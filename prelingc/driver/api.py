@@ -1,0 +1,78 @@
+"""The public functions. The command line is built on them."""
+
+import os
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from prelingc.diagnostics import CompileError, Report
+from prelingc.driver import formats
+from prelingc.driver.options import BuildResult, Options, Path
+from prelingc.driver.run import Run
+
+if TYPE_CHECKING:
+    from prelingc.backends.ling.compiled import CompiledDictionary
+    from prelingc.ir.dictionary import Dictionary
+
+_DEFAULTS = Options()
+
+
+def load(source: Path, options: Options = _DEFAULTS) -> "Dictionary":
+    """Any readable dictionary as a build would write it. Raises CompileError if it has errors."""
+    return load_with_report(source, options)[0]
+
+
+def load_with_report(source: Path, options: Options) -> tuple["Dictionary", Report]:
+    from prelingc.driver.rendering import Renderer
+
+    run = Run(source, options)
+    with run.running():
+        return Renderer(run).forward, run.report()
+
+
+def check(source: Path, options: Options = _DEFAULTS) -> Report:
+    """Every fault in a dictionary, a treebank or a folder of paradigms. Faults are never raised."""
+    from prelingc.driver.sources import read_dictionary
+    from prelingc.driver.supplements import read_paradigms, read_supplements, read_treebank
+
+    run = Run(source, options)
+    try:
+        with run.running():
+            if os.path.isdir(run.source):
+                read_paradigms(run, run.source, options.encoding)
+            elif run.source.lower().endswith(".fs"):
+                read_treebank(run, run.source, options.encoding)
+            else:
+                read_dictionary(run)
+                read_supplements(run)
+    except CompileError as problem:
+        return problem.report
+    return run.report()
+
+
+def build(
+    source: Path,
+    outputs: Path | Sequence[Path] = (),
+    options: Options = _DEFAULTS,
+    *,
+    reverse: Path | Sequence[Path] = (),
+) -> BuildResult:
+    """Writes the outputs and reverse outputs that are stale: all of them, or on CompileError none."""
+    from prelingc.driver import building
+
+    run = Run(source, options)
+    forward, backward = (
+        [each] if isinstance(each, str | os.PathLike) else each for each in (outputs, reverse)
+    )
+    if not forward and not backward:
+        forward = [formats.default_output(run.source)]
+    with run.running():
+        return building.build(run, forward, backward)
+
+
+def open_dictionary(path: Path) -> "CompiledDictionary":
+    """Random access to a LING file, without loading it. Raises CompileError where it is damaged."""
+    from prelingc.backends.ling.compiled import CompiledDictionary
+    from prelingc.backends.ling.reader import LingFile
+    from prelingc.driver.inputs import Inputs
+
+    return CompiledDictionary(LingFile(Inputs().map(os.fspath(path)), os.fspath(path)))

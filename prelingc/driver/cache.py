@@ -1,0 +1,132 @@
+"""`.prelingc_cache/`: one slot for each source file and each output, so it cannot grow without bound.
+
+Whatever goes wrong here is a miss, never an error.
+"""
+
+import os
+import stat
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from typing import TypeVar
+
+from xxhash import xxh3_128, xxh3_128_hexdigest
+
+import prelingc
+from prelingc.driver.staging import sweep, temporary_name
+
+FOLDER = ".prelingc_cache"
+_MARKER = ".gitignore"
+_SUFFIX = ".slot"
+_SEAL_BYTES = 16
+
+Value = TypeVar("Value")
+
+
+@cache
+def tool_version() -> str:
+    """Two installs from git may have one version number, so the package's files count too."""
+    files = [
+        (name, (status := os.stat(os.path.join(folder, name))).st_size, status.st_mtime_ns)
+        for folder, _, names in os.walk(os.path.dirname(prelingc.__file__))
+        if not folder.endswith("__pycache__")
+        for name in names
+    ]
+    return fingerprint(prelingc.__version__, sys.version, sorted(files))
+
+
+def fingerprint(*values: object) -> str:
+    return xxh3_128_hexdigest(ascii(values).encode())
+
+
+class Cache:
+    """A slot is its subject's path, NUL, a seal, and the data."""
+
+    def __init__(self, beside: str | None) -> None:
+        self._folder = os.path.join(beside, FOLDER) if beside else ""
+        self._salt = self._read_salt()
+
+    def _read_salt(self) -> bytes:
+        """No checkout can set an inode and its change time, so slots that came with one are void."""
+        with suppress(OSError):
+            if stat.S_ISDIR(os.lstat(self._folder).st_mode):
+                marker = os.lstat(os.path.join(self._folder, _MARKER))
+                return f"{marker.st_ino}:{marker.st_ctime_ns}".encode()
+        return b""
+
+    def prepare(self) -> None:
+        """Before the first write, and before workers get their copies."""
+        if self._folder and not self._salt and not os.path.islink(self._folder):
+            with suppress(OSError):
+                with suppress(FileExistsError):
+                    os.mkdir(self._folder)
+                with open(os.path.join(self._folder, _MARKER), "x") as marker:
+                    marker.write("*\n")
+            self._salt = self._read_salt()
+
+    def get(self, kind: str, subject: str, key: str = "") -> memoryview | None:
+        slot = _read_regular(self._slot(kind, subject)) if self._salt else b""
+        start = slot.find(b"\0") + 1 + _SEAL_BYTES
+        data = memoryview(slot)[start:]
+        return data if slot and slot[start - _SEAL_BYTES : start] == self._seal(key, data) else None
+
+    def put(self, kind: str, subject: str, key: str, data: bytes) -> None:
+        if not self._salt:
+            return
+        temporary = temporary_name(self._folder)
+        try:
+            with open(temporary, "xb") as file:
+                file.writelines([os.fsencode(subject), b"\0", self._seal(key, data), data])
+            os.replace(temporary, self._slot(kind, subject))
+        except OSError:
+            with suppress(OSError):
+                os.unlink(temporary)
+
+    def recall(self, subject: str, key: str, shape: type[Value]) -> Value | None:
+        """What `keep` stored for a source file."""
+        import msgspec
+
+        data = self.get("source", subject, tool_version() + key)
+        with suppress(msgspec.MsgspecError):
+            return msgspec.msgpack.decode(data, type=shape) if data else None
+        return None
+
+    def keep(self, subject: str, key: str, compute: Callable[[], Value]) -> Value:
+        value = compute()
+        if self._salt:
+            import msgspec
+
+            # A message can cite bytes that are no text.
+            with suppress(UnicodeError):
+                self.put("source", subject, tool_version() + key, msgspec.msgpack.encode(value))
+        return value
+
+    def prune(self) -> None:
+        """Drops the slots of files that are gone."""
+        if not self._salt:
+            return
+        sweep(self._folder)
+        with suppress(OSError):
+            for name in os.listdir(self._folder):
+                path = os.path.join(self._folder, name)
+                if name.endswith(_SUFFIX) and not os.path.exists(
+                    _read_regular(path, 4096).partition(b"\0")[0]
+                ):
+                    os.unlink(path)
+
+    def _slot(self, kind: str, subject: str) -> str:
+        return os.path.join(self._folder, fingerprint(kind, subject) + _SUFFIX)
+
+    def _seal(self, key: str, data: bytes | memoryview) -> bytes:
+        digest = xxh3_128(self._salt + key.encode())
+        digest.update(data)
+        return digest.digest()
+
+
+def _read_regular(path: str, size: int = -1) -> bytes:
+    with suppress(OSError):
+        if stat.S_ISREG(os.lstat(path).st_mode):
+            with open(path, "rb") as file:
+                return file.read(size)
+    return b""

@@ -1,0 +1,53 @@
+"""Dependencies for make and ninja."""
+
+import os
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+
+from prelingc.diagnostics import Location, failure
+from prelingc.driver.inputs import ABSENT, Inputs, canonical, is_inside
+from prelingc.driver.options import BuildResult
+from prelingc.driver.staging import write_files
+
+# No escape for these means the same to make and to ninja, and some would start a recipe or a variable.
+_UNSPELLABLE = re.compile(r"[\x00-\x1f\x7f;=|%*?\[\\]|^~|[)&]\Z")
+# Never exists, so make always asks prelingc, which knows whether anything has changed.
+_ALWAYS = ".prelingc-always"
+
+
+def write_depfile(path: str, results: Sequence[BuildResult], also: Sequence[str]) -> None:
+    """`also` are files that every output depends on."""
+    rules = []
+    phony: dict[str, None] = {}
+    involved = [*also]
+    for result in results:
+        inputs = [*also, *(name for name, digest in result.report.inputs.items() if digest != ABSENT)]
+        outputs = [output.path for output in result.outputs]
+        names = dict.fromkeys(_spell(name) or _ALWAYS for name in inputs)
+        for output in outputs:
+            if not (target := _spell(output)):
+                raise failure("write-failed", "make cannot spell this output's name", Location(output))
+            rules.append(" \\\n  ".join([f"{target}:", *names]))
+            _catch_up(output, inputs)
+        phony |= names
+        involved += inputs + outputs
+    data = os.fsencode("".join(f"{rule}\n\n" for rule in [*rules, *(f"{name}:" for name in phony)]))
+    if not (os.path.isfile(path) and Inputs().read(path) == data):
+        write_files({path: [data]}, protected=involved)
+
+
+def _spell(path: str) -> str | None:
+    name = canonical(path)
+    here = os.path.realpath(os.curdir)
+    name = (os.path.relpath(name, here) if is_inside(name, os.path.dirname(here)) else name).replace(
+        os.sep, "/"
+    )
+    return None if _UNSPELLABLE.search(name) else re.sub("[ #:]", r"\\\g<0>", name).replace("$", "$$")
+
+
+def _catch_up(output: str, inputs: Sequence[str]) -> None:
+    """make goes by times. After a mere `touch`, it would otherwise find the output stale for ever."""
+    with suppress(OSError):
+        if max(os.stat(name).st_mtime_ns for name in inputs) > os.stat(output).st_mtime_ns:
+            os.utime(output)

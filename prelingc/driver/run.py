@@ -1,0 +1,110 @@
+"""The state of one run over one source: what it has read, and what it has found."""
+
+import gc
+import os
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, closing, contextmanager
+from dataclasses import replace
+from typing import TYPE_CHECKING, TypeVar
+
+from prelingc.diagnostics import Collector, CompileError, Location, Report, failure
+from prelingc.driver.cache import Cache, fingerprint
+from prelingc.driver.inputs import Inputs, canonical
+from prelingc.driver.options import Options, Path
+
+if TYPE_CHECKING:
+    from prelingc.ir.work import Mapper, Result, Task
+
+# Below this, starting workers costs more than they save.
+PARALLEL_BYTES = 2 << 20
+
+Value = TypeVar("Value")
+
+
+class Run:
+    def __init__(self, source: Path, options: Options) -> None:
+        self.source = canonical(source)
+        self.options = options
+        self.inputs = Inputs(options.root)
+        home = self.source if os.path.isdir(self.source) else os.path.dirname(self.source)
+        self.cache = Cache(home if options.cache else None)
+        self.collector = self.new_collector()
+        self._workers = ExitStack()
+        self.compiled: list[str] = []
+        #: Of each PRELING file.
+        self.encodings: dict[str, str] = {}
+
+    def new_collector(self) -> Collector:
+        return Collector(self.options.max_per_rule, self.options.disable)
+
+    def report(self) -> Report:
+        return replace(self.collector.report(), strict=self.options.strict, inputs=dict(self.inputs.digests))
+
+    def stop_on_faults(self) -> None:
+        if not self.report().ok:
+            raise CompileError(Report())  # `running` fills it in.
+
+    @contextmanager
+    def running(self) -> Iterator[None]:
+        """A fatal fault leaves as a CompileError that also has all that was found before it."""
+        # Millions of strings and no cycles: the cyclic collector would only walk them again and again.
+        was_collecting = gc.isenabled()
+        gc.disable()
+        try:
+            with self._workers, self._memory_explained():
+                yield
+        except CompileError as problem:
+            self.collector.merge(problem.report)
+            raise CompileError(self.report()) from None
+        finally:
+            if self.compiled:
+                self.cache.prune()
+            if was_collecting:
+                gc.enable()
+
+    @contextmanager
+    def _memory_explained(self) -> Iterator[None]:
+        try:
+            yield
+        except MemoryError:
+            raise failure("limit-exceeded", "there is not enough memory", Location(self.source)) from None
+
+    def mapper(self, stage: str, size: int) -> "Mapper":
+        """For work on `size` bytes in all."""
+
+        def spread(function: "Callable[[Task], Result]", tasks: "Sequence[Task]", /) -> "Iterator[Result]":
+            jobs = min(self.options.jobs, len(tasks)) if size >= PARALLEL_BYTES else 1
+            results: Iterator[Result] = map(function, tasks)
+            if jobs > 1:
+                from prelingc.driver.workers import in_workers
+
+                results = self._workers.enter_context(closing(in_workers(function, tasks, jobs, self.source)))
+            for done, result in enumerate(results, 1):
+                self.progress(stage, done, len(tasks))
+                yield result
+
+        return spread
+
+    def progress(self, stage: str, done: int = 0, total: int = 0) -> None:
+        if self.options.progress:
+            self.options.progress(stage, done, total)
+
+    def recall(self, path: str, key: str, shape: type[Value]) -> Value | None:
+        """What the cache has for a file. On a miss, the caller compiles it."""
+        found = None if self.options.force else self.cache.recall(path, key, shape)
+        if found is None:
+            self.compiled.append(path)
+            self.cache.prepare()
+        return found
+
+    def parse(
+        self,
+        path: str,
+        shape: type[Value],
+        parser: Callable[[bytes, str | None], Value],
+        encoding: str | None,
+    ) -> Value:
+        """A file that is parsed alone, through the cache."""
+        raw = self.inputs.read(path)
+        key = fingerprint(shape.__name__, self.inputs.digests[path], encoding)
+        return self.recall(path, key, shape) or self.cache.keep(path, key, lambda: parser(raw, encoding))

@@ -1,0 +1,116 @@
+"""What a build reads beside its dictionary: paradigms, treebanks and a template."""
+
+import os
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, NamedTuple
+
+from prelingc.backends.job import TemplateFile
+from prelingc.diagnostics import CompileError, Location, Report, failure
+from prelingc.driver.inputs import canonical
+from prelingc.driver.options import Options
+from prelingc.driver.run import Run
+from prelingc.frontend.decoding import decode, source_text
+from prelingc.ir.corpus import Sentence
+from prelingc.ir.dictionary import Dictionary
+
+if TYPE_CHECKING:
+    from prelingc.frontend.paradigms.description import Description
+    from prelingc.frontend.paradigms.inflection import InflectionClass
+
+_DESCRIPTION = "description.dat"
+
+
+class Supplements(NamedTuple):
+    classes: "list[InflectionClass] | None"
+    sentences: list[Sentence] | None
+    template: TemplateFile | None
+
+    def enrich(self, dictionary: Dictionary) -> Dictionary:
+        if self.classes is not None:
+            from prelingc.frontend.paradigms.inflection import forms_by_lemma
+            from prelingc.passes.enrich import add_forms
+
+            dictionary = add_forms(dictionary, forms_by_lemma(self.classes, set(dictionary.headwords())))
+        if self.sentences is not None:
+            from prelingc.passes.enrich import add_examples
+
+            dictionary = add_examples(dictionary, self.sentences)
+        return dictionary
+
+
+def read_supplements(run: Run) -> Supplements:
+    """--encoding is about the dictionary, so it does not reach these."""
+    options = run.options
+    treebanks = [read_treebank(run, canonical(path)) for path in options.examples]
+    return Supplements(
+        classes=read_paradigms(run, canonical(options.inflections)) if options.inflections else None,
+        sentences=[sentence for treebank in treebanks for sentence in treebank] if treebanks else None,
+        template=_read_template(run, canonical(options.template)) if options.template else None,
+    )
+
+
+def read_treebank(run: Run, path: str, encoding: str | None = None) -> list[Sentence]:
+    from prelingc.frontend.treebank.reader import Treebank, parse
+
+    run.inputs.require(path)
+    treebank = run.parse(path, Treebank, parse, encoding)
+    run.collector.extend(
+        treebank.faults, source_text(path, run.inputs.read(path), treebank.encoding).diagnose
+    )
+    return treebank.sentences
+
+
+def load_paradigms(folder: str, options: Options) -> "tuple[list[InflectionClass], Report]":
+    run = Run(folder, options)
+    with run.running():
+        classes = read_paradigms(run, run.source, options.encoding)
+        run.stop_on_faults()
+        return classes, run.report()
+
+
+def read_paradigms(run: Run, folder: str, encoding: str | None = None) -> "list[InflectionClass]":
+    run.inputs.require(folder)
+    classes = list(_read_folder(run, folder, None, encoding, set()))
+    if not classes and not run.collector.has_errors:
+        raise failure("bad-paradigm", "there is no paradigm file (*.dat) in this folder", Location(folder))
+    return classes
+
+
+def _read_folder(
+    run: Run, folder: str, described: "Description | None", encoding: str | None, seen: set[str]
+) -> "Iterator[InflectionClass]":
+    from prelingc.frontend.paradigms import description, inflection, paradigm
+
+    if os.path.realpath(folder) in seen:
+        return
+    seen.add(os.path.realpath(folder))
+    names = sorted(run.inputs.listing(folder), key=lambda name: name.lower() != _DESCRIPTION)
+    for name in names:
+        path = os.path.join(folder, name)
+        if os.path.isdir(path):
+            yield from _read_folder(run, path, described, encoding, seen)
+        elif name.lower() == _DESCRIPTION:
+            described = run.parse(path, description.Description, description.parse, encoding)
+            text = source_text(path, run.inputs.read(path), described.encoding)
+            run.collector.extend(described.faults, text.diagnose)
+        elif name.lower().endswith(".dat"):
+            parsed = run.parse(path, paradigm.Paradigm, paradigm.parse, encoding)
+            text = source_text(path, run.inputs.read(path), parsed.encoding)
+            run.collector.extend([*inflection.mismatch(parsed, described), *parsed.faults], text.diagnose)
+            if described:
+                yield inflection.InflectionClass(path, parsed, described)
+
+
+def _read_template(run: Run, path: str) -> TemplateFile:
+    from prelingc.backends.template import compile_template
+
+    run.inputs.require(path)
+    raw = run.inputs.read(path)
+    decoded = decode(raw, remedy="save it as UTF-8")
+    run.collector.extend(decoded.faults, source_text(path, raw, decoded.encoding).diagnose)
+    file = TemplateFile(path, decoded.data.decode())
+    try:
+        compile_template(file)
+    except CompileError as problem:
+        run.collector.merge(problem.report)
+    return file

@@ -1,0 +1,45 @@
+"""Waits for a save."""
+
+import os
+from collections.abc import Mapping
+
+import watchfiles
+
+from prelingc.driver.inputs import Inputs
+
+# Network drives and shared folders send no events, so the digests are also compared this often.
+_POLL_MILLISECONDS = 2000
+
+
+def wait_for_change(digests: Mapping[str, str]) -> None:
+    """Returns once a file no longer has its digest, even if it was saved during the build."""
+    inputs = Inputs()
+
+    def has_changed() -> bool:
+        return any(inputs.current_digest(path) != digest for path, digest in digests.items())
+
+    # Editors save by replacing the file, so it is the folders that are watched.
+    folders = {_nearest_folder(name) for path in digests for name in (path, os.path.realpath(path))}
+    if has_changed():
+        return
+    events = watchfiles.watch(
+        *folders,
+        recursive=False,
+        watch_filter=None,
+        step=30,
+        rust_timeout=_POLL_MILLISECONDS,
+        yield_on_timeout=True,
+        ignore_permission_denied=True,
+    )
+    try:
+        next(filter(lambda _: has_changed(), events))
+    except FileNotFoundError:  # A folder has just gone, which is a change too.
+        return
+    finally:
+        events.close()
+
+
+def _nearest_folder(path: str) -> str:
+    while not os.path.isdir(path):
+        path = os.path.dirname(path) or os.curdir
+    return path
