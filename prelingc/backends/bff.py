@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from prelingc.backends.columns import link_targets
+from prelingc.backends.columns import link_targets, resolver
 from prelingc.backends.job import Job, OutputFile
 from prelingc.ir.article import Article, Layout
 from prelingc.ir.dictionary import Dictionary, Finding, image_subject
@@ -47,7 +47,7 @@ class _Writer:
         for number in dictionary.images:
             self._lose("images; they are left out", subject=image_subject(number))
         layout = Layout(dictionary.properties, dictionary.width)
-        headwords = link_targets(dictionary, dictionary.headwords())
+        headword_of = resolver(link_targets(dictionary, dictionary.raw_headwords()))
         seen = {
             link
             for block in dictionary.blocks
@@ -59,7 +59,7 @@ class _Writer:
                 self._lose("wordIDs; links name headwords instead", WORD_ID)
             if row[ATTRIBUTES]:
                 self._lose("attributes; only word groups are kept, as text", ATTRIBUTES)
-            yield self._definition(layout.article(row, headwords.get)).encode()
+            yield self._definition(layout.article(row, headword_of)).encode()
 
     def _definition(self, article: Article) -> str:
         headword = article.headword

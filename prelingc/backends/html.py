@@ -1,9 +1,9 @@
 """Articles as HTML, for StarDict and the web site. Only LING's standard tags become markup."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
-from prelingc.backends.columns import Assembly, link_targets
+from prelingc.backends.columns import Assembly, Links, link_targets
 from prelingc.backends.job import Job
 from prelingc.ir.article import Layout
 from prelingc.ir.block import Block
@@ -18,10 +18,10 @@ HTML = Style(
 )
 
 #: Makes a block's articles, given the layout and the link to each wordID.
-Renderer = Callable[[Layout, dict[str, str], Block], list[bytes]]
+Renderer = Callable[[Layout, Links, Block], list[bytes]]
 
 
-def render_articles(job: Job, links: Sequence[str], default: Renderer) -> Iterator[list[bytes]]:
+def render_articles(job: Job, links: Iterable[bytes], default: Renderer) -> Iterator[list[bytes]]:
     """Block by block. `links` has the `<a>` element that leads to each entry."""
     dictionary = job.dictionary
     renderer = default
@@ -33,9 +33,9 @@ def render_articles(job: Job, links: Sequence[str], default: Renderer) -> Iterat
     return job.spread(partial(renderer, layout, link_targets(dictionary, links)), dictionary.blocks)
 
 
-def plain_articles(layout: Layout, links: dict[str, str], block: Block) -> list[bytes]:
+def plain_articles(layout: Layout, links: Links, block: Block) -> list[bytes]:
     """For readers that have no style sheet, and may show only the simplest tags."""
-    columns = block.columns(layout.width)
+    columns = block.raw_columns(layout.width)
     article = Assembly(HTML, block.size)
     article.text("<b>", columns[HEADWORD], "</b>")
     article.text(" [", columns[PHONETIC], "]")

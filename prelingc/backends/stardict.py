@@ -22,15 +22,13 @@ _AFTER_FORM = Struct(">xI")
 
 
 def write(job: Job) -> Iterator[OutputFile]:
-    keys = [key for block in job.dictionary.blocks for key in block.headwords.split(b"\n")]
+    keys = job.dictionary.raw_headwords()
     too_long = [row for row, key in enumerate(keys) if len(key) > _KEY_BYTES]
     job.warn(_long_key(row, HEADWORD, "") for row in too_long)
     for row in too_long:
         keys[row] = _cut(keys[row])
-    escaped = HTML.escape(b"\n".join(keys).decode()).split("\n")
-    links = [f'<a href="bword://{key}">{key}</a>' for key in escaped]
+    links = (b'<a href="bword://%s">%s</a>' % (key, key) for key in HTML.escape_column(keys))
     articles = gather(keys, render_articles(job, links, plain_articles), _BETWEEN_ENTRIES)
-    del escaped, links
     synonyms = _place_forms(job, keys, articles)
 
     sizes = list(map(len, articles.values()))

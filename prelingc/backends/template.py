@@ -10,6 +10,7 @@ from jinja2.runtime import Context
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
+from prelingc.backends.columns import Links, resolver
 from prelingc.backends.html import HTML, Renderer
 from prelingc.backends.job import TemplateFile
 from prelingc.diagnostics import CompileError, Location, failure, quote
@@ -50,13 +51,15 @@ def compile_template(file: TemplateFile) -> Template:
 
 
 def _render_block(
-    file: TemplateFile, properties: Properties, layout: Layout, links: dict[str, str], block: Block
+    file: TemplateFile, properties: Properties, layout: Layout, links: Links, block: Block
 ) -> list[bytes]:
     template = compile_template(file)
     rendered = []
     for row in zip(*block.columns(layout.width), strict=True):
         try:
-            text = template.render(entry=_variables(layout.article(row, links.get)), properties=properties)
+            text = template.render(
+                entry=_variables(layout.article(row, resolver(links))), properties=properties
+            )
         except Exception as problem:  # A template can fail in any way that Python can.
             frames = traceback.extract_tb(problem.__traceback__)
             line = next((frame.lineno for frame in reversed(frames) if frame.filename == _FRAME_NAME), 1)

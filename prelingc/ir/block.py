@@ -1,14 +1,17 @@
 """A run of entries, stored compactly: the unit that workers, the cache and back ends pass around."""
 
 import unicodedata
-from collections.abc import Iterator, Sequence
-from itertools import repeat, zip_longest
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import repeat
+from operator import add, itemgetter
 from typing import NamedTuple
 
 from prelingc.ir.entry import HEADWORD, SHORT, STANDARD_FIELDS, WORD_ID
 
 #: One sequence a field, all of the same length. No cell holds NUL or a line end.
 Columns = list[Sequence[str]]
+#: The same in UTF-8, which is much quicker to cut and join.
+RawColumns = list[list[bytes]]
 
 BLOCK_ROWS = 5000
 # Short rows are padded to the widest one, so one very wide row must not have many neighbours.
@@ -24,12 +27,15 @@ class Block(NamedTuple):
     word_ids: bytes
     notices: bytes
 
-    def columns(self, width: int = 0) -> Columns:
+    def raw_columns(self, width: int = 0) -> RawColumns:
         """Every field, followed by empty ones up to `width`."""
-        cells = self.notices.replace(b"\n", b"\0").decode().split("\0")
+        cells = self.notices.replace(b"\n", b"\0").split(b"\0")
         step = self.width - 1
-        columns: Columns = [self.headwords.decode().split("\n"), *(cells[n::step] for n in range(step))]
-        return columns + [[""] * self.size] * (width - self.width)
+        columns = [self.headwords.split(b"\n"), *(cells[n::step] for n in range(step))]
+        return columns + [[b""] * self.size] * (width - self.width)
+
+    def columns(self, width: int = 0) -> Columns:
+        return [b"\n".join(cells).decode().split("\n") for cells in self.raw_columns(width)]
 
     def padded_notices(self, width: int) -> list[bytes]:
         notices = self.notices.split(b"\n")
@@ -37,35 +43,44 @@ class Block(NamedTuple):
         return [notice + padding for notice in notices] if padding else notices
 
 
-def pack(columns: Columns) -> Block:
-    return Block(
-        size=len(columns[HEADWORD]),
-        width=len(columns),
-        headwords="\n".join(columns[HEADWORD]).encode(),
-        word_ids="\n".join(columns[WORD_ID]).encode(),
-        notices="\n".join(map("\0".join, zip(*columns[1:], strict=True))).encode(),
-    )
+def pack_records(records: Sequence[bytes]) -> Iterator[tuple[Block, RawColumns]]:
+    """Rows of any lengths, their cells joined by NUL, in normal form: trimmed, and NFC where looked up.
+
+    This works on bytes and on whole blocks, as it is where a build spends most of its time.
+    """
+    separators = list(map(bytes.count, records, repeat(b"\0")))
+    step = min(BLOCK_ROWS, _BLOCK_CELLS // (max(separators, default=0) + 1))
+    for start in range(0, len(records), step):
+        counts = separators[start : start + step]
+        width = max(max(counts) + 1, STANDARD_FIELDS)
+        padding = {count: b"\0" * (width - 1 - count) for count in set(counts)}
+        padded = list(map(add, records[start : start + step], map(padding.__getitem__, counts)))
+        flat = b"\0".join(padded)
+        cells = flat.split(b"\0")
+        columns = [cells[field::width] for field in range(width)]
+        has_spaces = b" \0" in flat or b"\0 " in flat or flat.startswith(b" ") or flat.endswith(b" ")
+        normal = _normalised(columns, has_spaces)
+        if normal == columns:
+            notices: Iterable[bytes] = map(itemgetter(2), map(bytes.partition, padded, repeat(b"\0")))
+        else:
+            notices = map(b"\0".join, zip(*normal[1:], strict=True))
+        joined = map(b"\n".join, (normal[HEADWORD], normal[WORD_ID], notices))
+        yield Block(len(padded), len(normal), *joined), normal
 
 
-def to_columns(rows: Sequence[Sequence[str]]) -> Iterator[Columns]:
-    """Rows of any lengths as block-sized columns in their normal form: trimmed, and NFC where looked up."""
-    step = min(BLOCK_ROWS, _BLOCK_CELLS // max(map(len, rows), default=1))
-    for start in range(0, len(rows), step):
-        columns: Columns = [
-            list(map(str.strip, column, repeat(" "))) if any(column) else column
-            for column in zip_longest(*rows[start : start + step], fillvalue="")
-        ]
-        while len(columns) > STANDARD_FIELDS and not any(columns[-1]):
-            columns.pop()
-        columns += [[""] * len(columns[HEADWORD])] * (STANDARD_FIELDS - len(columns))
-        for field in (HEADWORD, SHORT):
-            if not unicodedata.is_normalized("NFC", "\n".join(columns[field])):
-                columns[field] = [unicodedata.normalize("NFC", cell) for cell in columns[field]]
-        yield columns
+def _normalised(columns: RawColumns, has_spaces: bool) -> RawColumns:
+    normal = [list(map(bytes.strip, cells, repeat(b" "))) if has_spaces else cells for cells in columns]
+    while len(normal) > STANDARD_FIELDS and not any(normal[-1]):
+        normal.pop()
+    for field in (HEADWORD, SHORT):
+        text = b"\n".join(normal[field]).decode()
+        if not unicodedata.is_normalized("NFC", text):
+            normal[field] = unicodedata.normalize("NFC", text).encode().split(b"\n")
+    return normal
 
 
-def pack_rows(rows: Sequence[Sequence[str]]) -> list[Block]:
-    return [pack(columns) for columns in to_columns(rows)]
+def pack_rows(rows: Iterable[Sequence[str]]) -> list[Block]:
+    return [block for block, _ in pack_records([("\0".join(row)).encode() for row in rows])]
 
 
 def one_line(text: str, line_break: str = "<br>") -> str:

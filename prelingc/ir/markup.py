@@ -13,7 +13,8 @@ TAG = re.compile(rf"<(?P<closing>/?)(?P<name>[A-Za-z][A-Za-z0-9_-]*)(?:{_ATTRIBU
 LINE_BREAK = re.compile(r"<br */?>", re.IGNORECASE)
 
 # Nearly all real markup is of these shapes, which need no parsing to be checked or translated.
-_SIMPLE = re.compile("<(?:br>|" + "|".join(rf"{name}>[^<>\n]*</{name}>" for name in PAIRED) + ")")
+_SIMPLE_PAIR = "|".join(rf"{name}>[^<>\n]*</{name}>" for name in PAIRED)
+_SIMPLE = re.compile(f"<(?:br>|{_SIMPLE_PAIR})".encode())
 
 
 class Style(NamedTuple):
@@ -24,16 +25,21 @@ class Style(NamedTuple):
     line_break: str
     tags: Mapping[str, tuple[str, str]]
 
-    def escape(self, text: str, but: str = "") -> str:
+    def escape(self, text: str) -> str:
         for character, escaped in self.escapes.items():
-            if character not in but:
-                text = text.replace(character, escaped)
+            text = text.replace(character, escaped)
         return text
 
-    def escape_column(self, cells: Sequence[str]) -> Sequence[str]:
-        text = "\n".join(cells)
-        escaped = self.escape(text)
-        return cells if len(escaped) == len(text) else escaped.split("\n")
+    def escape_raw(self, data: bytes, but: str = "") -> bytes:
+        for character, escaped in self.escapes.items():
+            if character not in but:
+                data = data.replace(character.encode(), escaped.encode())
+        return data
+
+    def escape_column(self, cells: Sequence[bytes]) -> Sequence[bytes]:
+        data = b"\n".join(cells)
+        escaped = self.escape_raw(data)
+        return cells if len(escaped) == len(data) else escaped.split(b"\n")
 
     def translate(self, text: str) -> str:
         """Unknown tags are dropped, and the others balanced, so that no style leaks out of a field."""
@@ -59,31 +65,33 @@ class Style(NamedTuple):
         parts.append(self.escape(text[position:]))
         return "".join(parts + [self.tags[name][1] for name in reversed(opened)])
 
-    def translate_column(self, cells: Sequence[str]) -> Sequence[str]:
-        text = "\n".join(cells)
-        if "<" not in text:
+    def translate_column(self, cells: Sequence[bytes]) -> Sequence[bytes]:
+        data = b"\n".join(cells)
+        if b"<" not in data:
             return self.escape_column(cells)
-        irregular = irregular_rows(text)
-        text = self.escape(text, but="<>").replace("<br>", self.line_break)
+        irregular = irregular_rows(data)
+        data = self.escape_raw(data, but="<>")
+        swaps = {"<br>": self.line_break}
         for name in PAIRED:
-            opening, closing = self.tags.get(name, ("", ""))
-            if opening != f"<{name}>" and f"<{name}>" in text:
-                text = text.replace(f"<{name}>", opening).replace(f"</{name}>", closing)
-        translated = text.split("\n")
+            swaps[f"<{name}>"], swaps[f"</{name}>"] = self.tags.get(name, ("", ""))
+        for tag, written in swaps.items():
+            if tag != written and b"<" in data:
+                data = data.replace(tag.encode(), written.encode())
+        translated = data.split(b"\n")
         for row in irregular:
-            translated[row] = self.translate(cells[row])
+            translated[row] = self.translate(cells[row].decode()).encode()
         return translated
 
 
 PLAIN = Style({}, " ", {})
 
 
-def irregular_rows(column: str) -> list[int]:
+def irregular_rows(column: bytes) -> list[int]:
     """The lines of a joined column whose angle brackets are more than simple standard tags."""
-    rest = _SIMPLE.sub("", column)
-    if "<" not in rest and ">" not in rest:
+    rest = _SIMPLE.sub(b"", column) if b"<" in column else column
+    if b"<" not in rest and b">" not in rest:
         return []
-    return [row for row, cell in enumerate(rest.split("\n")) if "<" in cell or ">" in cell]
+    return [row for row, cell in enumerate(rest.split(b"\n")) if b"<" in cell or b">" in cell]
 
 
 def unbalanced(text: str) -> Iterator[re.Match[str]]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from prelingc.ir.block import Block, Columns
+from prelingc.ir.block import Block, RawColumns
 from prelingc.ir.dictionary import Finding
 
 
@@ -17,4 +17,4 @@ class Survey(NamedTuple):
     row_hashes: bytes
 
 
-Surveyor = Callable[[Block, Columns], Survey]
+Surveyor = Callable[[Block, RawColumns], Survey]

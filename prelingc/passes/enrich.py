@@ -5,7 +5,7 @@ from dataclasses import replace
 from heapq import nsmallest
 
 from prelingc.ir.article import EXAMPLES, FORMS, named_field, split_examples
-from prelingc.ir.block import pack
+from prelingc.ir.block import pack_rows
 from prelingc.ir.corpus import Sentence
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.entry import HEADWORD, STANDARD_FIELDS, split_list
@@ -68,5 +68,5 @@ def _extend(dictionary: Dictionary, name: str, extended: Callable[[str, str], st
     for block in dictionary.blocks:
         columns = block.columns(width)
         columns[field] = list(map(extended, columns[HEADWORD], columns[field]))
-        blocks.append(pack(columns))
+        blocks += pack_rows(zip(*columns, strict=True))
     return replace(dictionary, properties=properties, blocks=blocks)

@@ -100,12 +100,12 @@ def _reverse_block(block: Block) -> tuple[str, str]:
 
 def _translations(block: Block) -> list[str]:
     """Each row's short field, made fit to be cut into headwords; empty if the row is marked `r`."""
-    columns = block.columns()
-    text = defuse(INVISIBLE.sub("", _printable("\n".join(PLAIN.translate_column(columns[SHORT])))))
+    columns = block.raw_columns()
+    text = defuse(INVISIBLE.sub("", _printable(b"\n".join(PLAIN.translate_column(columns[SHORT])).decode())))
     cells = unicodedata.normalize("NFC", re.sub("  +", " ", text.replace("\t", " "))).split("\n")
     if any(columns[ATTRIBUTES]):
         marked = zip(cells, columns[ATTRIBUTES], strict=True)
-        return ["" if "r" in split_list(attributes) else cell for cell, attributes in marked]
+        return ["" if "r" in split_list(attributes.decode()) else cell for cell, attributes in marked]
     return cells
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from prelingc.ir.block import Block, Columns
+from prelingc.ir.block import Block, RawColumns
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.survey import Survey
 
@@ -11,7 +11,7 @@ from prelingc.validate import content, links, properties, text  # noqa: F401
 from prelingc.validate.rules import Part, Whole, parts, wholes
 
 
-def survey(enabled: Sequence[str], block: Block, columns: Columns) -> Survey:
+def survey(enabled: Sequence[str], block: Block, columns: RawColumns) -> Survey:
     part = Part(block, columns)
     return Survey(
         findings=list(parts.run(part, enabled)),
@@ -22,7 +22,7 @@ def survey(enabled: Sequence[str], block: Block, columns: Columns) -> Survey:
 
 
 def survey_block(enabled: Sequence[str], block: Block) -> Survey:
-    return survey(enabled, block, block.columns())
+    return survey(enabled, block, block.raw_columns())
 
 
 def findings(dictionary: Dictionary, surveys: Sequence[Survey], enabled: Sequence[str]) -> Iterator[Finding]:

@@ -18,7 +18,7 @@ def empty_entry(part: Part) -> Iterator[Finding]:
 
     Add a translation, a note or a link, or turn the line into a comment with `_`.
     """
-    if all(part.columns[SHORT]):
+    if all(part.raw[SHORT]):
         return
     shown = [column for n, column in enumerate(part.columns) if n not in (HEADWORD, WORD_ID, ATTRIBUTES)]
     for row, cells in enumerate(zip(*shown, strict=True)):
@@ -37,10 +37,10 @@ def no_entries(whole: Whole) -> Iterator[Finding]:
 
 
 def row_hashes(part: Part) -> bytes:
-    ids = part.columns[WORD_ID]
+    ids = part.raw[WORD_ID]
     if all(ids):
         return b""
-    rows = zip(ids, part.block.headwords.split(b"\n"), part.block.notices.split(b"\n"), strict=True)
+    rows = zip(ids, part.raw[HEADWORD], part.block.notices.split(b"\n"), strict=True)
     return b"".join(
         [xxh3_64_digest(word + b"\0" + notice.rstrip(b"\0")) for id_, word, notice in rows if not id_]
     )
@@ -64,7 +64,7 @@ def repeated_row(whole: Whole) -> Iterator[Finding]:
 
 
 def groups_used(part: Part) -> list[str]:
-    return sorted({group for cell in set(part.columns[ATTRIBUTES]) for group in word_groups(cell)})
+    return sorted({group for cell in set(part.raw[ATTRIBUTES]) for group in word_groups(cell.decode())})
 
 
 @wholes.rule("undeclared-word-group")

@@ -1,6 +1,7 @@
 """Rules for wordIDs and the links between entries."""
 
 import re
+import string
 from collections.abc import Iterator
 
 from prelingc.diagnostics import Edit, Severity, quote
@@ -9,6 +10,7 @@ from prelingc.ir.entry import FIELD_NAMES, LINK_LABELS, WORD_ID, is_external, sp
 from prelingc.validate.rules import Part, Whole, parts, wholes
 
 _WORD_ID = re.compile(r"[a-z0-9]{0,8}")
+_IN_WORD_IDS = (string.ascii_lowercase + string.digits + "\n").encode()
 _LINK_FIELDS = sorted(LINK_LABELS)
 
 
@@ -19,9 +21,8 @@ def invalid_word_id(part: Part) -> Iterator[Finding]:
     LING stores it in eight bytes. The first three letters of the headword and a number, as in `mai1`, make
     a handy one. If the text was not meant as a wordID, the row has a separator too many or too few.
     """
-    ids = part.columns[WORD_ID]
-    if max(map(len, ids)) > 8 or re.search(r"[^a-z0-9\n]", part.texts[WORD_ID]):
-        for row, word_id in enumerate(ids):
+    if max(map(len, part.raw[WORD_ID])) > 8 or part.block.word_ids.translate(None, _IN_WORD_IDS):
+        for row, word_id in enumerate(part.columns[WORD_ID]):
             if not _WORD_ID.fullmatch(word_id):
                 yield Finding(
                     f"wordID {quote(word_id)} must be 1 to 8 characters from a-z and 0-9", row, WORD_ID
@@ -45,10 +46,9 @@ def duplicate_word_id(whole: Whole) -> Iterator[Finding]:
 
 
 def outside_links(part: Part) -> bytes:
-    text = ";".join(";".join(filter(None, part.columns[field])) for field in _LINK_FIELDS)
-    links = set(split_list(text) if " " in text else text.split(";"))
-    links.difference_update(part.columns[WORD_ID], [""])
-    return "\n".join(links).encode()
+    links = set[bytes]().union(*part.links.values())
+    links.difference_update(part.raw[WORD_ID], [b""])
+    return b"\n".join(links)
 
 
 @wholes.rule("broken-link")
@@ -92,20 +92,14 @@ def repeated_link(part: Part) -> Iterator[Finding]:
 
     `--fix` removes the repeat.
     """
-    found = []
-    for field in _LINK_FIELDS:
-        column = part.columns[field]
-        split = split_list if " " in part.texts[field] else _split_unspaced
-        # Neighbouring entries often have the same links.
-        suspects = {cell for cell in set(column) if ";" in cell and len(set(n := split(cell))) < len(n)}
-        for row, cell in enumerate(column if suspects else ()):
-            if cell in suspects and len(set(links := split_list(cell))) < len(links):
-                unique = list(dict.fromkeys(links))
-                link = next(link for link, once in zip(links, [*unique, ""], strict=False) if link != once)
-                message = f"{quote(link)} is among the {FIELD_NAMES[field]} more than once"
-                found.append(Finding(message, row, field, link, fix=Edit(cell, ";".join(unique))))
-    yield from sorted(found, key=lambda finding: finding.row)
-
-
-def _split_unspaced(cell: str) -> list[str]:
-    return cell.split(";")
+    suspects = {cell for cell, links in part.links.items() if len(set(links)) < len(links)}
+    for row in range(part.block.size) if suspects else ():
+        for field in _LINK_FIELDS:
+            if part.raw[field][row] in suspects:
+                links = split_list(cell := part.columns[field][row])
+                if len(unique := list(dict.fromkeys(links))) < len(links):
+                    link = next(
+                        link for link, once in zip(links, [*unique, ""], strict=False) if link != once
+                    )
+                    message = f"{quote(link)} is among the {FIELD_NAMES[field]} more than once"
+                    yield Finding(message, row, field, link, fix=Edit(cell, ";".join(unique)))

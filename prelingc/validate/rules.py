@@ -3,14 +3,17 @@
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from inspect import cleandoc
+from itertools import repeat
 from typing import Generic, NamedTuple, TypeVar
 
 from prelingc.diagnostics import Severity
-from prelingc.ir.block import Block, Columns
+from prelingc.ir.block import Block, Columns, RawColumns
 from prelingc.ir.dictionary import Dictionary, Finding
-from prelingc.ir.entry import LONG, SHORT, STANDARD_FIELDS
+from prelingc.ir.entry import LINK_LABELS, LONG, SHORT, STANDARD_FIELDS
 from prelingc.ir.markup import irregular_rows
 from prelingc.ir.survey import Survey
+
+_SPACE = ord(" ")
 
 
 class Rule(NamedTuple):
@@ -29,19 +32,35 @@ class Rule(NamedTuple):
 
 
 class Part:
-    """One block, with its columns at hand."""
+    """One block. A rule tests a whole column at once, and looks for the row only if that test fails."""
 
-    def __init__(self, block: Block, columns: Columns) -> None:
+    def __init__(self, block: Block, raw: RawColumns) -> None:
         self.block = block
-        self.columns = columns
-        #: Each column, a cell a line. A rule tests these, and looks for the row only if the test fails.
-        self.texts = ["\n".join(column) for column in columns]
+        self.raw = raw
+
+    @cached_property
+    def columns(self) -> Columns:
+        return self.block.columns()
+
+    @cached_property
+    def headwords(self) -> str:
+        """One a line."""
+        return self.block.headwords.decode()
+
+    @cached_property
+    def links(self) -> dict[bytes, list[bytes]]:
+        """The links in each distinct cell: neighbouring entries often have the same."""
+        cells = set[bytes]().union(*(self.raw[field] for field in LINK_LABELS))
+        links = dict(zip(cells, map(bytes.split, cells, repeat(b";")), strict=True))
+        for cell in [cell for cell in cells if _SPACE in cell]:
+            links[cell] = [link.strip(b" ") for link in links[cell]]
+        return links
 
     @cached_property
     def irregular_markup(self) -> list[tuple[int, int]]:
         """The row and field of each cell whose tags need a closer look."""
         fields = [SHORT, LONG, *range(STANDARD_FIELDS, self.block.width)]
-        return sorted((row, field) for field in fields for row in irregular_rows(self.texts[field]))
+        return sorted((row, field) for field in fields for row in irregular_rows(b"\n".join(self.raw[field])))
 
 
 class Whole(NamedTuple):

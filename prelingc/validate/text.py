@@ -11,9 +11,10 @@ from prelingc.ir.entry import HEADWORD
 from prelingc.ir.markup import STANDARD_TAGS, TAG, unbalanced
 from prelingc.validate.rules import Part, parts
 
-_NOT_CONTROL = bytes(byte for byte in range(256) if not CONTROL.match(chr(byte)) or byte > 0x7F)
+_NOT_SUSPECT = bytes(n for n in range(256) if n != 0xC2 and (n > 0x7F or not CONTROL.match(chr(n))))
 _C1_CONTROL = re.compile(rb"\xc2[\x80-\x9f]")
 _CYRILLIC = re.compile(r"[\u0400-\u04ff]")
+_CYRILLIC_LEAD_BYTES = b"\xd0\xd1\xd2\xd3"
 _LOOK_ALIKES = {"Latin": "aceijopsxyABCEHIJKMOPSTX", "Cyrillic": "асеіјорѕхуАВСЕНІЈКМОРЅТХ"}
 _EDGE_SPACE = re.compile(r"\A\s|\s\Z|\t")
 
@@ -29,7 +30,7 @@ def tag_in_headword(part: Part) -> Iterator[Finding]:
     Readers sort and search headwords as plain text. Move the markup to the notes. A line break in a
     spreadsheet's cell counts, since it becomes `<br>`.
     """
-    if "<" in part.texts[HEADWORD]:
+    if "<" in part.headwords:
         for row, headword in enumerate(part.columns[HEADWORD]):
             if tag := TAG.search(headword):
                 yield Finding(f"a headword cannot hold the tag {quote(tag[0])}; remove it", row, text=tag[0])
@@ -76,13 +77,17 @@ def control_character(part: Part) -> Iterator[Finding]:
     It is kept, but shows as a box or not at all. Those from U+0080 to U+009F are usually Windows quotes or
     dashes that were once read as Latin-1.
     """
-    data = part.block.headwords + part.block.notices
-    if data.translate(None, _NOT_CONTROL) or _C1_CONTROL.search(data):
-        fields = [field for field, text in enumerate(part.texts) if CONTROL.search(text)]
+    if _has_control(part.block.headwords) or _has_control(part.block.notices):
+        fields = [field for field, cells in enumerate(part.raw) if _has_control(b"\n".join(cells))]
         for row in range(part.block.size):
             for field in fields:
                 if found := CONTROL.search(part.columns[field][row]):
                     yield Finding(f"control character {_describe(found[0])}; delete it", row, field, found[0])
+
+
+def _has_control(data: bytes) -> bool:
+    suspects = data.translate(None, _NOT_SUSPECT)
+    return bool(suspects.strip(b"\xc2") or (suspects and _C1_CONTROL.search(data)))
 
 
 @parts.rule("invisible-character")
@@ -92,10 +97,8 @@ def invisible_character(part: Part) -> Iterator[Finding]:
     These come with text copied from web pages and word processors. `--fix` removes zero-width spaces, soft
     hyphens and stray byte-order marks. Joiners and direction marks pass in the scripts that need them.
     """
-    headwords = part.columns[HEADWORD]
-    text = part.texts[HEADWORD]
-    if "\t" in text or INVISIBLE.search(text) or "\n".join(map(str.strip, headwords)) != text:
-        for row, headword in enumerate(headwords):
+    if not part.headwords.replace("\n", "").isprintable():
+        for row, headword in enumerate(part.headwords.split("\n")):
             if found := INVISIBLE.search(headword) or _EDGE_SPACE.search(headword):
                 fix = Edit(found[0], "") if found[0] in REMOVABLE else None
                 message = f"the headword holds the invisible {_describe(found[0])}; delete it"
@@ -108,7 +111,7 @@ def mixed_script(part: Part) -> Iterator[Finding]:
 
     A Latin `a` in a Cyrillic word looks right, but no search finds it. Retype the word.
     """
-    if not _CYRILLIC.search(part.texts[HEADWORD]):
+    if not any(lead in part.block.headwords for lead in _CYRILLIC_LEAD_BYTES):
         return
     for row, headword in enumerate(part.columns[HEADWORD]):
         for word in re.findall(r"[^\W\d_]+", headword) if re.search("[A-Za-z]", headword) else ():

@@ -48,8 +48,8 @@ class Precedence:
             [self._position_of.get(code, unlisted + (1 if code == ord("¶") else code)) for code in codes],
         )
 
-    def sorted(self, words: Sequence[bytes]) -> list[bytes]:
-        """Quickly, for a generated precedence: there, the position in a group follows the code point."""
+    def order(self, words: Sequence[bytes]) -> list[int]:
+        """The words' indexes, sorted. Only for a generated precedence, where groups follow code points."""
         if not words:
             return []
         text = b"\n".join(words).decode()
@@ -65,4 +65,4 @@ class Precedence:
             ranks = text.translate(table).encode(errors="surrogatepass")
         ties = [word.replace("¶".encode(), b"\x01") for word in words] if "¶" in text else words
         keys = list(map(b"\0".join, zip(ranks.split(b"\0"), ties, strict=True)))
-        return list(map(words.__getitem__, sorted(range(len(words)), key=keys.__getitem__)))
+        return sorted(range(len(words)), key=keys.__getitem__)

@@ -16,7 +16,7 @@ from prelingc.backends.bedic.syntax import (
     escape_header,
     searchable,
 )
-from prelingc.backends.columns import Assembly, link_targets
+from prelingc.backends.columns import Assembly, Links, link_targets
 from prelingc.backends.job import Job, OutputFile
 from prelingc.backends.keyed import gather, inflected_forms
 from prelingc.ir.article import Layout
@@ -44,35 +44,35 @@ def write_compressed(job: Job) -> Iterator[OutputFile]:
 def _render(job: Job) -> Iterator[bytes]:
     meanings = _meanings(job)
     collation = Collation(list_of(job.dictionary.properties, "sortEquPatterns"))
-    order = precedence.generate(b"".join(meanings).decode(), collation)
-    keys = precedence.Precedence(order).sorted(list(meanings))
-    bodies = list(map(meanings.__getitem__, keys))
+    keys, bodies = list(meanings), list(meanings.values())
+    del meanings
+    groups = precedence.generate(b"".join(keys).decode(), collation)
+    order = precedence.Precedence(groups).order(keys)
     # An entry is its key, LF, its meaning and NUL.
     sizes = [size + 2 for size in map(add, map(len, keys), map(len, bodies))]
-    offsets = list(accumulate(sizes, initial=0))
+    offsets = list(accumulate(map(sizes.__getitem__, order), initial=0))
     starts = sorted({bisect_left(offsets, at) for at in range(0, offsets[-1], _INDEX_STEP)} - {len(keys)})
     header = _description(job) | {
-        "char-precedence": order,
+        "char-precedence": groups,
         "compression-method": "none",
         "items": str(len(keys)),
         "dict-size": str(offsets[-1]),
         "max-word-length": str(max(map(len, keys), default=0)),
         "max-entry-length": str(max(sizes, default=0)),
-        "index": "".join(f"\0{keys[n].decode()}\n{offsets[n]}" for n in starts),
+        "index": "".join(f"\0{keys[order[n]].decode()}\n{offsets[n]}" for n in starts),
     }
     head = "".join(f"{name}={escape_header(value)}\n" for name, value in header.items() if value).encode()
     if len(head) + offsets[-1] >= _LARGEST_FILE:
         raise job.too_large("libbedic cannot read more than 2 GiB")
-    entries = (
-        b"\0".join(
-            [
-                *map(b"\n".join, zip(keys[at : at + BLOCK_ROWS], bodies[at : at + BLOCK_ROWS], strict=True)),
-                b"",
-            ]
-        )
-        for at in range(0, len(keys), BLOCK_ROWS)
-    )
-    return chain([head, b"\0"], entries)
+    batches = (order[at : at + BLOCK_ROWS] for at in range(0, len(order), BLOCK_ROWS))
+    return chain([head, b"\0"], map(partial(_entries, keys, bodies), batches))
+
+
+def _entries(keys: list[bytes], bodies: list[bytes], indexes: list[int]) -> bytes:
+    parts = [b"", b"\n", b"", b"\0"] * len(indexes)
+    parts[0::4] = map(keys.__getitem__, indexes)
+    parts[2::4] = map(bodies.__getitem__, indexes)
+    return b"".join(parts)
 
 
 def _description(job: Job) -> dict[str, str]:
@@ -100,15 +100,16 @@ def _meanings(job: Job) -> dict[bytes, bytes]:
             if (found := UNSEARCHABLE.search(headword))
         )
         text = searchable(text)
-    links = BEDIC.escape(text).split("\n")
+    keys = text.encode().split(b"\n")
+    links = BEDIC.escape_column(keys)
     render = partial(
         _senses, Layout(dictionary.properties, dictionary.width), link_targets(dictionary, links)
     )
-    meanings = gather(text.encode().split(b"\n"), job.spread(render, dictionary.blocks), b"")
+    meanings = gather(keys, job.spread(render, dictionary.blocks), b"")
 
     lemmas: dict[str, dict[str, None]] = {}
     for row, _, form in inflected_forms(dictionary):
-        lemmas.setdefault(form, {})[links[row]] = None
+        lemmas.setdefault(form, {})[links[row].decode()] = None
     for form, words in lemmas.items():
         key = searchable(form).encode()
         sense = f"{FORM_OF}{{sa}}{_BETWEEN_LINKS.join(words)}{{/sa}}{{/ss}}{{/s}}"
@@ -120,12 +121,16 @@ def _labelled(label: str) -> str:
     return f"{{ss}}{{de}}{label}:{{/de}} "
 
 
-def _senses(layout: Layout, links: dict[str, str], block: Block) -> list[bytes]:
-    columns = block.columns(layout.width)
+def _senses(layout: Layout, links: Links, block: Block) -> list[bytes]:
+    columns = block.raw_columns(layout.width)
     sense = Assembly(BEDIC, block.size)
     sense.fixed("{s}")
     if UNSEARCHABLE.search(block.headwords.decode()):
-        sense.text("{hw}", [word if UNSEARCHABLE.search(word) else "" for word in columns[HEADWORD]], "{/hw}")
+        sense.text(
+            "{hw}",
+            [word if UNSEARCHABLE.search(word.decode()) else b"" for word in columns[HEADWORD]],
+            "{/hw}",
+        )
     sense.text("{pr}", columns[PHONETIC], "{/pr}")
     sense.groups("{ct}", columns[ATTRIBUTES], layout, "{/ct}")
     sense.translations("{ss}", columns[SHORT], "{/ss}{ss}", "{/ss}")

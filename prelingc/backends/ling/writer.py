@@ -2,13 +2,13 @@
 
 import sys
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import accumulate, chain, compress, repeat
 from operator import add
 
 from prelingc import limits
 from prelingc.backends.job import Job, OutputFile
-from prelingc.backends.ling.layout import HEADER, IDENTIFIER, MAP_RECORD, WORD_ID_RECORD
+from prelingc.backends.ling.layout import HEADER, IDENTIFIER, MAP_RECORD
 from prelingc.ir.block import Block
 from prelingc.ir.values import format_value
 
@@ -49,21 +49,33 @@ def _word_id_records(block: Block, first_index: int, first_offset: int) -> bytes
     ids = block.word_ids.split(b"\n")
     if not any(ids):
         return b""
+    ends = accumulate(map(len, block.headwords.split(b"\n")), initial=first_offset)
+    offsets = map(add, ends, range(block.size))  # Each headword before it has a NUL too.
+    halves = array("I", b"".join(map(bytes.rjust, filter(None, ids), repeat(8))))
     indexes = range(first_index, first_index + block.size)
-    offsets = accumulate(map(add, map(len, block.headwords.split(b"\n")), repeat(1)), initial=first_offset)
-    return b"".join(
-        compress(map(WORD_ID_RECORD.pack, map(bytes.rjust, ids, repeat(8)), indexes, offsets), ids)
+    return _interleaved(
+        halves[0::2], halves[1::2], _big_endian(compress(indexes, ids)), _big_endian(compress(offsets, ids))
     )
 
 
 def _map_records(block: Block, width: int, first_offset: int) -> bytes:
-    sizes: Sequence[int] = list(map(len, block.padded_notices(width)))
-    numbers = array("I", bytes(MAP_RECORD.size * block.size))
-    numbers[0::2] = array("I", accumulate(sizes[:-1], initial=first_offset))
-    numbers[1::2] = array("I", sizes)
+    sizes = list(map(len, block.padded_notices(width)))
+    return _interleaved(_big_endian(accumulate(sizes[:-1], initial=first_offset)), _big_endian(sizes))
+
+
+def _big_endian(numbers: Iterable[int]) -> "array[int]":
+    packed = array("I", list(numbers))
     if sys.byteorder == "little":
-        numbers.byteswap()
-    return numbers.tobytes()
+        packed.byteswap()
+    return packed
+
+
+def _interleaved(*columns: "array[int]") -> bytes:
+    """Records from columns of four-byte fields, which is quicker than packing each record."""
+    records = columns[0] * len(columns)
+    for position, column in enumerate(columns):
+        records[position :: len(columns)] = column
+    return records.tobytes()
 
 
 def _notices(block: Block, width: int) -> bytes:

@@ -3,14 +3,14 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from prelingc.backends.columns import Assembly
+from prelingc.backends.columns import Assembly, Links
 from prelingc.backends.html import HTML
 from prelingc.ir.article import Layout
 from prelingc.ir.block import Block
 from prelingc.ir.entry import ATTRIBUTES, HEADWORD, LINK_LABELS, LONG, PHONETIC, SHORT
 
 
-def entry_links(headwords: Sequence[str]) -> list[str]:
+def entry_links(headwords: Sequence[str]) -> list[bytes]:
     """For each entry, an `<a>` to its headword and, after the first homograph, to its number."""
     text = "\n".join(headwords)
     labels = HTML.escape(text).split("\n")
@@ -21,12 +21,12 @@ def entry_links(headwords: Sequence[str]) -> list[str]:
     for target, label in zip(text.split("\n"), labels, strict=True):
         number = seen[target] = seen[target] + 1
         homograph = f"&amp;n={number}" if number > 1 else ""
-        links.append(f'<a href="#w={target}{homograph}">{label}</a>')
+        links.append(f'<a href="#w={target}{homograph}">{label}</a>'.encode())
     return links
 
 
-def styled_articles(layout: Layout, links: dict[str, str], block: Block) -> list[bytes]:
-    columns = block.columns(layout.width)
+def styled_articles(layout: Layout, links: Links, block: Block) -> list[bytes]:
+    columns = block.raw_columns(layout.width)
     article = Assembly(HTML, block.size)
     article.text('<header dir="auto"><h2>', columns[HEADWORD], "</h2>")
     article.text(' <bdi class="phonetic">[', columns[PHONETIC], "]</bdi>")

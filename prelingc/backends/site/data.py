@@ -39,7 +39,7 @@ class SiteData:
         unsorted = list(self._rows)
         self._words = [unsorted[index] for index in collation.order(unsorted)]
         cells = [
-            cell for block in dictionary.blocks for cell in PLAIN.translate_column(block.columns()[SHORT])
+            cell for block in dictionary.blocks for cell in PLAIN.translate_column(block.raw_columns()[SHORT])
         ]
         self._glosses = [_gloss([cells[row] for row in self._rows[word]]) for word in self._words]
         self.letters = letters_of(self._words, collation)
@@ -75,6 +75,8 @@ class SiteData:
             yield [hits[index] for index in order[start : start + _SHARD_WORDS]]
 
 
-def _gloss(cells: Sequence[str]) -> str:
-    text = ";".join(filter(None, cells))[: 2 * _GLOSS_CHARACTERS].replace("; ", ";").replace(";", ", ")
+def _gloss(cells: Sequence[bytes]) -> str:
+    text = (
+        b";".join(filter(None, cells)).decode()[: 2 * _GLOSS_CHARACTERS].replace("; ", ";").replace(";", ", ")
+    )
     return text if len(text) <= _GLOSS_CHARACTERS else text[: _GLOSS_CHARACTERS - 1] + "…"

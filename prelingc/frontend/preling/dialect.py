@@ -12,8 +12,8 @@ _HEADER = re.compile(r'\ufeff?\s*"?%preling(?:/([^/\t\r\n";,]*))?', re.IGNORECAS
 _HEADER_LINE = re.compile(rb'\s*("?%preling(?![a-z0-9])[^\n]*)', re.IGNORECASE)
 _SEPARATOR_HINT = re.compile(rb'"?sep=([^\n"])"?[\t;,]*(?=\n|\Z)', re.IGNORECASE)
 _NOT_A_ROW = re.compile(r'\s*"?(?:_|::|%preling)|[\s;,]*\Z', re.IGNORECASE)
-_IMAGE = re.compile(r'^"?\*\*img[12]begin.*?(?:^"?\*\*img[12]end[^\n]*|\Z)', re.MULTILINE | re.DOTALL)
-_SAMPLE_BYTES = 1 << 20
+_IMAGE = re.compile(rb'^"?\*\*img[12]begin.*?(?:^"?\*\*img[12]end[^\n]*|\Z)', re.MULTILINE | re.DOTALL)
+_SAMPLE_BYTES = 1 << 17
 _REMEDY = "save it as UTF-8, or name its encoding with --encoding or in a header: %preling/cp1250/{tab}"
 
 
@@ -40,10 +40,7 @@ def read_dialect(raw: bytes, given: Convention) -> tuple[Dialect, bytes, list[Fa
     (data, encoding, faults), declared_encoding = _decode(raw, given)
     header = _HEADER_LINE.match(data) or _SEPARATOR_HINT.match(data)
     header_lines = header[0].count(b"\n") + 1 if header else 0
-    sample = data[header.end() if header else 0 :][:_SAMPLE_BYTES].decode(errors="ignore")
-    lines = _IMAGE.sub("", sample).split("\n")
-    if len(data) > _SAMPLE_BYTES and len(lines) > 2:
-        lines.pop()
+    lines = _sample(data, header.end() if header else 0)
     has_header = header is not None and header.re is _HEADER_LINE
     stated = saved_with = None
     if header and has_header:
@@ -59,6 +56,15 @@ def read_dialect(raw: bytes, given: Convention) -> tuple[Dialect, bytes, list[Fa
     csv = (separator in (";", ",") and not has_header) or _is_all_quoted(data, separator)
     bequest = Convention(declared_encoding, declared if has_header or not stated else given.separator)
     return Dialect(encoding, Sheet(separator, csv), bequest, header_lines), data, faults
+
+
+def _sample(data: bytes, start: int) -> list[str]:
+    """The first lines, without the images, which say nothing of the separator."""
+    end = data.find(b"\n", start + _SAMPLE_BYTES)
+    if data.find(b"**img", start, end if end >= 0 else len(data)) >= 0:
+        data = _IMAGE.sub(b"", data[start:])
+        start, end = 0, data.find(b"\n", _SAMPLE_BYTES)
+    return data[start : end if end >= 0 else len(data)].decode().split("\n")
 
 
 def _decode(raw: bytes, given: Convention) -> tuple[Decoded, str | None]:

@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 from prelingc import limits
 from prelingc.frontend.preling.dialect import spell_separator
-from prelingc.frontend.preling.sheet import BREAK, Sheet
+from prelingc.frontend.preling.sheet import BREAK_BYTE, Sheet
 from prelingc.frontend.source import Fault, Span, error, warning
-from prelingc.ir.block import Block, pack, to_columns
+from prelingc.ir.block import Block, pack_records
 from prelingc.ir.entry import STANDARD_FIELDS
 from prelingc.ir.survey import Survey, Surveyor
 
+_QUOTE = ord('"')
 _DIRECTIVE = re.compile(r"_include\s+\S|::\w+ *=|\*\*img[12](begin|end)")
 _CONFLICT_MARKER = re.compile(r"(<{7}|>{7}|\|{7})( |\Z)|={7}\Z")
 _MISTYPED_INCLUDE = re.compile(r"_ ?includes?:?\s+\S+\.(txt|preling|csv|tsv)\Z", re.IGNORECASE)
@@ -37,30 +38,42 @@ class Rows(NamedTuple):
 
 
 def parse_run(sheet: Sheet, surveyor: Surveyor, run: Run) -> tuple[list[Rows], list[Fault]]:
-    text = run.data.decode(errors="surrogateescape")
-    lines = text.split("\n")
-    numbers: Sequence[int] = range(run.line, run.line + len(lines))
-    if BREAK in text:
-        numbers = list(accumulate((1 + line.count(BREAK) for line in lines[:-1]), initial=run.line))
-    separator = sheet.separator
-    rows = [sheet.split(line) if '"' in line else line.split(separator) for line in lines]
+    records = run.data.replace(sheet.separator.encode(), b"\0").split(b"\n")
+    numbers: Sequence[int] = range(run.line, run.line + len(records))
+    if BREAK_BYTE in run.data:
+        numbers = list(accumulate((1 + each.count(BREAK_BYTE) for each in records[:-1]), initial=run.line))
 
     faults: list[Fault] = []
-    kept = [True] * len(rows)
-    for index, row in enumerate(rows):
-        if not 2 <= len(row) <= STANDARD_FIELDS or row[0][:1] in " _<=>|":
-            verdict = _examine(row, lines[index], numbers[index], sheet)
-            kept[index] = verdict is True
-            if isinstance(verdict, Fault):
-                faults.append(verdict)
+    kept = [True] * len(records)
+    for index in _unusual(records, sheet):
+        line = records[index].decode(errors="surrogateescape").replace("\0", sheet.separator)
+        row = sheet.split(line) if '"' in line else line.split(sheet.separator)
+        verdict = _examine(row, line, numbers[index], sheet)
+        kept[index] = verdict is True
+        if isinstance(verdict, Fault):
+            faults.append(verdict)
+        elif verdict:
+            records[index] = "\0".join(row).encode()
 
     kept_numbers = array("I", compress(numbers, kept))
     parsed = []
-    for columns in to_columns(list(compress(rows, kept))):
-        block = pack(columns)
+    for block, columns in pack_records(list(compress(records, kept))):
         parsed.append(Rows(block, kept_numbers[: block.size].tobytes(), surveyor(block, columns)))
         del kept_numbers[: block.size]
     return parsed, faults
+
+
+def _unusual(records: list[bytes], sheet: Sheet) -> list[int]:
+    """The lines that may not be plain rows. All the others are already as a block stores them."""
+    quote = b'"' if sheet.csv else b'\0"'
+    return [
+        index
+        for index, record in enumerate(records)
+        if 0 not in record
+        or record[0] in b'\0 "_<=>|'
+        or (_QUOTE in record and quote in record)
+        or len(record) > limits.EXTENSION_FIELDS
+    ]
 
 
 def _examine(row: list[str], line: str, number: int, sheet: Sheet) -> bool | Fault:
