@@ -118,7 +118,7 @@ def decompile(source: str, output: str, **given: Any) -> None:
     from prelingc.backends.preling import render
     from prelingc.driver.staging import write_files
 
-    with with_progress(target_for(source, overrides_from(given)).options) as options:
+    with with_progress(parameters.reading_options(source, given)) as options:
         dictionary, report = api.load_with_report(source, options)
     reports.show(report, messages())
     if output == "-":

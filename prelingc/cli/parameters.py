@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from dataclasses import replace
 from functools import reduce, wraps
 from typing import Any
 
@@ -11,7 +12,7 @@ from prelingc.cli import reports
 from prelingc.cli.terminal import as_typed, messages
 from prelingc.diagnostics import CompileError
 from prelingc.driver.options import Options
-from prelingc.driver.project import FILE_NAME, Overrides, Target, find_project
+from prelingc.driver.project import FILE_NAME, Overrides, Target, find_project, target_for
 
 Command = Callable[..., int | None]
 
@@ -85,6 +86,11 @@ def overrides_from(given: dict[str, Any]) -> dict[str, Any]:
     except ValueError as problem:
         raise click.UsageError(messages().text(str(problem))) from None
     return stated
+
+
+def reading_options(source: str, given: dict[str, Any]) -> Options:
+    """For commands that only show a dictionary, which a project's strictness must not stop."""
+    return replace(target_for(source, overrides_from(given)).options, strict=False)
 
 
 def project_targets(overrides: Overrides) -> list[Target]:

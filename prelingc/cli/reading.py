@@ -7,11 +7,10 @@ from typing import Any
 import click
 
 from prelingc.cli import parameters, reports
-from prelingc.cli.parameters import FILE, FOLDER, examples, overrides_from, reporting_faults
+from prelingc.cli.parameters import FILE, FOLDER, examples, reading_options, reporting_faults
 from prelingc.cli.progress import with_progress
 from prelingc.cli.terminal import as_typed, counted, messages, results
 from prelingc.diagnostics import quote
-from prelingc.driver.project import target_for
 
 
 @click.command(epilog=examples("lookup fr_sv.ling maison", "lookup master.preling --prefix mai"))
@@ -35,7 +34,7 @@ def lookup(dictionary: str, word: str, is_id: bool, is_prefix: bool, as_json: bo
     if is_id and is_prefix:
         raise click.UsageError("give --id or --prefix, not both")
     word = as_typed(word)
-    with with_progress(target_for(dictionary, overrides_from(given)).options) as options:
+    with with_progress(reading_options(dictionary, given)) as options:
         lexicon = search.open_lexicon(dictionary, options)
     answer = (search.by_id if is_id else search.by_prefix if is_prefix else search.by_word)(lexicon, word)
     if as_json:
@@ -59,7 +58,7 @@ def info(dictionary: str, as_json: bool, **given: Any) -> None:
     from prelingc.ir.properties import Digits
     from prelingc.ir.values import format_value
 
-    with with_progress(target_for(dictionary, overrides_from(given)).options) as options:
+    with with_progress(reading_options(dictionary, given)) as options:
         summary = summarise(dictionary, options)
     screen = results()
     images = {number: (image.kind, len(image.data())) for number, image in sorted(summary.images.items())}
@@ -117,7 +116,7 @@ def inflect(folder: str, word: str | None, everything: bool, **given: Any) -> in
 
     if word is None and not everything:
         raise click.UsageError("name a WORD, or pass --all")
-    classes, report = load_paradigms(folder, target_for(folder, overrides_from(given)).options)
+    classes, report = load_paradigms(folder, reading_options(folder, given))
     wanted = word and unicodedata.normalize("NFC", as_typed(word))
     found = [(each, lemma) for each in classes for lemma in each.paradigm.words if wanted in (None, lemma)]
     if not found and wanted:
