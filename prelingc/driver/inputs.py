@@ -56,7 +56,7 @@ class Inputs:
                         f"the files add up to more than the limit of {limits.spell(limits.SOURCE_BYTES)}"
                     )
                     raise failure("limit-exceeded", message, Location(path))
-                self.contents[name] = file.readall()
+                self.contents[name] = file.read()
         if self.digests[path] == ABSENT:
             self.digests[path] = xxh3_128_hexdigest(self.contents[name])
         return self.contents[name]
@@ -117,7 +117,7 @@ class Inputs:
             if not stat.S_ISREG(mode):
                 kind = "a folder" if stat.S_ISDIR(mode) else "a device or a pipe"
                 raise failure("unreadable-file", f"it is {kind}, not a regular file", Location(path))
-            with FileIO(path) as file:
+            with open(path, "rb", buffering=0) as file:
                 yield file
 
     @contextmanager

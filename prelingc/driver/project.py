@@ -104,6 +104,8 @@ def read_project(path: str, root: str | None = None) -> Project:
 
 
 def _beside(project_file: str, name: str) -> str:
+    if "\0" in name:
+        raise ValueError("a path cannot hold NUL")
     return canonical(
         os.path.join(os.path.dirname(project_file), os.fsdecode(name.replace("\\", "/").encode()))
     )

@@ -43,6 +43,9 @@ def load_simplified(lines: list[str], path: str) -> Dictionary:
     if not paragraphs or not all("=" in line for line in paragraphs[0][1]):
         message = "this is not a bedic file: it does not start with lines of name=value and an empty line"
         raise failure("unknown-format", message, Location(path, 1, 1, excerpt=lines[0][:200]))
+    if len(paragraphs) == 1:
+        message = "the file ends in its header: it is cut short, or lacks the empty line before its entries"
+        raise failure("damaged-file", message, Location(path, len(paragraphs[0][1]), 1))
     entries = (
         (key, " ".join(body), Location(path, number, 1, len(key), key[:200]))
         for number, (key, *body) in paragraphs[1:]

@@ -28,6 +28,7 @@ def render(job: Job, folder: str, version: str, catalogue: dict[str, object]) ->
         {"name": text(f"langName{number}"), "flag": _data_url(job.dictionary.images.get(number))}
         for number in (1, 2)
     ]
+    references = list_of(properties, "biblio") if properties.get("showBiblio") is True else ()
     page = environment.get_template("index.html.j2").render(
         title=job.title,
         folder=folder,
@@ -38,7 +39,7 @@ def render(job: Job, folder: str, version: str, catalogue: dict[str, object]) ->
         source_language=text("langIso1").rpartition(":")[2],
         about=text("dicInfo", "showDicInfo"),
         status=text("dicStatus", "showDicStatus"),
-        bibliography=list_of(properties, "biblio") if properties.get("showBiblio") is True else (),
+        bibliography=[each.rpartition("|")[0] or each for each in references],  # Without their identifiers.
         authors=list_of(properties, "mainAuthors") or list(filter(None, [text("shortAuthors")])),
         contributors=list_of(properties, "altAuthors"),
         contact=text("contactAuthor"),

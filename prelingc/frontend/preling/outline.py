@@ -57,6 +57,8 @@ class _Scanner:
         top = self._data[self._position : self._position + 4096].decode(errors="surrogateescape")
         if title := find_title(top.split("\n"), self._line, self._sheet):
             self.outline.faults.append(title)
+            while self._line <= title.span.line:
+                self._take(self._line_end(self._position))
         while self._position < len(self._data):
             start, text = self._next_directive(self._position)
             self._take_runs(start)

@@ -31,7 +31,11 @@ class Sheet(NamedTuple):
         start = 0
         while start <= len(line):
             match = quoted.match(line, start)
-            if match and (self.csv or any(sign in match[0] for sign in ('""', self.separator, BREAK))):
+            # A line of one cell is no row: it is a comment or a directive that a spreadsheet has quoted.
+            is_alone = match and match[0] == line
+            if match and (
+                self.csv or is_alone or any(sign in match[0] for sign in ('""', self.separator, BREAK))
+            ):
                 end, text = match.end(), match[1].replace('""', '"')
             else:
                 end = line.find(self.separator, start)
