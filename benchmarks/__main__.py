@@ -1,0 +1,178 @@
+"""Prepares the data, runs prelingc and the peers that are installed, and prints Markdown tables."""
+
+import argparse
+import gzip
+import multiprocessing
+import os
+import platform
+import shutil
+import subprocess
+import sys
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+
+from benchmarks import freedict, shapes
+from benchmarks.measure import Case, measure_all
+
+PRELINGC = [sys.executable, "-m", "prelingc"]
+PAIR = "deu-eng"
+
+
+def find(program: str) -> str | None:
+    return shutil.which(program) or shutil.which(program, path="/usr/lib/stardict-tools")
+
+
+def prepared(folder: Path, make: Callable[[Path], None]) -> Path:
+    """In another process, because a child's peak memory starts from its parent's."""
+    if not (folder / "master.preling").exists():
+        folder.mkdir(parents=True, exist_ok=True)
+        maker = multiprocessing.Process(target=make, args=(folder,))
+        maker.start()
+        maker.join()
+    return folder
+
+
+def cold(
+    name: str, folder: Path, verb: str, output: str, target: float | None = None, memory: int | None = None
+) -> Case:
+    def clear() -> None:
+        shutil.rmtree(folder / ".prelingc_cache", ignore_errors=True)
+        shutil.rmtree((folder / output).parent, ignore_errors=True)
+
+    return Case(name, folder, [*PRELINGC, verb, "master.preling", "-o", output], clear, target, memory)
+
+
+def edit_one_row(module: Path) -> None:
+    """Back and forth, so that the corpus stays what it was."""
+    word, _, rest = module.read_bytes().partition(b"\t")
+    module.write_bytes((word[:-1] if word.endswith(b"~") else word + b"~") + b"\t" + rest)
+
+
+def main_cases(corpus: Path, work: Path) -> Iterator[Case]:
+    ling = cold("LING, cold", corpus, "build", "ling/out.ling", 0.5, 450)
+    yield ling
+    yield Case("LING, nothing changed", corpus, ling.command, target=0.03)
+    yield Case(
+        "LING, one row edited", corpus, ling.command, partial(edit_one_row, corpus / "parts/025.txt"), 0.17
+    )
+    single = prepared(work / "single", partial(shapes.single_file, corpus=corpus))
+    yield cold("LING, cold, all rows in one file", single, "build", "ling/out.ling", 0.5, 450)
+    yield cold("bedic in dictzip, cold", corpus, "build", "bedic/out.dic.dz", 0.9, 900)
+    yield cold("StarDict, cold", corpus, "build", "stardict/out.ifo", 0.9, 900)
+    yield cold("reverse to LING, cold", corpus, "reverse", "reverse/out.ling", 0.9)
+    yield cold("web site, cold", corpus, "build", "site/index.html")
+    yield Case("lookup in LING", corpus, [*PRELINGC, "lookup", "ling/out.ling", "Zeit"], target=0.04)
+    yield Case("lookup in .dic.dz", corpus, [*PRELINGC, "lookup", "bedic/out.dic.dz", "Zeit"], target=0.04)
+
+
+def peer_cases(corpus: Path) -> Iterator[Case]:
+    if find("mkbedic") and find("dictzip"):
+        script = "mkbedic peer.bedic.txt mkbedic.dic && dictzip -f mkbedic.dic"
+        yield Case("peer: mkbedic and dictzip", corpus, ["sh", "-c", script])
+    if pyglossary := find("pyglossary"):
+        command = [
+            pyglossary,
+            "--cmd",
+            "--no-progress-bar",
+            "--read-format=Tabfile",
+            "--write-format=Stardict",
+        ]
+        yield Case("peer: PyGlossary to StarDict", corpus, [*command, "peer.tab", "pyglossary.ifo"])
+
+
+def print_row(*cells: str) -> None:
+    print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def print_heading(*names: str) -> None:
+    print()
+    print_row(*names)
+    print_row("---", *["--:"] * (len(names) - 1))
+
+
+def compare(corpus: Path, work: Path, rounds: int) -> None:
+    tabfile = find("tabfile")
+    yardstick = [Case("yardstick: tabfile", corpus, [tabfile, "peer.tab"])] if tabfile else []
+    cases = [*yardstick, *peer_cases(corpus), *main_cases(corpus, work)]
+    measured = measure_all(cases, rounds)
+    print_heading("case", "seconds", "× tabfile", "cores used", "peak MB", "target")
+    for case, (seconds, processor, megabytes) in zip(cases, measured, strict=True):
+        ratio = seconds / measured[0].seconds if tabfile else None
+        goals = [(ratio, case.target, "×"), (megabytes, case.memory_target, "MB")]
+        verdicts = [
+            f"{goal} {unit}: " + ("met" if value <= goal else f"**missed by {value / goal - 1:.0%}**")
+            for value, goal, unit in goals
+            if value and goal
+        ]
+        shown = f"{ratio:.3f}" if ratio else "no tabfile"
+        print_row(
+            case.name,
+            f"{seconds:.2f}",
+            shown,
+            f"{processor / seconds:.1f}",
+            f"{megabytes:.0f}",
+            "; ".join(verdicts),
+        )
+
+
+def compare_sizes(corpus: Path) -> None:
+    print_heading("file", "MB", "× dictzip's own")
+    for ours in (corpus / "bedic/out.dic.dz", corpus / "stardict/out.dict.dz"):
+        with gzip.open(ours) as packed, (corpus / "plain").open("wb") as plain:
+            shutil.copyfileobj(packed, plain)
+        subprocess.run(["dictzip", "-f", "plain"], cwd=corpus, check=True)
+        size = ours.stat().st_size
+        print_row(ours.parent.name, f"{size / 1e6:.1f}", f"{size / (corpus / 'plain.dz').stat().st_size:.3f}")
+
+
+def show_growth(corpus: Path, work: Path) -> None:
+    growing: list[tuple[str, Callable[..., None], int, str, int]] = [
+        (f"copies of {PAIR}", partial(_with_corpus, corpus), 1, "build", 0),
+        ("kB in one line", shapes.one_huge_line, 1500, "build", 0),
+        ("modules", shapes.many_modules, 1000, "build", 0),
+        ("rows that share one translation, reversed", shapes.shared_translation, 100_000, "reverse", 0),
+        ("rows with an error each", shapes.error_on_every_row, 100_000, "build", 1),
+        ("files that each include the next twice, refused", shapes.doubling_includes, 30, "build", 1),
+    ]
+    print_heading("shape", "seconds", "peak MB", "ten times as much: seconds", "peak MB")
+    for number, (name, make, size, verb, status) in enumerate(growing):
+        folders = [
+            prepared(work / f"shape-{number}-{n}", partial(_sized, make, n)) for n in (size, 10 * size)
+        ]
+        cases = [cold(name, folder, verb, "out/out.ling")._replace(status=status) for folder in folders]
+        figures = " | ".join(f"{each.seconds:.2f} | {each.megabytes:.0f}" for each in measure_all(cases, 1))
+        print_row(f"{size:,} {name}", figures)
+
+
+def _with_corpus(corpus: Path, folder: Path, times: int) -> None:
+    shapes.repeated_corpus(folder, corpus, times)
+
+
+def _sized(make: Callable[[Path, int], None], size: int, folder: Path) -> None:
+    make(folder, size)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument(
+        "--work", type=Path, default=Path("build/benchmark"), help="where the data goes; about 4 GB"
+    )
+    parser.add_argument("--rounds", type=int, default=5, help="runs of each case, of which the median counts")
+    parser.add_argument("--only", choices=["speed", "growth"], help="one of the two parts")
+    arguments = parser.parse_args()
+    if not freedict.index_of(PAIR).exists():
+        sys.exit(f"The data is missing: apt-get install dict-freedict-{PAIR} stardict-tools dictzip")
+    work = arguments.work.resolve()
+    corpus = prepared(work / PAIR, partial(freedict.make_project, PAIR))
+    print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
+    if arguments.only != "growth":
+        compare(corpus, work, arguments.rounds)
+        if find("dictzip"):
+            compare_sizes(corpus)
+    if arguments.only != "speed":
+        show_growth(corpus, work)
+
+
+if __name__ == "__main__":
+    main()

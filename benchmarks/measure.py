@@ -1,0 +1,58 @@
+"""Runs whole commands and measures them."""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+
+class Case(NamedTuple):
+    name: str
+    folder: Path
+    command: Sequence[str]
+    #: Run before each measurement, and not timed.
+    prepare: Callable[[], object] = lambda: None
+    #: At most this much of the yardstick's time, and this many megabytes.
+    target: float | None = None
+    memory_target: int | None = None
+    status: int = 0
+
+
+class Measurement(NamedTuple):
+    seconds: float
+    processor_seconds: float
+    #: Of the largest process.
+    megabytes: float
+
+
+def measure(case: Case) -> Measurement:
+    case.prepare()
+    # Compiled modules are kept, as they are in an installed package.
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+    with tempfile.TemporaryFile() as output:
+        start = time.perf_counter()
+        process = subprocess.Popen(
+            case.command, cwd=case.folder, env=environment, stdout=output, stderr=output
+        )
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        process.returncode = os.waitstatus_to_exitcode(status)
+        output.seek(0)
+        printed = output.read(4000).decode(errors="replace")
+    if process.returncode != case.status or "Traceback" in printed:
+        sys.exit(f"{case.name}: exit status {process.returncode}\n{printed}")
+    peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    return Measurement(seconds, usage.ru_utime + usage.ru_stime, peak / 1e6)
+
+
+def measure_all(cases: Sequence[Case], rounds: int) -> list[Measurement]:
+    """Medians. The cases take turns, so that a slow spell of the machine falls on all of them."""
+    samples = [[measure(case) for case in cases] for _ in range(rounds)]
+    return [
+        Measurement(*map(statistics.median, zip(*runs, strict=True))) for runs in zip(*samples, strict=True)
+    ]

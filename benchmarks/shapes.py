@@ -1,0 +1,54 @@
+"""Projects of awkward shapes. Each function fills a folder with one of a given size."""
+
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+
+def _master(folder: Path, lines: Iterable[str]) -> None:
+    with (folder / "master.preling").open("w", encoding="utf-8") as file:
+        file.writelines(f"{line}\n" for line in lines)
+
+
+def repeated_corpus(folder: Path, corpus: Path, times: int) -> None:
+    """Each copy has its own wordIDs and headwords."""
+    names = []
+    for copy in range(times):
+        letter = chr(ord("a") + copy)
+        for part in sorted((corpus / "parts").glob("*.txt")):
+            text = re.sub(r"(?<=[\t;])w(?=[0-9a-f]+[\t;\n])", letter, part.read_text("utf-8"))
+            names.append(f"{letter}{part.name}")
+            (folder / names[-1]).write_text(re.sub(r"(?m)^([^\t]+)", rf"\1 {letter}", text), "utf-8")
+    _master(folder, ["::doReverseDic=True", *(f"_include {name}" for name in names)])
+
+
+def single_file(folder: Path, corpus: Path) -> None:
+    _master(
+        folder, (part.read_text("utf-8").rstrip("\n") for part in sorted((corpus / "parts").glob("*.txt")))
+    )
+
+
+def one_huge_line(folder: Path, kilobytes: int) -> None:
+    _master(folder, ["word\ttranslation\t" + '<b>a "note"</b> é; ' * (kilobytes * 50)])
+
+
+def many_modules(folder: Path, count: int) -> None:
+    for module in range(count):
+        rows = (f"word {module} {row}\ttranslation\t\tm{module}x{row}\n" for row in range(10))
+        (folder / f"{module}.txt").write_text("".join(rows), "utf-8")
+    _master(folder, (f"_include {module}.txt" for module in range(count)))
+
+
+def shared_translation(folder: Path, rows: int) -> None:
+    _master(folder, ["::doReverseDic=True", *(f"word {row}\tthe same" for row in range(rows))])
+
+
+def error_on_every_row(folder: Path, rows: int) -> None:
+    _master(folder, (f"word {row}\ttranslation\t\tNOT AN ID" for row in range(rows)))
+
+
+def doubling_includes(folder: Path, depth: int) -> None:
+    for level in range(depth):
+        (folder / f"{level}.txt").write_text(f"_include {level + 1}.txt\n" * 2, "utf-8")
+    (folder / f"{depth}.txt").write_text("word\ttranslation\n", "utf-8")
+    _master(folder, ["_include 0.txt"])

@@ -1,0 +1,107 @@
+"""Each target feeds bytes to one reader and carries the result on. Only CompileError may come of it."""
+
+import shutil
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+import prelingc
+from prelingc.backends.dictzip import DictzipFile
+from prelingc.driver import inspection, lookup, supplements
+
+EXAMPLES = Path(__file__).parent.parent / "examples"
+_WRITTEN = ("out.ling", "out.dic", "out.ifo", "out.bff", "out.preling")
+_SMALL = (
+    '%preling/utf-8/{tab}\n::mainAuthors="A","B"\n::extFieldCount=1\n::extFieldList="forms"\n::x_ling_n=007\n'
+    'été\tsommar;<b>x</b>\t"a<br>""b"""\tete1\t\t\thiv1\twg=g\te.te\t\tétés\nhiver\tvinter\t\thiv1\n'
+    "**img1begin:gif\nR0lGODlh\n**img1end\n"
+)
+
+
+class Target(NamedTuple):
+    name: str
+    run: Callable[[Path], object]
+
+
+def _options(path: Path) -> prelingc.Options:
+    return prelingc.Options(cache=False, root=path.parent)
+
+
+def _compile(path: Path) -> None:
+    outputs = [path.with_name(name) for name in _WRITTEN]
+    prelingc.build(path, outputs, _options(path), reverse=path.with_name("reverse.ling"))
+    # Whatever was accepted must also read back.
+    for output in outputs:
+        if output.suffix != ".ifo" and not (report := prelingc.check(output, _options(path))).ok:
+            raise AssertionError(report.diagnostics)
+
+
+def _open_and_compile(path: Path) -> None:
+    with suppress(prelingc.CompileError):
+        inspection.summarise(str(path), _options(path))
+        lexicon = lookup.open_lexicon(str(path), _options(path))
+        for word in ("été", "étés", "HIVER", "nothing"):
+            lookup.by_word(lexicon, word)
+        lookup.by_id(lexicon, "hiv1")
+    _compile(path)
+
+
+def _inflate(path: Path) -> None:
+    file = DictzipFile(path.read_bytes(), str(path))
+    file[3:70_000]
+    file.verify()
+
+
+def _inflect(path: Path) -> None:
+    for each in supplements.load_paradigms(str(path.parent), _options(path))[0]:
+        for word in each.paradigm.words:
+            each.table(word)
+
+
+def _add_examples(path: Path) -> None:
+    source = path.with_name("source.txt")
+    source.write_text("maison\thus\n")
+    prelingc.build(source, path.with_name("out.dic"), prelingc.Options(cache=False, examples=[path]))
+
+
+TARGETS = {
+    "preling": Target("input.preling", _compile),
+    "ling": Target("input.ling", _open_and_compile),
+    "bedic": Target("input.dic", _open_and_compile),
+    "dictzip": Target("input.dic.dz", _inflate),
+    "bff": Target("input.bff", _compile),
+    "treebank": Target("input.fs", _add_examples),
+    "paradigm": Target("e.dat", _inflect),
+    "description": Target("description.dat", _inflect),
+}
+
+
+def seeds(name: str, folder: Path) -> list[bytes]:
+    """Valid inputs to start from. Also puts in the folder what the target needs beside its input."""
+    paradigms = EXAMPLES / "fr_sv/paradigmes/adjectifs"
+    if name in ("paradigm", "description"):
+        shutil.copytree(paradigms, folder, dirs_exist_ok=True)
+        with_class = "Окончания:\nа[бв]г, [^а]а.г\n?а, 0\n-\nе?\nДуми:\nхабг\n".encode()
+        return [(paradigms / TARGETS[name].name).read_bytes(), with_class]
+    if name in ("bff", "treebank"):
+        return [(EXAMPLES / ("bff/sv_en.bff" if name == "bff" else "fr_sv/phrases.fs")).read_bytes()]
+    (folder / "small.txt").write_text(_SMALL, "utf-8")
+    if name == "preling":
+        return [_SMALL.encode(), _SMALL.encode("utf-16"), b'sep=;\n"a;b";"c\r\nd";;\n_include small.txt\n']
+    built = folder / TARGETS[name].name
+    prelingc.build(folder / "small.txt", built, prelingc.Options(cache=False))
+    simplified = b"id=x\n\nkey\n{s}{ps}n{/ps}{ss}{ct}c{/ct} a {ex}b{/ex} {sa}key{/sa}{/ss}{/s}\n"
+    return [built.read_bytes(), *[simplified] * (name == "bedic")]
+
+
+def feed(name: str, folder: Path, data: bytes) -> bool:
+    """Whether the input was accepted."""
+    path = folder / TARGETS[name].name
+    path.write_bytes(data)
+    try:
+        TARGETS[name].run(path)
+    except prelingc.CompileError as problem:
+        assert problem.report.diagnostics
+        return False
+    return True
