@@ -1,0 +1,138 @@
+import gzip
+import re
+from bisect import bisect_left
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import prelingc
+from tests.support import FRESH, built, faults, master, refusal, rows, write
+
+
+class Reader:
+    """Looks keys up by libbedic's rules, sharing no code with the writer."""
+
+    def __init__(self, data):
+        head, _, self.body = data.partition(b"\0")
+        pairs = (line.split("=", 1) for line in head.decode().split("\n")[:-1])
+        unescaped = {"0": "\0", "n": "\n", "e": "\x1b"}
+        self.header = {
+            name: re.sub("\x1b(.)", lambda found: unescaped[found[1]], value) for name, value in pairs
+        }
+        self.records = self.body.split(b"\0")[:-1]
+        self.entries = [record.decode().split("\n") for record in self.records]
+        groups = re.findall("{(.*?)}", self.header["char-precedence"])
+        self.ranks = {
+            each: (n, group.index(each)) for n, group in enumerate(groups) for each in group if each != "¶"
+        }
+
+    def order(self, key):
+        decoded = re.split("[\x80\U00010000-\U0010ffff]", key)[0]
+        ranks = [self.ranks.get(each, (1 << 20, 0 if each == "¶" else ord(each))) for each in decoded]
+        return [group for group, _ in ranks], [position for _, position in ranks]
+
+    def find(self, key):
+        found, meaning = self.entries[
+            bisect_left(self.entries, self.order(key), key=lambda entry: self.order(entry[0]))
+        ]
+        assert found == key
+        return meaning
+
+
+def test_every_real_headword_is_found_and_the_header_is_true(fra_swe):
+    reader = Reader(gzip.decompress(built(fra_swe, "a.dic.dz")))
+    for entry in prelingc.load(fra_swe):
+        assert entry.translations[0].replace("&", "&amp;") in reader.find(entry.headword)
+    header = reader.header
+    assert (int(header["items"]), int(header["dict-size"])) == (17_612, len(reader.body))
+    assert int(header["max-entry-length"]) == max(map(len, reader.records)) + 1
+    assert int(header["max-word-length"]) == max(len(key.encode()) for key, _ in reader.entries)
+    index = [pair.split("\n") for pair in header["index"].split("\0")[1:]]
+    assert len(index) > len(reader.body) // 40_000
+    assert all(reader.body.startswith(f"{key}\n".encode(), int(offset)) for key, offset in index)
+
+
+@given(
+    st.lists(
+        st.text("aAbéE-. ¶{}\\ßжå𠀀\x80\x1b", min_size=1, max_size=4).map(str.strip).filter(bool), min_size=1
+    ),
+    st.booleans(),
+)
+def test_any_keys_are_found(words, with_many_letters):
+    words += ["".join(map(chr, range(0x4E00, 0x4F80)))] * with_many_letters
+    source = master(
+        '::sortEquPatterns="å:zz","-:%%"\n' + "".join(f"{word}|t{n}.\n" for n, word in enumerate(words))
+    )
+    reader = Reader(built(source, "a.dic", cache=False))
+    for number, word in enumerate(words):
+        assert f"t{number}." in reader.find(word.replace("𠀀", "U+20000").replace("\x80", "U+0080"))
+
+
+def test_entry_uses_the_format_s_tags():
+    source = write(
+        "a.csv",
+        '%preling/utf-8/#\n::wordGroups="g|Group"\n::extFieldCount=2\n::extFieldList="forms","examples"\n'
+        "a#x;{y}\\#<b>n</b><br>1 < 2 & <q>3</q>####b1;zz#wg=g#ph##as;b#ex\nb#y##b1\na#z\n",
+    )
+    reader = Reader(built(source, "a.dic"))
+    assert reader.find("a") == (
+        "{s}{pr}ph{/pr}{ct}Group{/ct}{ss}x{/ss}{ss}\\{y\\}\\\\{/ss}"
+        "{ss}{de}{em}n{/em}{br/}1 &lt; 2 &amp; 3{/de}{/ss}{ex}ex{/ex}"
+        "{ss}{de}Forms:{/de} as; b{/ss}{ss}{de}See also:{/de} {sa}b{/sa}{/ss}{/s}{s}{ss}z{/ss}{/s}"
+    )
+    assert reader.find("as") == "{s}{ss}{de}Form of:{/de} {sa}a{/sa}{/ss}{/s}"
+    assert reader.find("b") == "{s}{ss}y{/ss}{/s}" + reader.find("as")
+
+
+def test_unsearchable_key_is_spelled():
+    result = prelingc.build(master("𠀀|x"), "a.dic")
+    assert [each.rule for each in result.report.diagnostics] == ["bedic-spelled-key"]
+    assert rows("a.dic") == ["𠀀|x"]
+
+
+def test_header_text_and_date(monkeypatch):
+    source = master(
+        "::dicName=A\x1bnB\n::dicInfo=i<br>j\n::mainAuthors='M'\n::copyright=C\n::versionDate=2020-01-02\na|b"
+    )
+    header = Reader(built(source, "a.dic")).header
+    stated = [header[name] for name in ("id", "description", "maintainer", "copyright", "builddate")]
+    assert stated == ["A\x1bnB", "i j", "M", "C", "2020-01-02"]
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "86400")
+    assert Reader(built(source, "a.dic")).header["builddate"] == "1970-01-02"
+
+
+@pytest.mark.parametrize("name", ["a.dic", "a.dic.dz"])
+def test_example_reads_back(example, name):
+    def gist(dictionary):
+        return sorted(
+            (each.headword, each.translations, each.phonetic, len(each.see_also)) for each in dictionary
+        )
+
+    built(example, name)
+    assert gist(prelingc.load(name)) == gist(prelingc.load(example))
+
+
+def test_simplified_source_keeps_all_its_text():
+    text = (
+        "id=Old\nowner=O\n\nrun\n{s}{ps}v{/ps}{ss}{ct}sport{/ct} springa {ex}I run{/ex}{/ss}\n"
+        "{ss}{sa}walk{/sa} {sa}jog{/sa}{/ss}{/s} loose {odd}\n\nwalk\ngå\n"
+    )
+    flat = built(write("old.dic", text), "a.preling").decode()
+    for piece in ("Old", '"O"', "<i>v</i>", "sport", "springa", "I run", "jog", "loose {odd}", "walk\tgå"):
+        assert piece in flat
+
+
+def test_shcm_is_refused():
+    source = write("a.dic", b"id=x\ncompression-method=shcm\nshcm-tree=\xff\n\0a\n\xff\0")
+    assert faults(source)[0][0] == "unsupported-compression"
+
+
+@pytest.mark.parametrize("name", ["a.dic", "a.dic.dz"])
+def test_every_truncation_is_refused(name):
+    whole = built(master("été|sommar\nœuf|ägg"), name)
+    for size in range(len(whole)):
+        assert refusal(prelingc.load, write("cut" + name, whole[:size]), FRESH).rule in (
+            "damaged-file",
+            "unknown-format",
+        )

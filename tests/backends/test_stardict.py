@@ -1,0 +1,97 @@
+import gzip
+import json
+import os
+from pathlib import Path
+
+import pytest
+
+import prelingc
+from tests.support import built, master, program, refusal, run, write
+
+FORMS = '::extFieldCount=1\n::extFieldList="forms"\n'
+
+
+def sdcv(*words):
+    """The articles that each word finds."""
+    command = [program("sdcv"), "-n", "-e", "-j", "-x", "-0", "-1", "-2", "out", "--", *words]
+    lines = run(*command, env={"HOME": os.getcwd()}).stdout.split("\n")
+    return [
+        "".join(each["definition"] for each in json.loads(line)) for line in lines if line.startswith("[")
+    ]
+
+
+def verify():
+    done = run(program("stardict-verify"), "out/a.ifo")
+    assert "Verification result: OK" in done.stdout + done.stderr
+
+
+def test_every_real_headword_is_found(fra_swe):
+    built(fra_swe, "out/a.ifo")
+    verify()
+    entries = list(prelingc.load(fra_swe))
+    for entry, article in zip(entries, sdcv(*(entry.headword for entry in entries)), strict=True):
+        assert entry.translations[0].replace("&", "&amp;").replace('"', "&quot;") in article
+
+
+def test_forms_find_all_their_entries(example):
+    built(example, "out/a.ifo", inflections="paradigmes", examples=["phrases.fs"])
+    verify()
+    plural, shared, also_headword = sdcv("chevaux", "suis", "lit")
+    assert "häst" in plural and "Les <b>chevaux</b> dorment" in plural
+    assert "vara" in shared and "följa" in shared
+    assert "säng" in also_headword and "läsa" in also_headword
+
+
+def test_text_is_escaped_and_links_lead_to_keys():
+    built(master('a"&|x < y|<script>1</script><i>open|a1\nb|z|||||a1;gone'), "a.ifo")
+    assert gzip.decompress(Path("a.dict.dz").read_bytes()).decode() == (
+        "<b>a&quot;&amp;</b><br>x &lt; y<br>1<i>open</i>"
+        '<b>b</b><br>z<br>See also: <a href="bword://a&quot;&amp;">a&quot;&amp;</a>'
+    )
+
+
+def test_long_key_is_cut_at_a_character():
+    result = prelingc.build(master("::dicInfo=a\x85b\n" + "é" * 200 + "|x\nB|y\nb|z\nA|w"), "out/a.ifo")
+    assert [each.rule for each in result.report.diagnostics] == ["long-key"]
+    verify()
+    assert "é" * 200 in sdcv("é" * 127)[0]
+    assert "description=a b\n" in Path("out/a.ifo").read_text("utf-8")
+
+
+def test_stale_syn_file_goes():
+    built(master(FORMS + "a|b|||||||||c"), "a.ifo")
+    assert Path("a.syn").read_bytes() == b"c\0\0\0\0\0"
+    built(master("a|b"), "a.ifo")
+    assert not Path("a.syn").exists()
+
+
+class TestTemplate:
+    def test_lays_out_and_escapes(self):
+        template = write(
+            "t.j2",
+            "{{ entry.headword }}={{ entry.notes }}{{ entry.see_also | join }}{{ properties.dicName }}",
+        )
+        built(master("::dicName=<x>\na&|b|<i>n</i><u|a1|||a1"), "a.ifo", template=template)
+        expected = b'a&amp;=<i>n</i>&lt;u<a href="bword://a&amp;">a&amp;</a>&lt;x&gt;'
+        assert gzip.decompress(Path("a.dict.dz").read_bytes()) == expected
+
+    @pytest.mark.parametrize(
+        "line",
+        [
+            "{% if %}",
+            "{{ entry.nope }}",
+            "{{ ''.__class__.__mro__ }}",
+            "{{ 1 / 0 }}",
+            "{% include 'x' %}",
+            "{{ 'a' * 10**9 }}",
+        ],
+    )
+    @pytest.mark.parametrize("output", ["a.ifo", "a.html"])
+    def test_fault_is_reported_at_its_line(self, line, output):
+        fault = refusal(built, master("a|b"), output, template=write("t.j2", f"fine\n\n{line}\n"))
+        assert (fault.rule, fault.location.line) == ("bad-template", 3)
+        assert not Path(output).exists()
+
+    def test_example_template(self, example):
+        built(example, "out/a.ifo", template="article.html.j2")
+        assert "<ol><li>hus</li><li>hem</li></ol>" in sdcv("maison")[0]

@@ -1,0 +1,45 @@
+import shutil
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from benchmarks import freedict
+from tests.support import EXAMPLE, missing
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=150,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _in_empty_folder(tmp_path, monkeypatch):
+    (tmp_path / "work").mkdir()
+    monkeypatch.chdir(tmp_path / "work")
+    for name in ("SOURCE_DATE_EPOCH", "NO_COLOR", "MAKEFLAGS", "MAKELEVEL", "GIT_DIR", "GIT_INDEX_FILE"):
+        monkeypatch.delenv(name, raising=False)
+
+
+@pytest.fixture
+def example():
+    """The example project, copied into the current folder."""
+    shutil.copytree(
+        EXAMPLE, ".", dirs_exist_ok=True, ignore=shutil.ignore_patterns("build", ".prelingc_cache")
+    )
+    return Path("master.preling")
+
+
+@pytest.fixture(scope="session")
+def fra_swe(tmp_path_factory):
+    """A real dictionary of 18,001 entries."""
+    if not freedict.index_of("fra-swe").exists():
+        missing("dict-freedict-fra-swe")
+    folder = tmp_path_factory.mktemp("fra-swe")
+    freedict.make_project("fra-swe", folder)
+    return folder / "master.preling"

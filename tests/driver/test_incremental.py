@@ -1,0 +1,213 @@
+import os
+import shutil
+import subprocess
+import tempfile
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import prelingc
+from prelingc.driver import building, cache, stamps
+from tests.support import PRELINGC, built, cli, large_project, master, places, refusal, rows, write
+
+CACHE = Path(".prelingc_cache")
+
+
+@pytest.fixture
+def source():
+    write("a.txt", "a|1||a1")
+    write("b.txt", "b|2||b1|||gone")
+    source = master("_include a.txt\n_include b.txt")
+    prelingc.build(source, "out.ling")
+    return source
+
+
+def rebuild(source, **options):
+    """Why, and which files were compiled."""
+    result = prelingc.build(source, "out.ling", prelingc.Options(**options))
+    return result.outputs[0].reason, list(map(os.path.basename, result.compiled))
+
+
+def test_nothing_changed_touches_nothing_but_still_warns(source):
+    before = os.stat("out.ling")
+    os.utime("a.txt")
+    done = cli("build", source, "-o", "out.ling")
+    assert (done.stdout, "broken-link" in done.stderr) == ("out.ling is up to date\n", True)
+    assert "broken-link" in cli("build", source, "-o", "out.ling", "--strict", status=1).stderr
+    after = os.stat("out.ling")
+    assert (after.st_ino, after.st_mtime_ns) == (before.st_ino, before.st_mtime_ns)
+
+
+def test_edit_that_keeps_size_and_time(source):
+    before = os.stat("a.txt")
+    os.utime(write("a.txt", "a|9||a1"), ns=(before.st_atime_ns, before.st_mtime_ns))
+    assert (
+        cli("build", source, "-o", "out.ling", "-v").stdout
+        == "compiled a.txt\nwrote out.ling (a.txt has changed)\n"
+    )
+    assert rows("out.ling")[0] == "a|9||a1"
+
+
+def test_output_and_options_count(source):
+    Path("out.ling").write_bytes(b"x")
+    assert rebuild(source) == ("out.ling was altered", [])
+    Path("out.ling").unlink()
+    assert rebuild(source) == ("out.ling was deleted", [])
+    assert rebuild(source, sort=True) == ("the options have changed", [])
+    assert rebuild(source, sort=True, force=True)[1] == ["master.preling", "a.txt", "b.txt"]
+
+
+def test_new_tool_version_compiles_again(source, monkeypatch):
+    for module in (cache, stamps, building):
+        monkeypatch.setattr(module, "tool_version", lambda: "next")
+    assert rebuild(source) == ("prelingc has changed", ["master.preling", "a.txt", "b.txt"])
+
+
+def test_clash_with_an_unchanged_module(source):
+    write("a.txt", "a|1||b1")
+    assert "duplicate-word-id" in cli("build", source, "-o", "out.ling", status=1).stderr
+
+
+def test_only_the_stale_output_is_written(source):
+    result = prelingc.build(source, ["out.ling", "out.dic"])
+    assert [bool(output.reason) for output in result.outputs] == [False, True]
+
+
+def test_link_that_leads_elsewhere(source):
+    write("one/m.txt", "one|1")
+    write("two/m.txt", "two|2")
+    for name in ("one", "two"):
+        Path("link").unlink(missing_ok=True)
+        os.symlink(name, "link")
+        assert name.encode() in built(master("_include link/m.txt"), "out.ling")
+
+
+@pytest.mark.parametrize(
+    ("name", "compiled"),
+    [
+        ("paradigmes/noms/al.dat", ["al.dat"]),
+        ("paradigmes/noms/new.dat", ["new.dat"]),
+        ("phrases.fs", ["phrases.fs"]),
+        ("article.html.j2", []),
+    ],
+)
+def test_supplements_are_dependencies(example, name, compiled):
+    options = {"inflections": "paradigmes", "examples": ["phrases.fs"], "template": "article.html.j2"}
+    rebuild(example, **options)
+    assert rebuild(example, **options) == ("", [])
+    write(name, Path(name.replace("new", "al")).read_bytes() + b"\n")
+    reason, parsed = rebuild(example, **options)
+    assert reason.endswith("has changed") and parsed == compiled
+
+
+def test_bff_has_a_place_in_the_cache():
+    source = write("a.bff", "a\n meaning: b\n")
+    assert [rebuild(source, sort=sort)[1] for sort in (False, True)] == [["a.bff"], []]
+
+
+class TestCacheFolder:
+    def test_no_cache_neither_reads_nor_writes(self, source):
+        assert len(rebuild(source, cache=False)[1]) == 3
+        shutil.rmtree(CACHE)
+        rebuild(source, cache=False)
+        assert not CACHE.exists()
+
+    def test_ignores_itself_and_stays_small(self, source):
+        count = len(os.listdir(CACHE))
+        for number in range(5):
+            Path(f"m{number - 1}.txt").unlink(missing_ok=True)
+            write(f"m{number}.txt", f"x|{number}")
+            rebuild(master(f"_include m{number}.txt"))
+        assert len(os.listdir(CACHE)) == count + 1
+        assert (CACHE / ".gitignore").read_text() == "*\n"
+
+    @pytest.mark.parametrize(
+        "damage", [lambda data: b"", lambda data: data[:-9], lambda data: data.replace(b"a1", b"zz")]
+    )
+    def test_damage_only_costs_time(self, source, damage):
+        expected = Path("out.ling").read_bytes()
+        for slot in CACHE.glob("*.slot"):
+            slot.write_bytes(damage(slot.read_bytes()))
+        Path("out.ling").unlink()
+        assert built(source, "out.ling") == expected
+
+    def test_cache_from_a_checkout_is_not_trusted(self, source):
+        CACHE.rename("elsewhere")
+        shutil.copytree("elsewhere", CACHE)
+        assert len(rebuild(source)[1]) == 3
+
+    @pytest.mark.parametrize("is_link", [False, True])
+    def test_unusable_folder(self, source, is_link):
+        shutil.rmtree(CACHE)
+        os.mkdir("victim")
+        CACHE.symlink_to("victim") if is_link else CACHE.touch()
+        assert rebuild(source)[0] and os.listdir("victim") == []
+
+
+def test_concurrent_builds():
+    source = large_project()
+    builds = [
+        subprocess.Popen([*PRELINGC, "build", source, "-o", f"out/{n % 2}.ling"], stdout=subprocess.DEVNULL)
+        for n in range(4)
+    ]
+    assert [each.wait() for each in builds] == [0] * 4
+    expected = built(source, "clean.ling", cache=False)
+    assert [path.read_bytes() for path in Path("out").iterdir()] == [expected] * 2
+
+
+def test_strict_failure_writes_nothing():
+    refusal(prelingc.build, master("𠀀|x"), ["a.ling", "a.dic"], prelingc.Options(strict=True, cache=False))
+    assert os.listdir() == ["master.preling"]
+
+
+NAMES = ["master.preling", "a.txt", "b.txt", "c.txt"]
+HEADERS = [
+    "",
+    "%preling/utf-8/{tab}\n",
+    "%preling/utf-8/;\n",
+    "%preling/cp1251/{tab}\n",
+    "%preling/cp1252/{tab}\n",
+]
+LINES = [
+    "x\ty",
+    "x;y\tz",
+    "é\tz\t\tw1",
+    "k\tl\t\tw2\t\tw1",
+    "m\t<i>n",
+    "::dicName=N",
+    *(f"_include {name}" for name in NAMES[1:]),
+]
+edits = st.tuples(
+    st.sampled_from(NAMES),
+    st.sampled_from(HEADERS),
+    st.none() | st.lists(st.sampled_from(LINES), max_size=4),
+    st.sampled_from(["utf-8", "cp1252"]),
+)
+
+
+def outcome(folder, options):
+    output = folder / f"{options.cache}.ling"
+    try:
+        return prelingc.build(folder / NAMES[0], output, options).report.diagnostics, output.read_bytes()
+    except prelingc.CompileError as problem:
+        return problem.report.diagnostics, places(problem.report)
+
+
+@settings(max_examples=60)
+@given(st.lists(st.tuples(edits, st.booleans()), min_size=3, max_size=8))
+def test_incremental_build_equals_a_clean_one(steps):
+    folder = Path(tempfile.mkdtemp(dir="."))
+    write(folder / NAMES[0], "_include a.txt\n_include b.txt\n")
+    for name in NAMES[1:]:
+        write(folder / name, f"{name}|t")
+    for (name, header, lines, encoding), sort in steps:
+        (folder / name).unlink(missing_ok=True)
+        if lines is not None:
+            write(folder / name, (header + "\n".join(lines)).encode(encoding))
+        options = prelingc.Options(sort=sort)
+        clean = outcome(folder, replace(options, cache=False))
+        assert outcome(folder, options) == clean
+        assert outcome(folder, options) == clean

@@ -1,0 +1,103 @@
+"""Checking a module through its masters, by hand and in pre-commit."""
+
+import os
+from pathlib import Path
+
+import pytest
+
+from tests.support import PRELINGC, cli, copy_project, git, master, run, write
+
+
+@pytest.fixture
+def modules():
+    write("parts/nouns.txt", "maison=hus==mai1\n")
+    write("parts/verbs.txt", "aller=gå==all1===mai1\n")
+    write("parts/all.txt", "_include nouns.txt\n_include verbs.txt\n")
+    write("notes.txt", "Not a dictionary.\n_include is how modules are joined\n")
+    master("%preling/utf-8/=\n_include parts/all.txt\n")
+
+
+@pytest.mark.parametrize("setting", ["folder", "repository", "project"])
+@pytest.mark.parametrize("inside", [False, True])
+def test_module_is_checked_in_context(modules, setting, inside):
+    if setting == "repository":
+        git("init")
+    elif setting == "project":
+        write("prelingc.toml", '[[dictionary]]\nsource = "master.preling"')
+    folder, prefix = ("parts", "") if inside else (".", "parts/")
+    command = ["check", "--strict", "--format=concise", f"{prefix}nouns.txt", f"{prefix}verbs.txt"]
+    assert cli(*command, cwd=folder).stdout == ""
+    write("parts/nouns.txt", "maison=hus==mai1\nallée=allé==all1\n")
+    (line,) = cli(*command, cwd=folder, status=1).stdout.splitlines()
+    assert line.startswith(f"{prefix}verbs.txt:1:11: error[duplicate-word-id]")
+
+
+def test_shared_module_is_checked_through_every_master(modules):
+    git("init")
+    write("other/small.txt", "%preling/utf-8/=\n_include ../parts/verbs.txt\n")
+    assert "included from other/small.txt:2" in cli("check", "parts/verbs.txt").stdout
+
+
+def test_file_that_no_master_includes_stands_alone(modules):
+    assert "missing-separator" in cli("check", "notes.txt", status=1).stdout
+    assert cli("check", "--pre-commit", "notes.txt").stdout == ""
+
+
+def test_hook_reads_nothing_outside_the_repository(tmp_path):
+    write(tmp_path / "secret.txt", "the secret")
+    write(tmp_path / "prelingc.toml", "not even this")
+    git("init")
+    os.symlink(tmp_path / "secret.txt", "link.txt")
+    said = cli("check", "--pre-commit", master("_include ../secret.txt\n_include link.txt"), status=1).stdout
+    assert said.count("outside-root") == 2 and "the secret" not in said
+
+
+def test_hook_checks_supplements(example):
+    git("init")
+    write("paradigmes/noms/al.dat", "nonsense")
+    assert "bad-paradigm" in cli("check", "--pre-commit", "paradigmes/noms/al.dat", status=1).stdout
+
+
+def commit(status, tmp_path):
+    git("add", "--all")
+    path = os.path.dirname(PRELINGC[0]) + os.pathsep + os.environ["PATH"]
+    done = git(
+        "commit",
+        "-m",
+        "change",
+        status=status,
+        env={"PRE_COMMIT_HOME": str(tmp_path / "store"), "PATH": path},
+    )
+    return done.stdout + done.stderr
+
+
+def install_hook():
+    git("init")
+    run(PRELINGC[0], "-m", "pre_commit", "install")
+
+
+def test_shipped_hook_with_real_pre_commit(modules, tmp_path):
+    tool = copy_project(tmp_path / "tool")
+    for step in (["init"], ["add", "--all"], ["commit", "-m", "all"]):
+        git(*step, cwd=tool)
+    revision = git("rev-parse", "HEAD", cwd=tool).stdout.strip()
+    write(
+        ".pre-commit-config.yaml",
+        f"repos:\n- repo: {tool}\n  rev: {revision}\n  hooks:\n  - id: prelingc-check\n",
+    )
+    install_hook()
+    assert "Passed" in commit(0, tmp_path)
+    write("notes.txt", "Still not a dictionary.\n")
+    assert "Passed" in commit(0, tmp_path)
+    write("parts/nouns.txt", "allée=allé==all1\n")
+    assert "duplicate-word-id" in commit(1, tmp_path)
+    Path("parts/nouns.txt").unlink()
+    assert "missing-include" in commit(1, tmp_path)
+
+
+def test_configuration_that_init_writes(tmp_path):
+    cli("init")
+    install_hook()
+    assert "Passed" in commit(0, tmp_path)
+    write("modules/verbs.txt", "book|reservar||book1\n")
+    assert "duplicate-word-id" in commit(1, tmp_path)

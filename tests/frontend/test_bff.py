@@ -1,0 +1,87 @@
+import pytest
+
+import prelingc
+from tests.support import REPOSITORY, built, faults, rows, write
+
+SAMPLE = """; a comment
+#an attribution
+gå
+ stress: gå_
+; between the lines
+
+\tmeaning (v.): walk, go (on foot: slowly; or (very, very) fast); leave
+ meaning (n.): gait
+ declesion: går, gick (past)
+ variation: gång (n.)
+ origin: Norse: ganga
+vandra
+ see: gå, ströva
+ensam
+"""
+
+
+@pytest.mark.parametrize(
+    ("line_end", "encoding"), [("\n", "utf-8"), ("\r\n", "iso8859-15"), ("\r", "mac-roman")]
+)
+def test_fields_find_their_places(line_end, encoding):
+    source = write("a.bff", SAMPLE.replace("\n", line_end).encode(encoding))
+    walk, wander, alone = prelingc.load(source, prelingc.Options(encoding=encoding))
+    assert (walk.headword, walk.phonetic, walk.extensions) == ("gå", "gå_", ("går;gick",))
+    assert walk.translations == ("walk", "go", "leave", "gait")
+    assert walk.notes.split("<br>") == [
+        "<i>v.</i> walk, go (on foot: slowly; or (very, very) fast); leave",
+        "<i>n.</i> gait",
+        "declesion: går, gick (past)",
+        "variation: gång (n.)",
+        "origin: Norse: ganga",
+    ]
+    assert walk.word_id and (wander.see_also, wander.notes) == ((walk.word_id,), "see: gå, ströva")
+    assert alone.headword == "ensam"
+
+
+def test_reverse_uses_the_meanings():
+    assert not prelingc.build(
+        write("a.bff", "a\n meaning (n.): x (old); y\n"), reverse="r.ling"
+    ).report.diagnostics
+    assert rows("r.ling") == ["x|a", "y|a"]
+
+
+def test_every_fault_is_placed():
+    source = write(
+        "a.bff", " meaning: early\na\n meaning: x\n no colon\n meaning: (open\n meaning: shut)\n : x\n"
+    )
+    assert [fault[2:] for fault in faults(source)] == [(1, 2), (4, 10), (5, 11), (6, 15), (7, 2)]
+
+
+def test_deep_parentheses():
+    (entry,) = prelingc.load(write("a.bff", "a\n meaning: b " + "(" * 5000 + ")" * 5000))
+    assert entry.translations == ("b",)
+
+
+@pytest.mark.parametrize(
+    "text", [SAMPLE, (REPOSITORY / "examples/bff/sv_en.bff").read_text("utf-8")], ids=["sample", "example"]
+)
+def test_bff_survives_a_trip_through_preling(text):
+    built(write("a.bff", text), "a.preling")
+    assert not [
+        each for each in prelingc.build("a.preling", "b.bff").report.diagnostics if each.rule == "bff-lossy"
+    ]
+    assert rows("b.bff") == rows("a.bff")
+
+
+def test_writer_says_what_it_cannot_hold():
+    source = write("a.txt", "::dicName=D\n#a|b, c|<b>smile</b> :)|a1||e1||r\ne|f||e1\n")
+    result = prelingc.build(source, "a.bff")
+    said = " ".join(each.message for each in result.report.diagnostics if each.rule == "bff-lossy")
+    for loss in (
+        "properties",
+        "headword",
+        "comma",
+        "markup",
+        "wordIDs",
+        "attributes",
+        "links",
+        "parentheses",
+    ):
+        assert loss in said
+    assert rows("a.bff") == ["＃a|b;c|note: smile :]<br>synonyms: e", "e|f"]

@@ -1,0 +1,25 @@
+import pytest
+
+import prelingc
+from tests.support import master, rows
+
+
+@pytest.mark.parametrize(
+    ("patterns", "words"),
+    [
+        ("", ["a", "École", "été", "ete", "Ete", "ö", "z"]),
+        ('"å:zza","ä:zzb","ö:zzc"', ["a", "zebra", "Åsa", "äng", "öl"]),
+        ('"c:c","ch:hz"', ["cz", "hy", "cha", "i"]),
+        ('"$$:%%"', ["ab", "a c", "ad"]),
+    ],
+)
+def test_order(patterns, words):
+    source = master(
+        f"::sortEquPatterns={patterns}\n" + "".join(f"{word}|x\n" for word in words[2:] + words[:2])
+    )
+    assert rows(source, sort=True) == [f"{word}|x" for word in words]
+
+
+def test_sorted_entries_keep_their_lines():
+    dictionary = prelingc.load(master("b|x\na|y"), prelingc.Options(sort=True))
+    assert [dictionary.locate(index).line for index in (0, 1)] == [2, 1]

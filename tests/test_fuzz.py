@@ -1,0 +1,43 @@
+"""The fuzz targets with seeded mutations: any input gives a result or a diagnostic."""
+
+import random
+from pathlib import Path
+
+import pytest
+
+from fuzz.targets import TARGETS, feed, seeds
+
+PIECES = [
+    b"\0",
+    b"\xff\xff\xff\xff",
+    b"\n",
+    b"\r",
+    b"\t",
+    b'"',
+    b"(",
+    b"[",
+    b"\\",
+    b"{s}",
+    b"<b>",
+    b"=",
+    b";",
+    b"\xef\xbb\xbf",
+]
+
+
+def mutated(seed, chance):
+    data = bytearray(seed)
+    for _ in range(chance.randint(1, 3)):
+        at, other = chance.randrange(len(data) + 1), chance.randrange(len(seed))
+        piece = chance.choice([chance.choice(PIECES), chance.randbytes(1), seed[other : other + 12], b""])
+        data[at : at + chance.choice([len(piece), len(piece), 0, 9])] = piece
+    return bytes(data)
+
+
+@pytest.mark.parametrize("name", TARGETS)
+def test_mutations(name):
+    folder, chance = Path.cwd(), random.Random(name)
+    valid = seeds(name, folder)
+    assert feed(name, folder, valid[0])
+    verdicts = {feed(name, folder, mutated(chance.choice(valid), chance)) for _ in range(250)}
+    assert verdicts == {True, False}
