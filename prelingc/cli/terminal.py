@@ -1,5 +1,6 @@
 """Text on a terminal. Nothing from a user's file may act on it."""
 
+import codecs
 import io
 import os
 import re
@@ -18,7 +19,9 @@ _ESCAPES_IN_BYTES = re.compile(rb"[\0-\x08\x0b-\x1f\x7f]|\xc2[\x80-\x9f]")
 def prepare_streams() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            # An ASCII locale is an unset one, as in cron or a container, and no reason to garble words.
+            is_ascii = codecs.lookup(stream.encoding).name == "ascii"
+            stream.reconfigure(encoding="utf-8" if is_ascii else None, errors="backslashreplace")
 
 
 def is_unicode(stream: TextIO) -> bool:

@@ -84,18 +84,18 @@ def read_project(path: str, root: str | None = None) -> Project:
         lint = Options(strict=stated.lint.strict, enable=stated.lint.enable, disable=stated.lint.disable)
         targets = []
         for each in stated.dictionary:
+            outputs, reverse = (
+                tuple(_beside(path, name) for name in names) for names in (each.outputs, each.reverse)
+            )
             options = replace(
                 lint,
                 encoding=each.encoding,
                 separator=each.separator,
                 sort=each.sort,
-                forward_name=ling_name(each.outputs),
+                forward_name=ling_name(outputs),
                 inflections=each.inflections and _beside(path, each.inflections),
                 examples=[_beside(path, name) for name in each.examples],
                 template=each.template and _beside(path, each.template),
-            )
-            outputs, reverse = (
-                tuple(_beside(path, name) for name in names) for names in (each.outputs, each.reverse)
             )
             targets.append(Target(_beside(path, each.source), options, outputs, reverse, path))
     except (ValueError, msgspec.ValidationError, RecursionError) as problem:

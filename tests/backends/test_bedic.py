@@ -55,7 +55,7 @@ def test_every_real_headword_is_found_and_the_header_is_true(fra_swe):
 
 @given(
     st.lists(
-        st.text("aAbéE-. ¶{}\\ßжå𠀀\x80\x1b", min_size=1, max_size=4).map(str.strip).filter(bool), min_size=1
+        st.text("aAbéE-. ¶{}\\ßжå𠀀\x80\x1b\ufffe", min_size=1, max_size=4).map(str.strip).filter(bool), min_size=1
     ),
     st.booleans(),
 )
@@ -115,7 +115,7 @@ def test_example_reads_back(example, name):
 
 def test_simplified_source_keeps_all_its_text():
     text = (
-        "id=Old\nowner=O\n\nrun\n{s}{ps}v{/ps}{ss}{ct}sport{/ct} springa {ex}I run{/ex}{/ss}\n"
+        "id=Old\nowner=O \n\nrun\n{s}{ps}v{/ps}{ss}{ct}sport{/ct} springa {ex}I run{/ex}{/ss}\n"
         "{ss}{sa}walk{/sa} {sa}jog{/sa}{/ss}{/s} loose {odd}\n\nwalk\ngå\n"
     )
     flat = built(write("old.dic", text), "a.preling").decode()

@@ -114,8 +114,9 @@ def test_ascii_only_locale():
     write("données/é.txt", "été|sommar||||zz")
     source = master("_include données/é.txt")
     ascii_only = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
-    assert "broken-link" in cli("build", source, "-o", "ö/a.ling", env=ascii_only).stderr
-    assert "sommar" in cli("lookup", "ö/a.ling", "été", env=ascii_only).stdout
+    write("prelingc.toml", f'[[dictionary]]\nsource = "{source}"\noutputs = ["é.ling", "ö/a.ling"]')
+    assert "données/é.txt:1:" in cli("build", env=ascii_only).stderr
+    assert "été\n  sommar" in cli("lookup", "ö/a.ling", "été", env=ascii_only).stdout
     assert "été\tsommar" in cli("decompile", "ö/a.ling", env=ascii_only).stdout
 
 

@@ -39,7 +39,7 @@ def load_simplified(lines: list[str], path: str) -> Dictionary:
         if line.strip() and (number == 1 or not lines[number - 2].strip()):
             paragraphs.append((number, []))
         if line.strip():
-            paragraphs[-1][1].append(line)
+            paragraphs[-1][1].append(line.strip(" \t"))
     if not paragraphs or not all("=" in line for line in paragraphs[0][1]):
         message = "this is not a bedic file: it does not start with lines of name=value and an empty line"
         raise failure("unknown-format", message, Location(path, 1, 1, excerpt=lines[0][:200]))

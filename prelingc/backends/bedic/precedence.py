@@ -54,7 +54,7 @@ class Precedence:
             return []
         text = b"\n".join(words).decode()
         table = self._group_of | dict.fromkeys(map(ord, _UNLISTABLE), self._unlisted_group) | {ord("\n"): 0}
-        if len(table) < 256:
+        if len(table) < 256 and 0xFFFE not in table:  # A charmap marks its gaps with U+FFFE.
             # str.translate looks each character up in a dict, which is five times slower than a charmap.
             alphabet = "\0" + "".join(map(chr, table))
             encoded, _ = codecs.charmap_encode(
