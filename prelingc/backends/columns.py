@@ -1,7 +1,8 @@
 """Builds the articles of a whole block a field at a time, which is several times faster than by rows."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from itertools import repeat
+from itertools import chain, repeat
+from operator import itemgetter, truth
 
 from prelingc.ir.article import Layout, split_examples
 from prelingc.ir.dictionary import Dictionary
@@ -9,6 +10,8 @@ from prelingc.ir.entry import split_list
 from prelingc.ir.markup import Style
 
 Cells = Sequence[bytes]
+#: One for each row of a block, joined by NUL: one object is far quicker to send from a worker than many.
+Articles = bytes
 #: For each wordID, a link to its entry in the output's markup.
 Links = Mapping[bytes, bytes]
 
@@ -32,15 +35,18 @@ class Assembly:
     def __init__(self, style: Style, size: int) -> None:
         self._style = style
         self._size = size
-        self._parts: list[Iterable[bytes]] = []
+        self._columns: list[Cells] = []
+        #: A `%` format for each part, and the number of the column that fills it, if one does.
+        self._parts: list[tuple[bytes, int | None]] = []
 
     def fixed(self, text: str) -> None:
-        self._parts.append(repeat(text.encode(), self._size))
+        self._parts.append((_literal(text), None))
 
     def ready(self, before: str, cells: Cells, after: str) -> None:
         """Cells that are already in the output's markup. Empty ones add nothing."""
         if any(cells):
-            self._parts.append(_wrapped(before, cells, after))
+            self._parts.append((_literal(before) + b"%s" + _literal(after), len(self._columns)))
+            self._columns.append(cells)
 
     def text(self, before: str, cells: Cells, after: str) -> None:
         self.ready(before, self._style.escape_column(cells), after)
@@ -79,20 +85,36 @@ class Assembly:
 
     def links(self, before: str, cells: Cells, targets: Links, between: str, after: str) -> None:
         """Links that lead nowhere in this dictionary are left out."""
+        if not any(cells):
+            return
         # One split and one join for the whole column, and each distinct cell only once.
         distinct = list(dict.fromkeys(cells))
-        word_ids = b";\n;".join(distinct).replace(b" ", b"").split(b";")
-        found = b"\0".join(filter(None, map(targets.get, word_ids))).split(b"\n")
+        word_ids = b";\n;".join([b"", *distinct, b""]).replace(b" ", b"").split(b";")
         joint = between.encode()
-        lists = [each.strip(b"\0").replace(b"\0", joint) for each in found]
-        if any(lists):
-            written = dict(zip(distinct, _wrapped(before, lists, after), strict=True))
-            self._parts.append(map(written.__getitem__, cells))
+        found = joint.join(filter(None, map(targets.get, word_ids))).split(b"\n")[1:-1]
+        # The line ends were joined like links, so each list has a joint too many at both ends.
+        lists = map(itemgetter(slice(len(joint), -len(joint))), found)
+        written = dict(zip(distinct, lists, strict=True))
+        self.ready(before, list(map(written.__getitem__, cells)), after)
 
-    def finish(self) -> list[bytes]:
-        return list(map(b"".join, zip(*self._parts, strict=True)))
+    def finish(self) -> Articles:
+        """The whole block in one `%` operation, with a format for each pattern of empty cells."""
+        optional = [number for number, cells in enumerate(self._columns) if not all(cells)]
+        flags = (map(truth, self._columns[number]) for number in optional)
+        patterns = list(zip(*flags, strict=True)) or [()] * self._size
+        formats = {}
+        for pattern in set(patterns):
+            empty = {number for number, is_filled in zip(optional, pattern, strict=True) if not is_filled}
+            formats[pattern] = b"".join(b"%s" if number in empty else part for part, number in self._parts)
+        values = [b""] * (self._size * len(self._columns))
+        for number, cells in enumerate(self._columns):
+            values[number :: len(self._columns)] = cells
+        return b"\0".join(map(formats.__getitem__, patterns)) % tuple(values)
 
 
-def _wrapped(before: str, cells: Cells, after: str) -> Cells:
-    edges = (before.encode(), after.encode())
-    return [cell and cell.join(edges) for cell in cells]
+def split_articles(blocks: Iterable[Articles]) -> list[bytes]:
+    return list(chain.from_iterable(map(bytes.split, blocks, repeat(b"\0"))))
+
+
+def _literal(text: str) -> bytes:
+    return text.encode().replace(b"%", b"%%")

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
-from prelingc.backends.columns import Assembly, Links, link_targets
+from prelingc.backends.columns import Articles, Assembly, Links, link_targets
 from prelingc.backends.job import Job
 from prelingc.ir.article import Layout
 from prelingc.ir.block import Block
@@ -18,10 +18,10 @@ HTML = Style(
 )
 
 #: Makes a block's articles, given the layout and the link to each wordID.
-Renderer = Callable[[Layout, Links, Block], list[bytes]]
+Renderer = Callable[[Layout, Links, Block], Articles]
 
 
-def render_articles(job: Job, links: Iterable[bytes], default: Renderer) -> Iterator[list[bytes]]:
+def render_articles(job: Job, links: Iterable[bytes], default: Renderer) -> Iterator[Articles]:
     """Block by block. `links` has the `<a>` element that leads to each entry."""
     dictionary = job.dictionary
     renderer = default
@@ -33,7 +33,7 @@ def render_articles(job: Job, links: Iterable[bytes], default: Renderer) -> Iter
     return job.spread(partial(renderer, layout, link_targets(dictionary, links)), dictionary.blocks)
 
 
-def plain_articles(layout: Layout, links: Links, block: Block) -> list[bytes]:
+def plain_articles(layout: Layout, links: Links, block: Block) -> Articles:
     """For readers that have no style sheet, and may show only the simplest tags."""
     columns = block.raw_columns(layout.width)
     article = Assembly(HTML, block.size)

@@ -1,13 +1,15 @@
 """Writes StarDict: `.ifo`, `.idx`, `.dict.dz`, and `.syn` for inflected forms."""
 
-from collections.abc import Iterator
-from itertools import accumulate, islice
+from collections.abc import Iterable, Iterator
+from itertools import compress, count, repeat
+from operator import add, sub
 from struct import Struct
 
 from prelingc.backends import dictzip
+from prelingc.backends.columns import split_articles
 from prelingc.backends.html import HTML, plain_articles, render_articles
 from prelingc.backends.job import Job, OutputFile
-from prelingc.backends.keyed import gather, inflected_forms
+from prelingc.backends.keyed import KeyOrder, inflected_forms
 from prelingc.ir.characters import CONTROL
 from prelingc.ir.dictionary import Finding
 from prelingc.ir.entry import HEADWORD
@@ -23,24 +25,35 @@ _AFTER_FORM = Struct(">xI")
 
 def write(job: Job) -> Iterator[OutputFile]:
     keys = job.dictionary.raw_headwords()
-    too_long = [row for row, key in enumerate(keys) if len(key) > _KEY_BYTES]
-    job.warn(_long_key(row, HEADWORD, "") for row in too_long)
+    too_long = list(compress(count(), map(_KEY_BYTES.__lt__, map(len, keys))))
     for row in too_long:
         keys[row] = _cut(keys[row])
-    links = (b'<a href="bword://%s">%s</a>' % (key, key) for key in HTML.escape_column(keys))
-    articles = gather(keys, render_articles(job, links, plain_articles), _BETWEEN_ENTRIES)
-    synonyms = _place_forms(job, keys, articles)
+    links = [b'<a href="bword://%s">%s</a>' % (key, key) for key in HTML.escape_column(keys)]
+    rendering = render_articles(job, links, plain_articles)
+    del links
 
-    sizes = list(map(len, articles.values()))
-    data = dictzip.compress(_in_batches(iter(articles.values())), job)
-    records = list(map(bytes.__add__, articles, map(_AFTER_KEY.pack, accumulate(sizes, initial=0), sizes)))
-    records.sort(key=_sort_key)
-    index = b"".join(records)
+    # While the workers render.
+    job.warn(_long_key(row, HEADWORD, "") for row in too_long)
+    synonyms, borrowed = _place_forms(job, keys)
+    keys += (form for form, _ in borrowed)
+    # Articles stay in source order, where neighbours are alike and so compress better than in the index's.
+    first_rows: dict[bytes, int] = {}
+    order = KeyOrder(keys, list(map(first_rows.setdefault, keys, count())))
+    del first_rows
+    alphabetical = _alphabetical(order.keys)
+    separators = order.separators(repeat(b""), _BETWEEN_ENTRIES)
 
-    yield OutputFile(job.stem + ".dict.dz", data)
+    articles = split_articles(rendering)
+    articles += [articles[row] for _, row in borrowed]
+    offsets, text = order.lay_out(separators, articles)
+    yield OutputFile(job.stem + ".dict.dz", dictzip.compress(text, job))
+    extents = map(_AFTER_KEY.pack, offsets, map(sub, offsets[1:], offsets))
+    records = list(map(add, order.keys, extents))
+    index = b"".join(map(records.__getitem__, alphabetical))
     yield OutputFile(job.stem + ".idx", [index])
-    yield OutputFile(job.stem + ".syn", _synonym_records(synonyms, records) if synonyms else None)
-    yield OutputFile(job.path, [_info(job, len(records), len(synonyms), len(index))])
+    indexed = map(order.keys.__getitem__, alphabetical)
+    yield OutputFile(job.stem + ".syn", [_synonym_records(synonyms, indexed)] if synonyms else None)
+    yield OutputFile(job.path, [_info(job, len(order.keys), len(synonyms), len(index))])
 
 
 def _long_key(row: int, field: int, text: str) -> Finding:
@@ -52,41 +65,42 @@ def _cut(key: bytes) -> bytes:
     return key[:_KEY_BYTES].decode(errors="ignore").rstrip(" ").encode()
 
 
-def _in_batches(articles: Iterator[bytes]) -> Iterator[bytes]:
-    return iter(lambda: b"".join(islice(articles, 4096)), b"")
+def _alphabetical(keys: list[bytes]) -> list[int]:
+    """The keys' indexes, by ASCII-folded bytes and then by bytes. The NUL puts a prefix first."""
+    sort_keys = list(map(b"\0".join, zip(map(bytes.lower, keys), keys, strict=True)))
+    return sorted(range(len(keys)), key=sort_keys.__getitem__)
 
 
-def _sort_key(record: bytes) -> bytes:
-    """By ASCII-folded bytes, then by bytes. The key's NUL puts a prefix first."""
-    return record[: record.index(0) + 1].lower() + record
+def _place_forms(job: Job, keys: list[bytes]) -> tuple[dict[bytes, bytes], list[tuple[bytes, int]]]:
+    """The forms that stand for one key, and the others with each row that they may mean.
 
-
-def _place_forms(job: Job, keys: list[bytes], articles: dict[bytes, bytes]) -> dict[bytes, bytes]:
-    """The forms that stand for one key. Any other gets an article of its own with all that it may mean,
-    because sdcv, and so KOReader, stops at the first match."""
-    owners: dict[bytes, dict[bytes, None]] = {}
+    Those get an article of their own, because sdcv, and so KOReader, stops at the first match.
+    """
+    owners: dict[bytes, dict[int, None]] = {}
     too_long = []
-    for row, field, form in inflected_forms(job.dictionary):
-        if len(key := form.encode()) > _KEY_BYTES:
-            too_long.append(_long_key(row, field, form))
-        owners.setdefault(_cut(key), {})[keys[row]] = None
+    for row, field, text in inflected_forms(job.dictionary):
+        if len(form := text.encode()) > _KEY_BYTES:
+            too_long.append(_long_key(row, field, text))
+        if (form := _cut(form)) != keys[row]:
+            owners.setdefault(form, {})[row] = None
     job.warn(too_long)
-    shared = {
-        form: _BETWEEN_ENTRIES.join(articles[key] for key in {form: None} | lemmas if key in articles)
-        for form, lemmas in owners.items()
-        if form in articles or len(lemmas) > 1
-    }
-    articles |= shared
-    return {form: next(iter(lemmas)) for form, lemmas in owners.items() if form not in shared}
+    headwords = owners.keys() & keys if owners else set()
+    synonyms = {}
+    borrowed: list[tuple[bytes, int]] = []
+    for form, rows in owners.items():
+        lemmas = {keys[row] for row in rows}
+        if form in headwords or len(lemmas) > 1:
+            borrowed += ((form, row) for row in rows)
+        else:
+            synonyms[form] = lemmas.pop()
+    return synonyms, borrowed
 
 
-def _synonym_records(synonyms: dict[bytes, bytes], index: list[bytes]) -> list[bytes]:
-    numbers = {record[: -_AFTER_KEY.size]: number for number, record in enumerate(index)}
-    return [
-        b"".join(
-            sorted((form + _AFTER_FORM.pack(numbers[key]) for form, key in synonyms.items()), key=_sort_key)
-        )
-    ]
+def _synonym_records(synonyms: dict[bytes, bytes], index: Iterable[bytes]) -> bytes:
+    numbers = {key: number for number, key in enumerate(index)}
+    forms = list(synonyms)
+    in_order = map(forms.__getitem__, _alphabetical(forms))
+    return b"".join(form + _AFTER_FORM.pack(numbers[synonyms[form]]) for form in in_order)
 
 
 def _info(job: Job, words: int, synonyms: int, index_bytes: int) -> bytes:

@@ -10,7 +10,7 @@ from jinja2.runtime import Context
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
-from prelingc.backends.columns import Links, resolver
+from prelingc.backends.columns import Articles, Links, resolver
 from prelingc.backends.html import HTML, Renderer
 from prelingc.backends.job import TemplateFile
 from prelingc.diagnostics import CompileError, Location, failure, quote
@@ -52,7 +52,7 @@ def compile_template(file: TemplateFile) -> Template:
 
 def _render_block(
     file: TemplateFile, properties: Properties, layout: Layout, links: Links, block: Block
-) -> list[bytes]:
+) -> Articles:
     template = compile_template(file)
     rendered = []
     for row in zip(*block.columns(layout.width), strict=True):
@@ -66,7 +66,7 @@ def _render_block(
             raise _fault(file, line or 1, f"{problem}, in the entry {quote(row[HEADWORD])}") from None
         # An article of no bytes at all is invalid in StarDict.
         rendered.append(text.strip().replace("\0", "").encode(errors="replace") or b" ")
-    return rendered
+    return b"\0".join(rendered)
 
 
 def _variables(article: Article) -> dict[str, object]:

@@ -3,7 +3,7 @@
 import gc
 import os
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from typing import TYPE_CHECKING, TypeVar
 
@@ -74,16 +74,23 @@ class Run:
 
         def spread(function: "Callable[[Task], Result]", tasks: "Sequence[Task]", /) -> "Iterator[Result]":
             jobs = min(self.options.jobs, len(tasks)) if size >= PARALLEL_BYTES else 1
-            results: Iterator[Result] = map(function, tasks)
-            if jobs > 1:
-                from prelingc.driver.workers import in_workers
+            if jobs < 2:
+                return self._counted(map(function, tasks), stage, len(tasks), ExitStack())
+            from prelingc.driver.workers import in_workers
 
-                results = self._workers.enter_context(closing(in_workers(function, tasks, jobs, self.source)))
-            for done, result in enumerate(results, 1):
-                self.progress(stage, done, len(tasks))
-                yield result
+            workers = self._workers.enter_context(ExitStack())
+            results = workers.enter_context(in_workers(function, tasks, jobs, self.source))
+            return self._counted(results, stage, len(tasks), workers)
 
         return spread
+
+    def _counted(
+        self, results: Iterator[Value], stage: str, total: int, workers: ExitStack
+    ) -> Iterator[Value]:
+        with workers:
+            for done, result in enumerate(results, 1):
+                self.progress(stage, done, total)
+                yield result
 
     def progress(self, stage: str, done: int = 0, total: int = 0) -> None:
         if self.options.progress:

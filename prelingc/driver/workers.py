@@ -1,26 +1,27 @@
 """Spreads tasks over processes.
 
 The standard pools can hang for ever when a worker is killed halfway through sending a result. Here each
-worker has a pipe of its own, so its death is simply the end of that pipe.
+worker has a socket of its own, so its death is simply the end of that stream.
 """
 
 import gc
 import multiprocessing
 import os
+import pickle
 import signal
+import socket
 import sys
 import threading
-from collections import deque
-from collections.abc import Callable, Generator, Iterator, Sequence
-from contextlib import suppress
-from multiprocessing.connection import Connection, wait
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from io import BufferedReader
+from itertools import cycle, islice
+from queue import SimpleQueue
 from typing import Any
 
 from prelingc.diagnostics import CompileError, Location, failure
 from prelingc.driver.signals import deferred_signals
 from prelingc.ir.work import Result, Task
-
-_PIPE_BYTES = 1 << 20
 
 
 def start_method() -> str:
@@ -28,75 +29,74 @@ def start_method() -> str:
     return "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
 
 
+@contextmanager
 def in_workers(
     function: Callable[[Task], Result], tasks: Sequence[Task], jobs: int, subject: str
-) -> Generator[Result, None, None]:
-    """The results in order. No worker outlives the iteration."""
+) -> Iterator[Iterator[Result]]:
+    """The work starts at once, and the results come in order. No worker outlives the block."""
     context: Any = multiprocessing.get_context(start_method())
-    processes = []
-    pipes: list[Connection] = []
-    try:
+    with ExitStack() as cleanup:
+        streams = []
         for number in range(jobs):
-            receiver, sender = context.Pipe(duplex=False)
-            pipes.append(receiver)
-            _widen(receiver)
-            process = context.Process(target=_work, args=(function, tasks[number::jobs], sender), daemon=True)
-            with sender, deferred_signals():
-                process.start()
-                processes.append(process)
-        yield from _receive(pipes, len(tasks))
-    except (EOFError, OSError):
+            with _death_explained(subject), deferred_signals():
+                receiver, sender = socket.socketpair()
+                with receiver, sender:
+                    streams.append(cleanup.enter_context(receiver.makefile("rb")))
+                    process = context.Process(
+                        target=_work, args=(function, tasks[number::jobs], sender), daemon=True
+                    )
+                    process.start()
+                cleanup.callback(process.join)
+                cleanup.callback(process.kill)
+        yield (_receive(stream, subject) for stream in islice(cycle(streams), len(tasks)))
+
+
+def _receive(stream: BufferedReader, subject: str) -> Any:
+    with _death_explained(subject):
+        result = pickle.load(stream)
+    if isinstance(result, Exception):
+        raise result
+    return result
+
+
+@contextmanager
+def _death_explained(subject: str) -> Iterator[None]:
+    try:
+        yield
+    except (EOFError, OSError, pickle.UnpicklingError):
         message = "a worker process ended early, perhaps for lack of memory; try again with -j 1"
         raise failure("worker-died", message, Location(subject)) from None
-    finally:
-        for process in processes:
-            process.kill()
-        for process in processes:
-            process.join()
-        for pipe in pipes:
-            pipe.close()
 
 
-def _receive(pipes: list[Connection], count: int) -> Iterator[Any]:
-    owed = {pipe: len(range(number, count, len(pipes))) for number, pipe in enumerate(pipes)}
-    arrived: dict[Connection, deque[Any]] = {pipe: deque() for pipe in pipes}
-    for index in range(count):
-        queue = arrived[pipes[index % len(pipes)]]
-        while not queue:
-            for pipe in wait([pipe for pipe in pipes if owed[pipe]]):
-                assert isinstance(pipe, Connection)
-                arrived[pipe].append(pipe.recv())
-                owed[pipe] -= 1
-                if isinstance(arrived[pipe][-1], Exception):
-                    owed[pipe] = 0
-        if isinstance(queue[0], Exception):
-            raise queue[0]
-        yield queue.popleft()
-
-
-def _widen(pipe: Connection) -> None:
-    """A worker can then go on to its next task while its last result waits."""
-    if sys.platform == "linux":
-        import fcntl
-
-        with suppress(OSError):
-            fcntl.fcntl(pipe.fileno(), fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
-
-
-def _work(function: Callable[[Task], Result], tasks: Sequence[Task], sender: Connection) -> None:
+def _work(function: Callable[[Task], Result], tasks: Sequence[Task], sender: socket.socket) -> None:
     # Ctrl-C reaches the whole process group; the parent alone decides what happens.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     if sys.platform != "win32":
         signal.pthread_sigmask(signal.SIG_SETMASK, ())
-    threading.Thread(target=_end_with_parent, daemon=True).start()
     gc.disable()
-    with suppress(BrokenPipeError):
-        try:
-            for task in tasks:
-                sender.send(function(task))
-        except (CompileError, MemoryError) as problem:
-            sender.send(problem)
+    # A thread sends, so that the work goes on while the parent is busy.
+    outbox: SimpleQueue[object] = SimpleQueue()
+    threading.Thread(target=_deliver, args=(outbox, sender), daemon=True).start()
+    watchdog = threading.Thread(target=_end_with_parent, daemon=True)
+    watchdog.start()
+    try:
+        for task in tasks:
+            outbox.put(function(task))
+    except (CompileError, MemoryError) as problem:
+        outbox.put(problem)
+    watchdog.join()
+
+
+def _deliver(outbox: SimpleQueue[object], sender: socket.socket) -> None:
+    """Only ends if a result cannot be sent, and then the parent must not wait for it."""
+    try:
+        with suppress(OSError, MemoryError), sender.makefile("wb") as stream:
+            while True:
+                pickle.dump(outbox.get(), stream, pickle.HIGHEST_PROTOCOL)
+                stream.flush()
+    finally:
+        os._exit(1)
 
 
 def _end_with_parent() -> None:

@@ -26,6 +26,7 @@ _NOT_TEXT = {
 }
 _NOT_FOR_FILES = {"idna", "punycode", "unicode-escape", "raw-unicode-escape", "utf-7", "undefined", "charmap"}
 _OTHER_NAMES = {"ansi": "cp1252", "unicode": "utf-16", "utf-8-sig": "utf-8"}
+_STEP = 1 << 15
 _DECLARE = "name its encoding with --encoding, or save it as UTF-8"
 
 
@@ -77,9 +78,8 @@ def evident_encoding(raw: bytes) -> str | None:
 
 
 def to_utf8(raw: bytes, encoding: str, errors: str = "replace") -> bytes:
-    text = raw.decode(encoding, errors)
-    data = raw if encoding == "utf-8" and errors == "strict" else text.encode(errors=errors)
-    del text
+    is_ready = encoding == "utf-8" and _is_utf8(raw)
+    data = raw if is_ready else raw.decode(encoding, errors).encode(errors=errors)
     data = data.removeprefix(codecs.BOM_UTF8).removesuffix(b"\x1a")  # Ctrl-Z ends a DOS text file.
     return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in data else data
 
@@ -137,8 +137,11 @@ def _choose(raw: bytes, claim: Claim | None) -> tuple[str, list[Fault]]:
 
 
 def _is_utf8(raw: bytes) -> bool:
+    """In pieces, since the whole as text would take up to four times the memory."""
+    decoder = codecs.getincrementaldecoder("utf-8")()
     try:
-        raw.decode()
+        for start in range(0, len(raw), _STEP):
+            decoder.decode(raw[start : start + _STEP], final=start + _STEP >= len(raw))
     except UnicodeDecodeError:
         return False
     return True

@@ -9,4 +9,4 @@ Result = TypeVar("Result")
 
 class Mapper(Protocol):
     def __call__(self, function: Callable[[Task], Result], tasks: Sequence[Task], /) -> Iterator[Result]:
-        """Like `map`. The function, the tasks and the results must be picklable."""
+        """Like `map`, but may work ahead. The function, the tasks and the results must be picklable."""

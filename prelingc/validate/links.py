@@ -46,7 +46,7 @@ def duplicate_word_id(whole: Whole) -> Iterator[Finding]:
 
 
 def outside_links(part: Part) -> bytes:
-    links = set[bytes]().union(*part.links.values())
+    links = set[bytes]().union(*part.links[1])
     links.difference_update(part.raw[WORD_ID], [b""])
     return b"\n".join(links)
 
@@ -92,8 +92,11 @@ def repeated_link(part: Part) -> Iterator[Finding]:
 
     `--fix` removes the repeat.
     """
-    suspects = {cell for cell, links in part.links.items() if len(set(links)) < len(links)}
-    for row in range(part.block.size) if suspects else ():
+    cells, sets = part.links
+    if sum(map(len, sets)) == b"".join(cells).count(b";") + len(cells):
+        return
+    suspects = {cell for cell, held in zip(cells, sets, strict=True) if len(held) <= cell.count(b";")}
+    for row in range(part.block.size):
         for field in _LINK_FIELDS:
             if part.raw[field][row] in suspects:
                 links = split_list(cell := part.columns[field][row])

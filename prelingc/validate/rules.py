@@ -13,8 +13,6 @@ from prelingc.ir.entry import LINK_LABELS, LONG, SHORT, STANDARD_FIELDS
 from prelingc.ir.markup import irregular_rows
 from prelingc.ir.survey import Survey
 
-_SPACE = ord(" ")
-
 
 class Rule(NamedTuple):
     name: str
@@ -48,13 +46,13 @@ class Part:
         return self.block.headwords.decode()
 
     @cached_property
-    def links(self) -> dict[bytes, list[bytes]]:
-        """The links in each distinct cell: neighbouring entries often have the same."""
-        cells = set[bytes]().union(*(self.raw[field] for field in LINK_LABELS))
-        links = dict(zip(cells, map(bytes.split, cells, repeat(b";")), strict=True))
-        for cell in [cell for cell in cells if _SPACE in cell]:
-            links[cell] = [link.strip(b" ") for link in links[cell]]
-        return links
+    def links(self) -> tuple[list[bytes], list[set[bytes]]]:
+        """The distinct cells of links (neighbouring entries often have the same), and what each holds."""
+        cells = list(set[bytes]().union(*(self.raw[field] for field in LINK_LABELS)))
+        lists: Iterable[Iterable[bytes]] = map(bytes.split, cells, repeat(b";"))
+        if b" " in b"".join(cells):
+            lists = (map(bytes.strip, links, repeat(b" ")) for links in lists)
+        return cells, list(map(set, lists))
 
     @cached_property
     def irregular_markup(self) -> list[tuple[int, int]]:

@@ -55,7 +55,8 @@ def test_every_real_headword_is_found_and_the_header_is_true(fra_swe):
 
 @given(
     st.lists(
-        st.text("aAbéE-. ¶{}\\ßжå𠀀\x80\x1b\ufffe", min_size=1, max_size=4).map(str.strip).filter(bool), min_size=1
+        st.text("aAbéE-. ¶{}\\ßжå𠀀\x80\x1b\ufffe", min_size=1, max_size=4).map(str.strip).filter(bool),
+        min_size=1,
     ),
     st.booleans(),
 )

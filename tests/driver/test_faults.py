@@ -80,7 +80,7 @@ def test_build_stopped_halfway(victim, number, status):
     try:
         wait_until(lambda: list(Path("out").glob(".prelingc-*")) and len(children.read_text().split()) == 2)
         pids = list(map(int, children.read_text().split()))
-        os.kill({"group": -build.pid, "parent": build.pid, "worker": pids[1]}[victim], number)
+        os.kill({"group": -build.pid, "parent": build.pid, "worker": pids[0]}[victim], number)
         said = build.communicate(timeout=60)[1]
     finally:
         build.kill()

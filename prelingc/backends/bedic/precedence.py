@@ -48,8 +48,8 @@ class Precedence:
             [self._position_of.get(code, unlisted + (1 if code == ord("¶") else code)) for code in codes],
         )
 
-    def order(self, words: Sequence[bytes]) -> list[int]:
-        """The words' indexes, sorted. Only for a generated precedence, where groups follow code points."""
+    def sort_keys(self, words: Sequence[bytes]) -> list[bytes]:
+        """The same order, quickly. Only for a generated precedence, where groups follow code points."""
         if not words:
             return []
         text = b"\n".join(words).decode()
@@ -64,5 +64,4 @@ class Precedence:
         else:
             ranks = text.translate(table).encode(errors="surrogatepass")
         ties = [word.replace("¶".encode(), b"\x01") for word in words] if "¶" in text else words
-        keys = list(map(b"\0".join, zip(ranks.split(b"\0"), ties, strict=True)))
-        return sorted(range(len(words)), key=keys.__getitem__)
+        return list(map(b"\0".join, zip(ranks.split(b"\0"), ties, strict=True)))

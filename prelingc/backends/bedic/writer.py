@@ -1,10 +1,10 @@
 """Writes the full bedic format, plain or in dictzip."""
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import accumulate, chain
-from operator import add
+from itertools import chain
+from operator import sub
 
 from prelingc.backends import dictzip
 from prelingc.backends.bedic import precedence
@@ -16,13 +16,13 @@ from prelingc.backends.bedic.syntax import (
     escape_header,
     searchable,
 )
-from prelingc.backends.columns import Assembly, Links, link_targets
+from prelingc.backends.columns import Articles, Assembly, Links, link_targets, split_articles
 from prelingc.backends.job import Job, OutputFile
-from prelingc.backends.keyed import gather, inflected_forms
+from prelingc.backends.keyed import KeyOrder, inflected_forms
 from prelingc.ir.article import Layout
-from prelingc.ir.block import BLOCK_ROWS, Block
+from prelingc.ir.block import Block
 from prelingc.ir.collation import Collation
-from prelingc.ir.dictionary import Finding
+from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.entry import ATTRIBUTES, HEADWORD, LINK_LABELS, LONG, PHONETIC, SHORT
 from prelingc.ir.markup import PLAIN
 from prelingc.ir.properties import author_line, list_of, text_of
@@ -42,37 +42,39 @@ def write_compressed(job: Job) -> Iterator[OutputFile]:
 
 
 def _render(job: Job) -> Iterator[bytes]:
-    meanings = _meanings(job)
-    collation = Collation(list_of(job.dictionary.properties, "sortEquPatterns"))
-    keys, bodies = list(meanings), list(meanings.values())
-    del meanings
+    dictionary = job.dictionary
+    keys = _searchable_headwords(job)
+    links = BEDIC.escape_column(keys)
+    render = partial(
+        _senses, Layout(dictionary.properties, dictionary.width), link_targets(dictionary, links)
+    )
+    rendering = job.spread(render, dictionary.blocks)
+
+    # While the workers render.
+    forms = _form_senses(dictionary, links)
+    keys = [*keys, *forms]
+    collation = Collation(list_of(dictionary.properties, "sortEquPatterns"))
     groups = precedence.generate(b"".join(keys).decode(), collation)
-    order = precedence.Precedence(groups).order(keys)
-    # An entry is its key, LF, its meaning and NUL.
-    sizes = [size + 2 for size in map(add, map(len, keys), map(len, bodies))]
-    offsets = list(accumulate(map(sizes.__getitem__, order), initial=0))
-    starts = sorted({bisect_left(offsets, at) for at in range(0, offsets[-1], _INDEX_STEP)} - {len(keys)})
+    order = KeyOrder(keys, precedence.Precedence(groups).sort_keys(keys))
+    # An entry is its key, LF, its meaning and NUL. Here each brings the NUL that ends what is before it.
+    separators = order.separators(map(b"\0%s\n".__mod__, order.keys), b"")
+
+    offsets, text = order.lay_out(separators, [*split_articles(rendering), *forms.values()])
+    steps = range(0, offsets[-1], _INDEX_STEP)
+    indexed = sorted({bisect_left(offsets, step) for step in steps} - {len(order.keys)})
     header = _description(job) | {
         "char-precedence": groups,
         "compression-method": "none",
-        "items": str(len(keys)),
+        "items": str(len(order.keys)),
         "dict-size": str(offsets[-1]),
         "max-word-length": str(max(map(len, keys), default=0)),
-        "max-entry-length": str(max(sizes, default=0)),
-        "index": "".join(f"\0{keys[order[n]].decode()}\n{offsets[n]}" for n in starts),
+        "max-entry-length": str(max(map(sub, offsets[1:], offsets), default=0)),
+        "index": "".join(f"\0{order.keys[n].decode()}\n{offsets[n]}" for n in indexed),
     }
     head = "".join(f"{name}={escape_header(value)}\n" for name, value in header.items() if value).encode()
     if len(head) + offsets[-1] >= _LARGEST_FILE:
         raise job.too_large("libbedic cannot read more than 2 GiB")
-    batches = (order[at : at + BLOCK_ROWS] for at in range(0, len(order), BLOCK_ROWS))
-    return chain([head, b"\0"], map(partial(_entries, keys, bodies), batches))
-
-
-def _entries(keys: list[bytes], bodies: list[bytes], indexes: list[int]) -> bytes:
-    parts = [b"", b"\n", b"", b"\0"] * len(indexes)
-    parts[0::4] = map(keys.__getitem__, indexes)
-    parts[2::4] = map(bodies.__getitem__, indexes)
-    return b"".join(parts)
+    return chain([head], text, [b"\0"])
 
 
 def _description(job: Job) -> dict[str, str]:
@@ -89,9 +91,8 @@ def _description(job: Job) -> dict[str, str]:
     }
 
 
-def _meanings(job: Job) -> dict[bytes, bytes]:
-    dictionary = job.dictionary
-    text = b"\n".join(block.headwords for block in dictionary.blocks).decode()
+def _searchable_headwords(job: Job) -> list[bytes]:
+    text = b"\n".join(block.headwords for block in job.dictionary.blocks).decode()
     if UNSEARCHABLE.search(text):
         message = "libbedic cannot search for this character, so the key spells it as {}"
         job.warn(
@@ -100,28 +101,25 @@ def _meanings(job: Job) -> dict[bytes, bytes]:
             if (found := UNSEARCHABLE.search(headword))
         )
         text = searchable(text)
-    keys = text.encode().split(b"\n")
-    links = BEDIC.escape_column(keys)
-    render = partial(
-        _senses, Layout(dictionary.properties, dictionary.width), link_targets(dictionary, links)
-    )
-    meanings = gather(keys, job.spread(render, dictionary.blocks), b"")
+    return text.encode().split(b"\n") if text else []
 
+
+def _form_senses(dictionary: Dictionary, links: Sequence[bytes]) -> dict[bytes, bytes]:
+    """For each inflected form, a sense that leads to its headwords."""
     lemmas: dict[str, dict[str, None]] = {}
     for row, _, form in inflected_forms(dictionary):
-        lemmas.setdefault(form, {})[links[row].decode()] = None
-    for form, words in lemmas.items():
-        key = searchable(form).encode()
-        sense = f"{FORM_OF}{{sa}}{_BETWEEN_LINKS.join(words)}{{/sa}}{{/ss}}{{/s}}"
-        meanings[key] = meanings.get(key, b"") + sense.encode()
-    return meanings
+        lemmas.setdefault(searchable(form), {})[links[row].decode()] = None
+    return {
+        form.encode(): f"{FORM_OF}{{sa}}{_BETWEEN_LINKS.join(words)}{{/sa}}{{/ss}}{{/s}}".encode()
+        for form, words in lemmas.items()
+    }
 
 
 def _labelled(label: str) -> str:
     return f"{{ss}}{{de}}{label}:{{/de}} "
 
 
-def _senses(layout: Layout, links: Links, block: Block) -> list[bytes]:
+def _senses(layout: Layout, links: Links, block: Block) -> Articles:
     columns = block.raw_columns(layout.width)
     sense = Assembly(BEDIC, block.size)
     sense.fixed("{s}")

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from prelingc.backends.columns import Assembly, Links
+from prelingc.backends.columns import Articles, Assembly, Links
 from prelingc.backends.html import HTML
 from prelingc.ir.article import Layout
 from prelingc.ir.block import Block
@@ -25,7 +25,7 @@ def entry_links(headwords: Sequence[str]) -> list[bytes]:
     return links
 
 
-def styled_articles(layout: Layout, links: Links, block: Block) -> list[bytes]:
+def styled_articles(layout: Layout, links: Links, block: Block) -> Articles:
     columns = block.raw_columns(layout.width)
     article = Assembly(HTML, block.size)
     article.text('<header dir="auto"><h2>', columns[HEADWORD], "</h2>")

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from prelingc.backends.columns import split_articles
 from prelingc.backends.html import render_articles
 from prelingc.backends.job import Job
 from prelingc.backends.keyed import inflected_forms
@@ -50,7 +51,7 @@ class SiteData:
     def pages(self) -> Iterator[list[tuple[str, str, list[str]]]]:
         """Headwords in order, each with its gloss and the articles of its homographs."""
         rendered = render_articles(self._job, entry_links(self._headwords), styled_articles)
-        articles = [article for block in rendered for article in block]
+        articles = split_articles(rendered)
         page: list[tuple[str, str, list[str]]] = []
         size = 0
         for position, (word, gloss) in enumerate(zip(self._words, self._glosses, strict=True)):
