@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 
 from prelingc.diagnostics import Location
@@ -40,16 +41,7 @@ def reverse(
         warn([Finding(message, subject="doReverseDic", rule="not-reversible")])
     properties = _reverse_properties(dictionary.properties, forward_name)
 
-    found: dict[str, str] = {}
-    repeats: dict[str, list[str]] = {}
-    for words, sources in spread(_reverse_block, dictionary.blocks):
-        for word, source in zip(words.split("\n"), sources.split("\n"), strict=True):
-            if found.setdefault(word, source) is not source:
-                repeats.setdefault(word, []).append(source)
-    for word, more in repeats.items():
-        found[word] = ";".join(dict.fromkeys(";".join([found[word], *more]).split(";")))
-    found.pop("", None)
-
+    found = _merged(spread(_reverse_block, dictionary.blocks))
     headwords, translations = list(found), list(found.values())
     order = Collation(list_of(properties, "sortEquPatterns")).order(headwords)
     blocks = []
@@ -88,26 +80,39 @@ def _reverse_properties(forward: Properties, forward_name: str) -> Properties:
 def _reverse_block(block: Block) -> tuple[str, str]:
     """Each distinct translation, and the headwords that have it, a line each."""
     # LING has no escape for ";", which would cut the headword in two.
-    headwords = _printable(block.headwords.decode().replace(";", ",")).split("\n")
-    found: dict[str, list[str]] = {"": []}
+    headwords = _without(CONTROL, " ", block.headwords.decode().replace(";", ",")).split("\n")
+    found: defaultdict[str, dict[str, None]] = defaultdict(dict)
     for headword, cell in zip(headwords, _translations(block), strict=True):
         for word in cell.split(";"):
-            found.setdefault(word.strip(), []).append(headword)
-    found[""] = []
-    sources = (words[0] if len(words) == 1 else ";".join(dict.fromkeys(words)) for words in found.values())
-    return "\n".join(found), "\n".join(sources)
+            found[word.strip()][headword] = None
+    return "\n".join(found), "\n".join(map(";".join, found.values()))
+
+
+def _merged(blocks: Iterable[tuple[str, str]]) -> dict[str, str]:
+    found: dict[str, str] = {}
+    repeats: defaultdict[str, list[str]] = defaultdict(list)
+    for words, sources in blocks:
+        new = dict(zip(words.split("\n"), sources.split("\n"), strict=True))
+        new.pop("", None)
+        for word in new.keys() & found.keys():
+            repeats[word].append(new.pop(word))
+        found |= new
+    for word, more in repeats.items():
+        found[word] = ";".join(dict.fromkeys(";".join([found[word], *more]).split(";")))
+    return found
 
 
 def _translations(block: Block) -> list[str]:
     """Each row's short field, made fit to be cut into headwords; empty if the row is marked `r`."""
     columns = block.raw_columns()
-    text = defuse(INVISIBLE.sub("", _printable(b"\n".join(PLAIN.translate_column(columns[SHORT])).decode())))
-    cells = unicodedata.normalize("NFC", re.sub("  +", " ", text.replace("\t", " "))).split("\n")
+    text = b"\n".join(PLAIN.translate_column(columns[SHORT])).decode().replace("\t", " ")
+    text = defuse(_without(INVISIBLE, "", _without(CONTROL, " ", text)))
+    cells = unicodedata.normalize("NFC", re.sub("  +", " ", text)).split("\n")
     if any(columns[ATTRIBUTES]):
         marked = zip(cells, columns[ATTRIBUTES], strict=True)
         return ["" if "r" in split_list(attributes.decode()) else cell for cell, attributes in marked]
     return cells
 
 
-def _printable(text: str) -> str:
-    return CONTROL.sub(" ", text)
+def _without(unprintable: re.Pattern[str], replacement: str, text: str) -> str:
+    return text if text.replace("\n", "").isprintable() else unprintable.sub(replacement, text)
