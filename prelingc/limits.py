@@ -3,10 +3,10 @@
 MIB = 1 << 20
 
 INCLUDE_DEPTH = 100
-INCLUSIONS = 100_000
 SOURCE_BYTES = 4096 * MIB
 # Text that counts more than once is how a few small files grow into a huge dictionary.
 REPEATED_BYTES = 64 * MIB
+REPEATED_INCLUSIONS = 20_000
 LINE_BYTES = 16 * MIB
 IMAGE_BYTES = 8 * MIB
 EXTENSION_FIELDS = 1000

@@ -74,11 +74,14 @@ class Cache:
     def put(self, kind: str, subject: str, key: str, data: bytes) -> None:
         if not self._salt:
             return
-        temporary = temporary_name(self._folder)
+        slot, temporary = self._slot(kind, subject), temporary_name(self._folder)
         try:
             with open(temporary, "xb") as file:
                 file.writelines([os.fsencode(subject), b"\0", self._seal(key, data), data])
-            os.replace(temporary, self._slot(kind, subject))
+            # Renaming over a file makes ext4 flush it, which a cache does not need.
+            with suppress(FileNotFoundError):
+                os.unlink(slot)
+            os.replace(temporary, slot)
         except OSError:
             with suppress(OSError):
                 os.unlink(temporary)

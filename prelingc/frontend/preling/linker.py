@@ -52,7 +52,7 @@ class _Expander:
         self._collector = collector
         self._first: dict[str, Chain] = {}
         self._reported: set[tuple[str, int]] = set()
-        self._count = self._bytes = self._repeated_bytes = 0
+        self._repeats = self._bytes = self._repeated_bytes = 0
 
     def expand(self, file: File, chain: Chain) -> _Inclusion:
         here = _Inclusion(file, chain, {})
@@ -60,9 +60,6 @@ class _Expander:
         faults = []
         for include, target in zip(file.module.outline.includes, file.targets, strict=True):
             inner = ((path, include.span.line), *chain)
-            self._count += 1
-            if self._count > limits.INCLUSIONS:
-                raise _refusal(here, include.span, f"there are more than {limits.INCLUSIONS:,} inclusions")
             if isinstance(target, Fault):
                 faults.append(target)
             elif any(target.request.path == outer for outer, _ in inner):
@@ -84,10 +81,14 @@ class _Expander:
     def _admit(self, target: File, chain: Chain, parent: _Inclusion, span: Span) -> None:
         size = len(target.request.raw)
         first = self._first.setdefault(target.request.path, chain)
-        self._bytes += size
-        self._repeated_bytes += size if first is not chain else 0
         if len(chain) > limits.INCLUDE_DEPTH:
             raise _refusal(parent, span, f"includes are nested more than {limits.INCLUDE_DEPTH} deep")
+        self._bytes += size
+        if first is not chain:
+            self._repeated_bytes += size
+            self._repeats += 1 + len(target.targets)
+        if self._repeats > limits.REPEATED_INCLUSIONS:
+            raise _refusal(parent, span, f"more than {limits.REPEATED_INCLUSIONS:,} includes are repeats")
         if self._bytes > limits.SOURCE_BYTES:
             raise _refusal(parent, span, f"the files add up to more than {limits.spell(limits.SOURCE_BYTES)}")
         if self._repeated_bytes > limits.REPEATED_BYTES:
