@@ -72,7 +72,9 @@ def _likely(raw: bytes, offset: int) -> str:
     nearby = raw[max(start, offset - 12) : offset + 24]
     word = next((word for word in nearby.split() if not word.isascii()), nearby)
     readings: dict[str, str] = {}
-    for encoding in [match.encoding for match in ranked][:2] + list(_LEGACY[:3]):
+    # Only old Mac programs end lines with a bare CR.
+    mac = ["mac_roman"] if b"\r" in raw and b"\n" not in raw else []
+    for encoding in [*mac, *[match.encoding for match in ranked][:2], *_LEGACY[:3]]:
         if _decoded(raw, encoding) is not None:
             readings.setdefault(word.decode(encoding, "replace"), encoding)
     choices = ", ".join(f"{encoding} ({quote(reading)})" for reading, encoding in readings.items())

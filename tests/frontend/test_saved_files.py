@@ -71,6 +71,10 @@ def test_other_code_pages_are_never_guessed(text, encoding):
     assert rows(source, encoding=encoding)[1] == text.replace("\t", "|")
 
 
+def test_old_mac_file_gets_its_encoding_suggested():
+    assert 'mac_roman ("café")' in first_message(master("café\tkaffe\r".encode("mac-roman")))
+
+
 def test_stray_byte_in_utf8_is_named():
     source = master("été\tsommar\nhiver\tvinter é".encode() + b"\xe9")
     assert faults(source) == [("bad-encoding", "master.preling", 2, 15)]
@@ -99,7 +103,9 @@ def test_two_fitting_separators_must_be_told_apart():
     assert rows(source, separator=",") == ["a|b;c", "d|e;f"]
 
 
-@pytest.mark.parametrize("top", ["Français;Svenska", "headword;translation", "My little word list;"])
+@pytest.mark.parametrize(
+    "top", ["Français;Svenska", "headword;translation", "Wort;Übersetzung", "My little word list;"]
+)
 def test_title_never_becomes_an_entry(top):
     assert faults(write("a.csv", f"{top}\nmaison;hus\nmer;hav\n")) == [("title-line", "a.csv", 1, 1)]
 

@@ -4,10 +4,15 @@ from prelingc.frontend.preling.sheet import Sheet
 from prelingc.frontend.source import Fault, Span, error
 from prelingc.ir.collation import fold
 
-_FIRST_COLUMN = "headword,head word,word,words,entry,term,lemma,source,mot,mots,entree,vedette,terme"
+# Without accents, as `fold` leaves them.
+_FIRST_COLUMN = (
+    "headword,head word,word,words,entry,term,lemma,source,mot,mots,entree,vedette,terme,"
+    "wort,stichwort,ord,uppslagsord,palabra,parola,slovo,heslo,дума,слово"
+)
 _SECOND_COLUMN = (
     "translation,translations,short,short translation,short translations,definition,definitions,meaning,"
-    "gloss,target,traduction,traductions,traduction courte,traductions courtes,sens,cible"
+    "gloss,target,traduction,traductions,traduction courte,traductions courtes,sens,cible,"
+    "ubersetzung,bedeutung,oversattning,betydelse,traduccion,traduzione,preklad,превод,перевод"
 )
 # A real row gives one language's name twice ("français", "franska"); column names give two languages.
 _LANGUAGES = (
