@@ -140,8 +140,14 @@ class Collector:
         def source_order(diagnostic: Diagnostic) -> tuple[int, ...]:
             at = diagnostic.location
             chain = [*reversed(at.included_from), (at.path, at.line)]
+            binary_place = int("0" + "".join(filter(str.isdecimal, at.place)))
             # A line's own faults come before those of the file that it includes.
-            return (roots.setdefault(chain[0][0], len(roots)), *(n for _, n in chain), -1, at.column)
+            return (
+                roots.setdefault(chain[0][0], len(roots)),
+                *(n for _, n in chain),
+                -1,
+                at.column or binary_place,
+            )
 
         omitted = self._omitted.copy()
         shown = self._first_of_each_rule(sorted(dict.fromkeys(self._kept), key=source_order), omitted)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import chain, repeat
 from operator import itemgetter, truth
 
-from prelingc.ir.article import Layout, split_examples
+from prelingc.ir.article import Layout, split_examples, split_forms
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.entry import split_list
 from prelingc.ir.markup import Style
@@ -73,7 +73,7 @@ class Assembly:
 
     def forms(self, before: str, cells: Cells, between: str, after: str) -> None:
         self.text(
-            before, [cell and between.join(split_list(cell.decode())).encode() for cell in cells], after
+            before, [cell and between.join(split_forms(cell.decode())).encode() for cell in cells], after
         )
 
     def _items(

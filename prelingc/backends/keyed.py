@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, chain, compress
 from operator import add, ne
 
-from prelingc.ir.article import Layout
+from prelingc.ir.article import Layout, split_forms
 from prelingc.ir.block import BLOCK_ROWS
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.entry import HEADWORD, split_list
+from prelingc.ir.entry import HEADWORD
 
 
 class KeyOrder:
@@ -45,4 +45,4 @@ def inflected_forms(dictionary: Dictionary) -> Iterator[tuple[int, int, str]]:
     """The row, field and text of each form that is not its own headword."""
     if field := Layout(dictionary.properties, dictionary.width).forms:
         for index, row in enumerate(dictionary.rows()):
-            yield from ((index, field, form) for form in split_list(row[field]) if form != row[HEADWORD])
+            yield from ((index, field, form) for form in split_forms(row[field]) if form != row[HEADWORD])

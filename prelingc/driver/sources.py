@@ -58,13 +58,14 @@ def _read_whole(run: Run, kind: formats.Format, raw: bytes) -> Dictionary:
         text = source_text(path, raw, parsed.encoding)
         run.collector.extend(parsed.faults, text.diagnose)
         return bff.to_dictionary(parsed, text)
+    spread = run.mapper("Reading", len(raw))
     if kind is formats.SIMPLIFIED_BEDIC:
         from prelingc.backends.bedic.loader import load_simplified
 
         decoded = decode(raw, option_claim(run.options.encoding))
         run.collector.extend(decoded.faults, source_text(path, raw, decoded.encoding).diagnose)
-        return load_simplified(decoded.lines(), path)
-    dictionary: Dictionary = formats.resolve(kind.loader)(raw, path)
+        return load_simplified(decoded.lines(), path, spread)
+    dictionary: Dictionary = formats.resolve(kind.loader)(raw, path, spread)
     return dictionary
 
 

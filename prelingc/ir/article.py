@@ -1,5 +1,6 @@
 """An entry as a reader sees it: links lead to headwords, and groups and extra fields have their names."""
 
+import unicodedata
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -26,6 +27,11 @@ class Article(NamedTuple):
     forms: list[str]
     examples: list[str]
     extensions: list[tuple[str, str]]
+
+
+def split_forms(cell: str) -> list[str]:
+    """In NFC, like all that is looked up."""
+    return split_list(unicodedata.normalize("NFC", cell))
 
 
 def split_examples(cell: str) -> list[str]:
@@ -66,7 +72,7 @@ class Layout:
             notes=row[entry.LONG],
             groups=self.groups(row[entry.ATTRIBUTES]),
             links={field: words for field, words in links.items() if words},
-            forms=split_list(row[self.forms]) if self.forms else [],
+            forms=split_forms(row[self.forms]) if self.forms else [],
             examples=split_examples(row[self.examples]) if self.examples else [],
             extensions=[(name, row[field]) for field, name in self.extensions.items() if row[field]],
         )

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from heapq import nsmallest
 
-from prelingc.ir.article import EXAMPLES, FORMS, named_field, split_examples
+from prelingc.ir.article import EXAMPLES, FORMS, named_field, split_examples, split_forms
 from prelingc.ir.block import pack_rows
 from prelingc.ir.corpus import Sentence
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.entry import HEADWORD, STANDARD_FIELDS, split_list
+from prelingc.ir.entry import HEADWORD, STANDARD_FIELDS
 from prelingc.ir.markup import defuse
 from prelingc.ir.properties import list_of
 
@@ -20,7 +20,7 @@ _IDEAL_WORDS = 10
 def add_forms(dictionary: Dictionary, forms: Mapping[str, Sequence[str]]) -> Dictionary:
     def extended(headword: str, cell: str) -> str:
         added = [form for form in forms.get(headword, ()) if form != headword]
-        return ";".join(dict.fromkeys(split_list(cell) + added)) if added else cell
+        return ";".join(dict.fromkeys(split_forms(cell) + added)) if added else cell
 
     return _extend(dictionary, FORMS, extended)
 

@@ -137,3 +137,8 @@ def test_every_truncation_is_refused(name):
             "damaged-file",
             "unknown-format",
         )
+
+
+def test_faults_in_a_compiled_file_come_in_its_order():
+    built(master("a|x\na|x\nb|\x1b"), "a.dic")
+    assert [each.location.place for each in prelingc.check("a.dic").diagnostics] == ["entry 1", "entry 2"]

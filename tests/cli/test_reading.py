@@ -69,3 +69,9 @@ def test_decompile():
     prelingc.build(master("::x_ling_n=007\n _a|b"))
     lines = cli("decompile", "master.ling").stdout.splitlines()
     assert lines[:3] + lines[-1:] == ["%preling/utf-8/{tab}", "::x_ling_n=007", "::wordcount=1", " _a\tb"]
+
+
+@pytest.mark.parametrize("name", ["a.ling", "a.dic"])
+def test_form_typed_with_loose_accents(name):
+    built(master('::extFieldCount=1\n::extFieldList="forms"\nêtre|vara|||||||||e\u0301te\u0301'), name)
+    assert found(name, "été") == ["form être"]

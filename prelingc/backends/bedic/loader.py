@@ -1,19 +1,21 @@
 """A whole bedic dictionary, in the full or the simplified format, back into the IR."""
 
 import re
-from collections.abc import Iterable
+from itertools import chain
 
-from prelingc.backends.bedic.meaning import parse_meaning
+from prelingc.backends.bedic.meaning import Sense, parse_meaning
 from prelingc.backends.bedic.reader import BedicFile, parse_header
 from prelingc.backends.binary import Buffer
 from prelingc.diagnostics import Location, failure
 from prelingc.ir.article import Article
 from prelingc.ir.assembly import assemble
 from prelingc.ir.block import one_line
-from prelingc.ir.dictionary import Dictionary
+from prelingc.ir.dictionary import Dictionary, Tracer, trace_by_number
 from prelingc.ir.entry import SEE_ALSO
 from prelingc.ir.properties import CUSTOM_PREFIX, Properties
+from prelingc.ir.work import Mapper
 
+_BATCH = 2000
 _STANDARD = {
     "id": "dicName",
     "description": "dicInfo",
@@ -24,16 +26,13 @@ _STANDARD = {
 _GENERATED = re.compile(r"max-(entry|word)-length|index|compression-method|items|dict-size|bedic-version")
 
 
-def load(data: Buffer, path: str) -> Dictionary:
+def load(data: Buffer, path: str, spread: Mapper) -> Dictionary:
     file = BedicFile(data, path)
     file.verify()
-    numbered = enumerate(file.entries(), 1)
-    return _dictionary(
-        path, file.header, ((key, text, Location(path, place=f"entry {n}")) for n, (key, text) in numbered)
-    )
+    return _dictionary(path, file.header, list(file.entries()), trace_by_number(path), spread)
 
 
-def load_simplified(lines: list[str], path: str) -> Dictionary:
+def load_simplified(lines: list[str], path: str, spread: Mapper) -> Dictionary:
     paragraphs: list[tuple[int, list[str]]] = []
     for number, line in enumerate(lines, 1):
         if line.strip() and (number == 1 or not lines[number - 2].strip()):
@@ -46,11 +45,14 @@ def load_simplified(lines: list[str], path: str) -> Dictionary:
     if len(paragraphs) == 1:
         message = "the file ends in its header: it is cut short, or lacks the empty line before its entries"
         raise failure("damaged-file", message, Location(path, len(paragraphs[0][1]), 1))
-    entries = (
-        (key, " ".join(body), Location(path, number, 1, len(key), key[:200]))
-        for number, (key, *body) in paragraphs[1:]
-    )
-    return _dictionary(path, parse_header(paragraphs[0][1], path), entries)
+    header, *others = paragraphs
+
+    def trace(index: int, _field: int, _text: str) -> Location:
+        number, (key, *_) = others[index]
+        return Location(path, number, 1, len(key), key[:200])
+
+    entries = [(key, " ".join(body)) for _, (key, *body) in others]
+    return _dictionary(path, parse_header(header[1], path), entries, trace, spread)
 
 
 def read_properties(header: dict[str, str]) -> Properties:
@@ -64,27 +66,32 @@ def read_properties(header: dict[str, str]) -> Properties:
     return properties
 
 
+def _parse_batch(entries: list[tuple[str, str]]) -> list[list[Sense]]:
+    return [list(parse_meaning(one_line(key, " ").strip(), meaning)) for key, meaning in entries]
+
+
 def _dictionary(
-    path: str, header: dict[str, str], entries: Iterable[tuple[str, str, Location]]
+    path: str, header: dict[str, str], entries: list[tuple[str, str]], trace: Tracer, spread: Mapper
 ) -> Dictionary:
-    places: list[Location] = []
-    keys: list[str] = []
-    articles: list[Article] = []
-    stubs = []
-    for key, meaning, place in entries:
-        for article, lemmas in parse_meaning(one_line(key, " ").strip(), meaning):
-            if lemmas:
-                stubs.append((article, lemmas, key, place))
-                continue
-            articles.append(article)
-            keys.append(key.strip())
-            places.append(place)
+    """`trace` knows the entries, each of which may give several rows."""
+    batches = [entries[start : start + _BATCH] for start in range(0, len(entries), _BATCH)]
+    keys = [key.strip() for key, _ in entries]
+    rows: list[tuple[int, Article]] = []
+    stubs: list[tuple[int, Article, list[str]]] = []
+    for number, senses in enumerate(chain.from_iterable(spread(_parse_batch, batches))):
+        rows += ((number, article) for article, lemmas in senses if not lemmas)
+        stubs += ((number, article, lemmas) for article, lemmas in senses if lemmas)
     # A form's own entry is dropped only if its lemmas list it, so that a build makes it again.
-    listed = {(key, form) for key, article in zip(keys, articles, strict=True) for form in article.forms}
-    for article, lemmas, key, place in stubs:
-        if any(article[2:]) or not all((lemma, key) in listed for lemma in lemmas):
+    listed = {(keys[number], form) for number, article in rows for form in article.forms}
+    for number, article, lemmas in stubs:
+        if any(article[2:]) or not all((lemma, keys[number]) in listed for lemma in lemmas):
             article.links.setdefault(SEE_ALSO, []).extend(lemmas)
-            articles.append(article)
-            keys.append(key)
-            places.append(place)
-    return assemble(path, read_properties(header), articles, keys, lambda index, _field, _text: places[index])
+            rows.append((number, article))
+    numbers = [number for number, _ in rows]
+    return assemble(
+        path,
+        read_properties(header),
+        [article for _, article in rows],
+        [keys[number] for number in numbers],
+        lambda index, field, text: trace(numbers[index], field, text),
+    )

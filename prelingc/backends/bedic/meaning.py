@@ -10,7 +10,9 @@ from prelingc.ir.article import Article
 from prelingc.ir.entry import LINK_LABELS, SEE_ALSO, split_list
 from prelingc.ir.markup import PLAIN, defuse
 
-_TOKEN = re.compile(r"\\([\\{}])|\{(/?)([a-z]+)(?: ([^{}]*?))?(/?)\}")
+# An element that holds only text is one token, as most are.
+_LEAF = r"\{(sa|em|de|pr|ex|ps|ct)\}([^{}\\]+)\{/\1\}"
+_TOKEN = re.compile(_LEAF + r"|\\([\\{}])|\{(/?)([a-z]+)(?: ([^{}]*?))?(/?)\}")
 _ENTITY = re.compile(r"&#?\w{1,10};")
 _INLINE = {"em": "b", "ph": "b", "de": "small", "ct": "small", "ps": "i"}
 _CONTAINERS = frozenset({"s", "ss", "ex", "sa", "hw", "pr", *_INLINE})
@@ -44,14 +46,18 @@ def parse_meaning(key: str, meaning: str) -> Iterator[Sense]:
 
 
 def _tree(key: str, meaning: str) -> list[_Element | str]:
+    meaning = meaning.replace("\n", " ").replace("\r", " ")
     stack = [_Element("", "", [])]
     position = 0
     for token in _TOKEN.finditer(meaning):
-        escaped, closing, name, argument, empty = token.groups()
-        if token.start() > position:
-            stack[-1].children.append(_text(meaning[position : token.start()]))
-        position = token.end()
-        if escaped:
+        leaf, text, escaped, closing, name, argument, empty = token.groups()
+        start, end = token.span()
+        if start > position:
+            stack[-1].children.append(_text(meaning[position:start]))
+        position = end
+        if leaf:
+            stack[-1].children.append(_Element(leaf, "", [_text(text)]))
+        elif escaped:
             stack[-1].children.append(escaped)
         elif name == "br":
             stack[-1].children.append("<br>")
@@ -74,7 +80,6 @@ def _tree(key: str, meaning: str) -> list[_Element | str]:
 
 def _text(text: str) -> str:
     """HTML tags stay tags; what was escaped stays text."""
-    text = text.replace("\n", " ").replace("\r", " ")
     if "&" in text:
         text = "<".join(
             defuse(_ENTITY.sub(lambda entity: re.sub("[\0\r\n]", " ", html.unescape(entity[0])), piece))
@@ -148,7 +153,7 @@ class _SenseReader:
             return True
         label = first.children[0] if len(first.children) == 1 else ""
         links = [self._target(child) for child in rest if isinstance(child, _Element) and child.name == "sa"]
-        only_links = sum(child in (" ", ", ") for child in rest) == len(rest) - len(links)
+        only_links = rest.count(" ") + rest.count(", ") == len(rest) - len(links)
         if only_links and isinstance(label, str) and label in _LINK_FIELDS:
             self._article.links.setdefault(_LINK_FIELDS[label], []).extend(links)
         elif only_links and label == f"{FORM_OF_LABEL}:":

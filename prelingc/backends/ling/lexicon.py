@@ -1,12 +1,13 @@
 """Lookup in a LING file."""
 
+import unicodedata
 from collections.abc import Iterator, Sequence
 from functools import cache
 
 from prelingc.backends.binary import Buffer
 from prelingc.backends.ling.reader import LingFile
-from prelingc.ir.article import Article, Layout
-from prelingc.ir.entry import HEADWORD, split_list
+from prelingc.ir.article import Article, Layout, split_forms
+from prelingc.ir.entry import HEADWORD
 
 
 class LingLexicon:
@@ -28,11 +29,9 @@ class LingLexicon:
     def inflected_as(self, form: str) -> list[Article]:
         if not self._forms:
             return []
-        return [
-            self._article(row)
-            for row in self._file.rows_mentioning(form)
-            if form in split_list(row[self._forms])
-        ]
+        spellings = dict.fromkeys([form, unicodedata.normalize("NFD", form)])
+        rows = dict.fromkeys(tuple(row) for each in spellings for row in self._file.rows_mentioning(each))
+        return [self._article(row) for row in rows if form in split_forms(row[self._forms])]
 
     def with_id(self, word_id: str) -> list[Article]:
         row = self._file.row_with_id(word_id)
@@ -42,4 +41,4 @@ class LingLexicon:
         yield from self._file.headwords
         if forms and self._forms:
             for index in range(self._file.size):
-                yield from split_list(self._file.row(index, "")[self._forms])
+                yield from split_forms(self._file.row(index, "")[self._forms])

@@ -9,9 +9,10 @@ from prelingc.diagnostics import Location, failure, quote
 from prelingc.ir.block import BLOCK_ROWS, Block, pack_rows
 from prelingc.ir.dictionary import Dictionary, trace_by_number
 from prelingc.ir.entry import WORD_ID
+from prelingc.ir.work import Mapper
 
 
-def load(data: Buffer, path: str) -> Dictionary:
+def load(data: Buffer, path: str, _spread: Mapper) -> Dictionary:
     file = LingFile(data, path)
     if (
         sum(size for _, size in file.notice_extents() if size <= len(data))

@@ -10,7 +10,7 @@ from prelingc.backends.keyed import inflected_forms
 from prelingc.backends.site.articles import entry_links, styled_articles
 from prelingc.backends.site.letters import letters_of
 from prelingc.ir.collation import Collation, fold_all
-from prelingc.ir.entry import SHORT
+from prelingc.ir.entry import SHORT, split_list
 from prelingc.ir.markup import PLAIN
 from prelingc.ir.properties import list_of
 
@@ -77,7 +77,5 @@ class SiteData:
 
 
 def _gloss(cells: Sequence[bytes]) -> str:
-    text = (
-        b";".join(filter(None, cells)).decode()[: 2 * _GLOSS_CHARACTERS].replace("; ", ";").replace(";", ", ")
-    )
+    text = ", ".join(dict.fromkeys(split_list(b";".join(cells).decode()[: 4 * _GLOSS_CHARACTERS])))
     return text if len(text) <= _GLOSS_CHARACTERS else text[: _GLOSS_CHARACTERS - 1] + "…"
