@@ -1,22 +1,18 @@
 """`build`, `reverse` and `decompile`."""
 
-import os
-import time
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Sequence
 from typing import Any
 
 import click
 
 from prelingc.cli import parameters, reports
+from prelingc.cli.builder import Builder
 from prelingc.cli.parameters import FILE, examples, overrides_from, project_targets, reporting_faults
 from prelingc.cli.progress import with_progress
-from prelingc.cli.terminal import messages, results, shown_path
+from prelingc.cli.terminal import messages, results
 from prelingc.diagnostics import CompileError
 from prelingc.driver import api, formats
-from prelingc.driver.inputs import Inputs
-from prelingc.driver.options import BuildResult
-from prelingc.driver.project import FILE_NAME, Target, target_for
+from prelingc.driver.project import Target, target_for, targets_named
 
 
 def _known_formats(
@@ -75,12 +71,12 @@ def build(
     overrides = overrides_from(given)
 
     def plan() -> list[Target]:
-        targets = [target_for(source, overrides)] if source else project_targets(overrides)
+        targets = targets_named(source, overrides) if source else project_targets(overrides)
         if outputs and len(targets) > 1:
             raise click.UsageError("the project has several dictionaries, so -o needs a SOURCE")
         return [targets[0]._replace(outputs=outputs, reverse=())] if outputs else targets
 
-    return _Builder(plan, depfile, verbose).run(watch)
+    return Builder(plan, depfile, verbose).run(watch)
 
 
 @click.command(epilog=examples("reverse master.preling -o sv_fr.ling"))
@@ -103,7 +99,7 @@ def reverse(
 
         return [target._replace(outputs=(), reverse=(stated_reverse_output(target.source, target.options),))]
 
-    return _Builder(plan, depfile, verbose).run(watch)
+    return Builder(plan, depfile, verbose).run(watch)
 
 
 @click.command(epilog=examples("decompile old.dic.dz -o old.preling"))
@@ -125,70 +121,3 @@ def decompile(source: str, output: str, **given: Any) -> None:
         results().data(render(dictionary))
     else:
         write_files({output: render(dictionary)}, protected=report.inputs)
-
-
-class _Builder:
-    def __init__(self, plan: Callable[[], list[Target]], depfile: str | None, verbose: bool) -> None:
-        self._plan = plan
-        self._depfile = depfile
-        self._verbose = verbose
-        #: What the latest round read, to watch.
-        self._digests: dict[str, str] = {}
-
-    def run(self, watch: bool) -> int:
-        if not watch:
-            return self._build_all()
-        from prelingc.driver.watch import wait_for_change
-
-        with suppress(KeyboardInterrupt):
-            while True:
-                self._digests = {}
-                self._build_all()
-                results().stream.flush()
-                messages().say(f"[{time.strftime('%X')}] watching for changes; Ctrl-C stops", dim=True)
-                wait_for_change(self._digests)
-        return 0
-
-    def _build_all(self) -> int:
-        try:
-            targets = self._plan()
-            project_files = sorted({target.project_file for target in targets if target.project_file})
-            self._note_digests(project_files or [os.path.abspath(FILE_NAME)])
-            built = list(filter(None, map(self._build, targets)))
-            if self._depfile and len(built) == len(targets):
-                from prelingc.driver.depfile import write_depfile
-
-                write_depfile(self._depfile, built, project_files)
-        except CompileError as problem:
-            self._note_digests([each.location.path for each in problem.report.diagnostics])
-            self._fail(problem)
-            return 1
-        return int(len(built) < len(targets))
-
-    def _note_digests(self, paths: Sequence[str]) -> None:
-        self._digests |= {path: Inputs().current_digest(path) for path in paths}
-
-    def _fail(self, problem: CompileError) -> None:
-        self._digests |= problem.report.inputs
-        reports.show(problem.report, messages())
-
-    def _build(self, target: Target) -> BuildResult | None:
-        try:
-            with with_progress(target.options) as options:
-                result = api.build(target.source, target.outputs, options, reverse=target.reverse)
-        except CompileError as problem:
-            self._fail(problem)
-            return None
-        self._digests |= result.report.inputs
-        reports.show(result.report, messages())
-        screen = results()
-        for path in result.compiled if self._verbose else ():
-            screen.say(f"compiled {shown_path(path)}", dim=True)
-        for output in result.outputs:
-            name = screen.text(shown_path(output.path), bold=True)
-            if output.reason:
-                why = f" ({output.reason})" if self._verbose else ""
-                screen.line(screen.text("wrote ", fg="green"), name, screen.text(why))
-            else:
-                screen.line(name, " is up to date")
-        return result

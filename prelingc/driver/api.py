@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from prelingc.diagnostics import CompileError, Report
 from prelingc.driver import formats
-from prelingc.driver.options import BuildResult, Options, Path
+from prelingc.driver.options import BuildResult, Options, Path, as_list
 from prelingc.driver.run import Run
 
 if TYPE_CHECKING:
@@ -39,7 +39,7 @@ def check(source: Path, options: Options = _DEFAULTS) -> Report:
         with run.running():
             if os.path.isdir(run.source):
                 read_paradigms(run, run.source, options.encoding)
-            elif run.source.lower().endswith(".fs"):
+            elif run.source.lower().endswith(formats.TREEBANK_SUFFIX):
                 read_treebank(run, run.source, options.encoding)
             else:
                 read_dictionary(run)
@@ -60,9 +60,7 @@ def build(
     from prelingc.driver import building
 
     run = Run(source, options)
-    forward, backward = (
-        [each] if isinstance(each, str | os.PathLike) else each for each in (outputs, reverse)
-    )
+    forward, backward = as_list(outputs), as_list(reverse)
     if not forward and not backward:
         forward = [formats.default_output(run.source)]
     with run.running():

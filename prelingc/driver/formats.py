@@ -10,6 +10,7 @@ from prelingc.driver.options import Path
 
 #: How much of a source `source_format` needs.
 HEAD_BYTES = 1 << 20
+TREEBANK_SUFFIX = ".fs"
 
 
 class Format(NamedTuple):
@@ -58,6 +59,10 @@ def source_format(path: str, head: bytes) -> Format:
         return LING
     if named is BEDIC_DICTZIP or (head.startswith(b"\x1f\x8b") and path.lower().endswith((".dz", ".dic"))):
         return BEDIC_DICTZIP
+    if path.lower().endswith(TREEBANK_SUFFIX):
+        raise failure(
+            "unknown-format", "a treebank is no dictionary; pass it with --examples", Location(path)
+        )
     if named in (STARDICT, SITE):
         raise failure("unknown-format", "prelingc writes this format, but does not read it", Location(path))
     if named is BEDIC or (

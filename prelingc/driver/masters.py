@@ -8,7 +8,15 @@ from typing import NamedTuple
 from prelingc.diagnostics import CompileError
 from prelingc.driver import formats
 from prelingc.driver.inputs import Inputs, canonical, is_inside
-from prelingc.driver.project import FILE_NAME, Overrides, Target, find_project, read_project, target_for
+from prelingc.driver.project import (
+    FILE_NAME,
+    Overrides,
+    Target,
+    find_project,
+    read_project,
+    target_for,
+    targets_named,
+)
 from prelingc.driver.sources import master_convention
 from prelingc.frontend.preling.dialect import Convention
 from prelingc.frontend.preling.includes import File, Request, gather
@@ -17,6 +25,7 @@ from prelingc.frontend.preling.outline import read_outline
 
 _TEXT_SUFFIXES = (".preling", ".txt", ".csv", ".tsv", ".tab")
 _SOURCE_SUFFIXES = (".preling", ".bff")
+_NEVER_MODULES = (FILE_NAME, formats.TREEBANK_SUFFIX, ".bff", ".ling", ".dic", ".dz")
 _NOT_THE_AUTHORS = ("node_modules", "site-packages", "__pycache__")
 
 
@@ -40,12 +49,10 @@ def targets_for(files: Sequence[str], overrides: Overrides) -> list[Target]:
     finder = _Finder(overrides)
     targets: dict[str, Target] = {}
     for path in map(canonical, files):
-        if os.path.basename(path) == FILE_NAME:
-            found = [each.overridden(overrides) for each in read_project(path, overrides.get("root")).targets]
-        elif path.lower().endswith(".dat"):
+        if path.lower().endswith(".dat") and os.path.isfile(path):
             found = [target_for(os.path.dirname(path), overrides)]
-        elif os.path.isdir(path) or path.lower().endswith((".fs", ".bff", ".ling", ".dic", ".dz")):
-            found = [target_for(path, overrides)]
+        elif os.path.isdir(path) or path.lower().endswith(_NEVER_MODULES):
+            found = targets_named(path, overrides)
         else:
             found = finder.masters_of(path) or [target_for(path, overrides)]
         targets |= {each.source: each for each in found}

@@ -33,6 +33,8 @@ class Options:
     progress: Progress | None = None
 
     def __post_init__(self) -> None:
+        for name in ("examples", "enable", "disable"):
+            object.__setattr__(self, name, as_list(getattr(self, name)))
         if self.encoding is not None:
             object.__setattr__(self, "encoding", _known_encoding(self.encoding))
         if self.separator is not None:
@@ -60,6 +62,11 @@ class BuildResult:
     @property
     def up_to_date(self) -> bool:
         return not any(output.reason for output in self.outputs)
+
+
+def as_list(paths: Path | Sequence[Path]) -> Sequence[Path]:
+    """A lone string must not be taken for a list of its letters."""
+    return (paths,) if isinstance(paths, str | os.PathLike) else tuple(paths)
 
 
 def _known_encoding(name: str) -> str:

@@ -54,6 +54,16 @@ def find_project(folder: str, root: str | None = None) -> Project | None:
     return None
 
 
+def targets_named(path: str, overrides: Overrides) -> list[Target]:
+    """A project file, or the folder that has one, stands for all its dictionaries."""
+    file = canonical(os.path.join(path, FILE_NAME) if os.path.isdir(path) else path)
+    if os.path.basename(file) == FILE_NAME and os.path.exists(file):
+        if not (targets := read_project(file, overrides.get("root")).targets):
+            raise failure("bad-project-file", "it names no [[dictionary]]", Location(file))
+        return [each.overridden(overrides) for each in targets]
+    return [target_for(path, overrides)]
+
+
 def target_for(source: str, overrides: Overrides) -> Target:
     """A source keeps its project's settings however it is named."""
     source = canonical(source)

@@ -72,7 +72,7 @@ def read_paradigms(run: Run, folder: str, encoding: str | None = None) -> "list[
     run.inputs.require(folder)
     classes = list(_read_folder(run, folder, None, encoding, set()))
     if not classes and not run.collector.has_errors:
-        raise failure("bad-paradigm", "there is no paradigm file (*.dat) in this folder", Location(folder))
+        raise failure("bad-paradigm", "this folder has no paradigm file (*.dat)", Location(folder))
     return classes
 
 

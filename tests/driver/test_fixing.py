@@ -46,3 +46,9 @@ def test_undecodable_file_is_left_alone():
     damaged = "é\u200b\tx\né\ty".encode() + b"\xff"
     cli("check", "--fix", master(damaged), status=1)
     assert Path("master.preling").read_bytes() == damaged
+
+
+def test_treebank_is_not_taken_for_rows():
+    text = "@P form\n@P lemma\n\n" + "[a,b]\n" * 9
+    cli("check", "--fix", write("a.fs", text))
+    assert Path("a.fs").read_text() == text

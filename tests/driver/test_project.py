@@ -76,7 +76,9 @@ def test_no_project_is_wrong_usage():
 
 
 def test_watch_follows_includes_and_survives_errors():
-    command = [*PRELINGC, "build", master("a|1"), "--watch"]
+    command = [*PRELINGC, "build", "--watch"]
+    settings = f'[[dictionary]]\nsource = "{master("a|1")}"'
+    write("prelingc.toml", settings)
     lines = queue.Queue()
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as watcher:
         reader = threading.Thread(target=lambda: [lines.put(line) for line in watcher.stdout])
@@ -100,6 +102,8 @@ def test_watch_follows_includes_and_survives_errors():
             assert "missing-separator" in save("new/b.txt", "lonely")
             assert "wrote" in save("new/b.txt", "b|3")
             assert rows("master.ling") == ["a|1", "b|3"]
+            assert "no [[dictionary]]" in save("prelingc.toml", "")
+            assert "wrote a.dic" in save("prelingc.toml", settings + '\noutputs = ["a.dic"]')
         finally:
             watcher.terminate()
             reader.join()
@@ -121,3 +125,9 @@ def test_init_never_overwrites():
     mine = [write("Makefile", "mine"), master("mine")]
     assert cli("init").stdout.count("kept") == 2
     assert [path.read_text() for path in mine] == ["mine"] * 2
+
+
+@pytest.mark.parametrize("name", ["..", "../prelingc.toml"])
+def test_project_can_be_named(project, name):
+    assert cli("check", name, cwd="a").stdout == "no faults in a.csv, ../b.bff\n"
+    assert cli("build", name, cwd="a").stdout.count("wrote") == 4
