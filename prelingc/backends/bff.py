@@ -73,8 +73,9 @@ class _Writer:
             "see": article.links.get(SEE_ALSO, []),
         }
         lines, said = [], {name: set[str]() for name in lists}
+        translations = set(lists["meaning"])
         for note in filter(str.strip, LINE_BREAK.split(article.notes)):
-            name, line, text = self._note(note, lists["meaning"])
+            name, line, text = self._note(note, translations)
             said.get(name, set()).update(_items(text))
             lines.append(line)
         for name, items in reversed(lists.items()):
@@ -98,10 +99,10 @@ class _Writer:
             lines.append(f"{label}: {self._plain(text, HEADWORD)}")
         return "".join([headword, "\n", *(f" {self._paired(line)}\n" for line in lines)])
 
-    def _note(self, note: str, translations: list[str]) -> tuple[str, str, str]:
+    def _note(self, note: str, translations: set[str]) -> tuple[str, str, str]:
         """The field that a line of the notes belongs to, the data line, and its text."""
         meaning = _MEANING.fullmatch(note)
-        if meaning and (items := _items(meaning[2])) and set(items) <= set(translations):
+        if meaning and (items := _items(meaning[2])) and translations.issuperset(items):
             return (
                 "meaning",
                 f"meaning ({meaning[1]}): {meaning[2]}" if meaning[1] else f"meaning: {meaning[2]}",
@@ -113,8 +114,9 @@ class _Writer:
         return "note", f"note: {text}", text
 
     def _plain(self, text: str, field: int) -> str:
-        if TAG.search(text):
-            self._lose("markup; tags are dropped and their text is kept", field)
+        if not TAG.search(text):
+            return text.strip()
+        self._lose("markup; tags are dropped and their text is kept", field)
         return PLAIN.translate(text).strip()
 
     def _paired(self, line: str) -> str:

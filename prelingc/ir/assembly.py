@@ -19,6 +19,8 @@ from prelingc.ir.entry import (
 from prelingc.ir.markup import defuse
 from prelingc.ir.properties import Properties
 
+_WORD = re.compile(r"\w+")
+
 
 def assemble(
     path: str, properties: Properties, articles: Sequence[Article], keys: Sequence[str], trace: Tracer
@@ -39,9 +41,7 @@ def assemble(
             cells[field] = ";".join(
                 dict.fromkeys(word_ids[targets[word]] for word in words if word in targets)
             )
-            if unlinked := [
-                word for word in words if word not in targets and not _mentions(article.notes, word)
-            ]:
+            if unlinked := _unmentioned([word for word in words if word not in targets], article.notes):
                 notes.append(f"{LINK_LABELS[field]}: {', '.join(unlinked)}")
         cells[HEADWORD] = defuse(article.headword)
         cells[SHORT] = ";".join(article.translations)
@@ -70,5 +70,7 @@ def assemble(
     return Dictionary(path, properties, blocks, trace)
 
 
-def _mentions(text: str, word: str) -> bool:
-    return word in text and bool(re.search(rf"(?<!\w){re.escape(word)}(?!\w)", text))
+def _unmentioned(words: list[str], notes: str) -> list[str]:
+    """A link inside a sentence has its text in the notes already. "cat" is not mentioned by "category"."""
+    whole = set(_WORD.findall(notes)) if words else set()
+    return [word for word in words if not (word in notes and whole.issuperset(_WORD.findall(word)))]

@@ -117,10 +117,21 @@ def test_example_reads_back(example, name):
 def test_simplified_source_keeps_all_its_text():
     text = (
         "id=Old\nowner=O \n\nrun\n{s}{ps}v{/ps}{ss}{ct}sport{/ct} springa {ex}I run{/ex}{/ss}\n"
-        "{ss}{sa}walk{/sa} {sa}jog{/sa}{/ss}{/s} loose {odd}\n\nwalk\ngå\n"
+        "{ss}{sa}walk{/sa} {sa}jog{/sa} jogger {sa gger}x{/sa}{/ss}{/s} loose {odd}\n\nwalk\ngå\n"
     )
     flat = built(write("old.dic", text), "a.preling").decode()
-    for piece in ("Old", '"O"', "<i>v</i>", "sport", "springa", "I run", "jog", "loose {odd}", "walk\tgå"):
+    for piece in (
+        "Old",
+        '"O"',
+        "<i>v</i>",
+        "sport",
+        "springa",
+        "I run",
+        "jog",
+        "also: gger",
+        "loose {odd}",
+        "walk\tgå",
+    ):
         assert piece in flat
 
 
