@@ -17,7 +17,7 @@ Links = Mapping[bytes, bytes]
 
 
 def link_targets(dictionary: Dictionary, texts: Iterable[bytes]) -> Links:
-    ids = b"\n".join(block.word_ids for block in dictionary.blocks).split(b"\n")
+    ids = chain.from_iterable(block.word_ids.split(b"\n") for block in dictionary.blocks)
     targets = dict(zip(ids, texts, strict=False))
     targets.pop(b"", None)
     targets[b"\n"] = b"\n"  # Lets the end of a cell pass through a lookup of a whole column.
@@ -100,8 +100,7 @@ class Assembly:
     def finish(self) -> Articles:
         """The whole block in one `%` operation, with a format for each pattern of empty cells."""
         optional = [number for number, cells in enumerate(self._columns) if not all(cells)]
-        flags = (map(truth, self._columns[number]) for number in optional)
-        patterns = list(zip(*flags, strict=True)) or [()] * self._size
+        patterns = _fill_patterns([self._columns[number] for number in optional], self._size)
         formats = {}
         for pattern in set(patterns):
             empty = {number for number, is_filled in zip(optional, pattern, strict=True) if not is_filled}
@@ -114,6 +113,15 @@ class Assembly:
 
 def split_articles(blocks: Iterable[Articles]) -> list[bytes]:
     return list(chain.from_iterable(map(bytes.split, blocks, repeat(b"\0"))))
+
+
+def _fill_patterns(columns: list[Cells], size: int) -> list[bytes]:
+    """For each row, a byte a column: 1 if the cell is filled, else 0."""
+    step = len(columns) + 1
+    table = bytearray(b"\n" * (step * size))
+    for number, cells in enumerate(columns):
+        table[number::step] = bytes(map(truth, cells))
+    return bytes(table).splitlines()
 
 
 def _literal(text: str) -> bytes:

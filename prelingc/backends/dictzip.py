@@ -69,13 +69,12 @@ def _batches(pieces: Iterable[bytes]) -> Iterator[memoryview]:
 
 
 def _deflate(batch: memoryview) -> list[bytes]:
-    chunks = []
-    for start in range(0, len(batch) or 1, CHUNK_BYTES):
-        deflater = zlib_ng.compressobj(_LEVEL, wbits=-15)
-        chunks.append(
-            deflater.compress(batch[start : start + CHUNK_BYTES]) + deflater.flush(zlib_ng.Z_FULL_FLUSH)
-        )
-    return chunks
+    # A full flush forgets all that came before, so each chunk inflates alone.
+    deflater = zlib_ng.compressobj(_LEVEL, wbits=-15)
+    return [
+        deflater.compress(batch[start : start + CHUNK_BYTES]) + deflater.flush(zlib_ng.Z_FULL_FLUSH)
+        for start in range(0, len(batch) or 1, CHUNK_BYTES)
+    ]
 
 
 class DictzipFile:

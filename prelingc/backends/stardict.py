@@ -1,15 +1,19 @@
 """Writes StarDict: `.ifo`, `.idx`, `.dict.dz`, and `.syn` for inflected forms."""
 
+from array import array
 from collections.abc import Iterable, Iterator
-from itertools import compress, count, repeat
-from operator import add, sub
+from io import BytesIO
+from itertools import accumulate, chain, repeat
+from operator import add
 from struct import Struct
 
 from prelingc.backends import dictzip
-from prelingc.backends.columns import split_articles
+from prelingc.backends.columns import Articles
+from prelingc.backends.forms import inflected_forms
+from prelingc.backends.homographs import SourceOrder
 from prelingc.backends.html import HTML, plain_articles, render_articles
 from prelingc.backends.job import Job, OutputFile
-from prelingc.backends.keyed import KeyOrder, inflected_forms
+from prelingc.ir.block import Block
 from prelingc.ir.characters import CONTROL
 from prelingc.ir.dictionary import Finding
 from prelingc.ir.entry import HEADWORD
@@ -17,6 +21,7 @@ from prelingc.ir.markup import PLAIN
 from prelingc.ir.properties import author_line, text_of
 
 _KEY_BYTES = 255
+_LINK_AROUND_KEY = (b'<a href="bword://', b'">', b"</a>")
 _BETWEEN_ENTRIES = b"<br><br>"
 # NUL ends the key; then the article's offset and size, or the number of the key that a form stands for.
 _AFTER_KEY = Struct(">xII")
@@ -24,36 +29,59 @@ _AFTER_FORM = Struct(">xI")
 
 
 def write(job: Job) -> Iterator[OutputFile]:
-    keys = job.dictionary.raw_headwords()
-    too_long = list(compress(count(), map(_KEY_BYTES.__lt__, map(len, keys))))
-    for row in too_long:
-        keys[row] = _cut(keys[row])
-    links = [b'<a href="bword://%s">%s</a>' % (key, key) for key in HTML.escape_column(keys)]
-    rendering = render_articles(job, links, plain_articles)
-    del links
+    blocks = job.dictionary.blocks
+    rendering = render_articles(job, chain.from_iterable(map(_links, blocks)), plain_articles)
 
     # While the workers render.
-    job.warn(_long_key(row, HEADWORD, "") for row in too_long)
+    keys = job.dictionary.raw_headwords()
+    job.warn([_long_key(row, HEADWORD, "") for row in _cut_long(keys)])
     synonyms, borrowed = _place_forms(job, keys)
     keys += (form for form, _ in borrowed)
-    # Articles stay in source order, where neighbours are alike and so compress better than in the index's.
-    first_rows: dict[bytes, int] = {}
-    order = KeyOrder(keys, list(map(first_rows.setdefault, keys, count())))
-    del first_rows
+    order = SourceOrder(keys)
     alphabetical = _alphabetical(order.keys)
-    separators = order.separators(repeat(b""), _BETWEEN_ENTRIES)
+    indexed = list(map(order.keys.__getitem__, alphabetical))
 
-    articles = split_articles(rendering)
-    articles += [articles[row] for _, row in borrowed]
-    offsets, text = order.lay_out(separators, articles)
+    text = order.gather(_articles(rendering, [row for _, row in borrowed]), _BETWEEN_ENTRIES)
     yield OutputFile(job.stem + ".dict.dz", dictzip.compress(text, job))
-    extents = map(_AFTER_KEY.pack, offsets, map(sub, offsets[1:], offsets))
-    records = list(map(add, order.keys, extents))
-    index = b"".join(map(records.__getitem__, alphabetical))
+    index = _index(indexed, alphabetical, order.sizes)
     yield OutputFile(job.stem + ".idx", [index])
-    indexed = map(order.keys.__getitem__, alphabetical)
     yield OutputFile(job.stem + ".syn", [_synonym_records(synonyms, indexed)] if synonyms else None)
-    yield OutputFile(job.path, [_info(job, len(order.keys), len(synonyms), len(index))])
+    yield OutputFile(job.path, [_info(job, len(indexed), len(synonyms), len(index))])
+
+
+def _links(block: Block) -> Iterator[bytes]:
+    keys = block.headwords.split(b"\n")
+    _cut_long(keys)
+    return map(bytes.join, HTML.escape_column(keys), repeat(_LINK_AROUND_KEY))
+
+
+def _articles(rendering: Iterable[Articles], borrowed: list[int]) -> Iterator[list[bytes]]:
+    """Each row's article, and then those of the borrowed rows once more."""
+    kept: list[bytes] = []
+    for block in rendering:
+        yield (articles := block.split(b"\0"))
+        if borrowed:
+            kept += articles
+    yield [kept[row] for row in borrowed]
+
+
+def _index(keys: list[bytes], places: list[int], sizes: "array[int]") -> bytes:
+    """`places` says where in the text each key comes."""
+    offsets = array("Q", accumulate(sizes, initial=0))
+    extents = map(_AFTER_KEY.pack, map(offsets.__getitem__, places), map(sizes.__getitem__, places))
+    index = BytesIO()  # `join` would take 80 bytes of scratch memory for each record.
+    index.writelines(map(add, keys, extents))
+    return index.getvalue()
+
+
+def _cut_long(keys: list[bytes]) -> list[int]:
+    """Cuts in place, and returns the rows that were cut."""
+    if max(map(len, keys), default=0) <= _KEY_BYTES:
+        return []
+    too_long = [row for row, key in enumerate(keys) if len(key) > _KEY_BYTES]
+    for row in too_long:
+        keys[row] = _cut(keys[row])
+    return too_long
 
 
 def _long_key(row: int, field: int, text: str) -> Finding:

@@ -1,6 +1,7 @@
 import gzip
 import json
 import os
+import re
 from pathlib import Path
 
 import pytest
@@ -56,6 +57,19 @@ def test_long_key_is_cut_at_a_character():
     verify()
     assert "é" * 200 in sdcv("é" * 127)[0]
     assert "description=a b\n" in Path("out/a.ifo").read_text("utf-8")
+
+
+def test_homographs_in_different_modules_make_one_article():
+    write("1.txt", "a\t1\nb\t2\na\t3\n")
+    write("2.txt", "c\t4\na\t5\nb\t6\n")
+    built(master("_include 1.txt\n_include 2.txt"), "out/a.ifo")
+    verify()
+    assert [re.findall(r"\d", article) for article in sdcv("a", "b", "c")] == [[*"135"], [*"26"], ["4"]]
+
+
+def test_link_to_a_long_headword_leads_to_its_cut_key():
+    built(master("é" * 200 + "|x||a1\nb|y|||||a1"), "a.ifo")
+    assert f'href="bword://{"é" * 127}"' in gzip.decompress(Path("a.dict.dz").read_bytes()).decode()
 
 
 def test_stale_syn_file_goes():

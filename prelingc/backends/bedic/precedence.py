@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from prelingc.ir.collation import Collation
 
@@ -48,11 +48,11 @@ class Precedence:
             [self._position_of.get(code, unlisted + (1 if code == ord("¶") else code)) for code in codes],
         )
 
-    def sort_keys(self, words: Sequence[bytes]) -> list[bytes]:
-        """The same order, quickly. Only for a generated precedence, where groups follow code points."""
-        if not words:
+    def sort_keys(self, lines: bytes) -> list[bytes]:
+        """The order of `key` for each line, quickly. Only for a precedence from `generate`."""
+        if not lines:
             return []
-        text = b"\n".join(words).decode()
+        text = lines.decode()
         table = self._group_of | dict.fromkeys(map(ord, _UNLISTABLE), self._unlisted_group) | {ord("\n"): 0}
         if len(table) < 256 and 0xFFFE not in table:  # A charmap marks its gaps with U+FFFE.
             # str.translate looks each character up in a dict, which is five times slower than a charmap.
@@ -63,5 +63,5 @@ class Precedence:
             ranks = encoded.translate(bytes([0, *table.values()]).ljust(256))
         else:
             ranks = text.translate(table).encode(errors="surrogatepass")
-        ties = [word.replace("¶".encode(), b"\x01") for word in words] if "¶" in text else words
+        ties = lines.replace("¶".encode(), b"\x01").split(b"\n")
         return list(map(b"\0".join, zip(ranks.split(b"\0"), ties, strict=True)))

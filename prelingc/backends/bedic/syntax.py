@@ -20,8 +20,13 @@ FORM_OF = f"{{s}}{{ss}}{{de}}{FORM_OF_LABEL}:{{/de}} "
 
 #: libbedic stops decoding a key at these, after which it compares equal to others and hides them.
 UNSEARCHABLE = re.compile(r"[\x80\U00010000-\U0010ffff]")
+_UNSEARCHABLE_STARTS = (b"\xc2\x80", b"\xf0", b"\xf1", b"\xf2", b"\xf3", b"\xf4")
 
 _ESCAPES = {"\x1b": "\x1be", "\n": "\x1bn", "\0": "\x1b0"}
+
+
+def has_unsearchable(utf8: bytes) -> bool:
+    return any(start in utf8 for start in _UNSEARCHABLE_STARTS)
 
 
 def searchable(text: str) -> str:

@@ -14,11 +14,13 @@ from prelingc.backends.bedic.syntax import (
     FORMS_LABEL,
     UNSEARCHABLE,
     escape_header,
+    has_unsearchable,
     searchable,
 )
-from prelingc.backends.columns import Articles, Assembly, Links, link_targets, split_articles
+from prelingc.backends.columns import Articles, Assembly, Links, link_targets
+from prelingc.backends.forms import inflected_forms
+from prelingc.backends.homographs import ArticleStore, KeyOrder
 from prelingc.backends.job import Job, OutputFile
-from prelingc.backends.keyed import KeyOrder, inflected_forms
 from prelingc.ir.article import Layout
 from prelingc.ir.block import Block
 from prelingc.ir.collation import Collation
@@ -43,8 +45,8 @@ def write_compressed(job: Job) -> Iterator[OutputFile]:
 
 def _render(job: Job) -> Iterator[bytes]:
     dictionary = job.dictionary
-    keys = _searchable_headwords(job)
-    links = BEDIC.escape_column(keys)
+    headwords = _searchable_headwords(job)
+    links = BEDIC.escape_raw(headwords).split(b"\n")
     render = partial(
         _senses, Layout(dictionary.properties, dictionary.width), link_targets(dictionary, links)
     )
@@ -52,14 +54,17 @@ def _render(job: Job) -> Iterator[bytes]:
 
     # While the workers render.
     forms = _form_senses(dictionary, links)
-    keys = [*keys, *forms]
+    key_lines = b"\n".join([headwords, *forms])
+    keys = key_lines.split(b"\n") if key_lines else []
     collation = Collation(list_of(dictionary.properties, "sortEquPatterns"))
-    groups = precedence.generate(b"".join(keys).decode(), collation)
-    order = KeyOrder(keys, precedence.Precedence(groups).sort_keys(keys))
+    groups = precedence.generate(key_lines.decode(), collation)
+    order = KeyOrder(keys, precedence.Precedence(groups).sort_keys(key_lines))
     # An entry is its key, LF, its meaning and NUL. Here each brings the NUL that ends what is before it.
-    separators = order.separators(map(b"\0%s\n".__mod__, order.keys), b"")
+    separators = order.separators(map(b"\0%s\n".__mod__, order.keys))
 
-    offsets, text = order.lay_out(separators, [*split_articles(rendering), *forms.values()])
+    articles = ArticleStore(rendering)
+    articles.extend(forms.values())
+    offsets, text = order.lay_out(separators, articles)
     steps = range(0, offsets[-1], _INDEX_STEP)
     indexed = sorted({bisect_left(offsets, step) for step in steps} - {len(order.keys)})
     header = _description(job) | {
@@ -91,17 +96,19 @@ def _description(job: Job) -> dict[str, str]:
     }
 
 
-def _searchable_headwords(job: Job) -> list[bytes]:
-    text = b"\n".join(block.headwords for block in job.dictionary.blocks).decode()
-    if UNSEARCHABLE.search(text):
+def _searchable_headwords(job: Job) -> bytes:
+    """One a line."""
+    data = b"\n".join(block.headwords for block in job.dictionary.blocks)
+    if has_unsearchable(data):
+        text = data.decode()
         message = "libbedic cannot search for this character, so the key spells it as {}"
         job.warn(
             Finding(message.format(searchable(found[0])), row, text=found[0], rule="bedic-spelled-key")
             for row, headword in enumerate(text.split("\n"))
             if (found := UNSEARCHABLE.search(headword))
         )
-        text = searchable(text)
-    return text.encode().split(b"\n") if text else []
+        data = searchable(text).encode()
+    return data
 
 
 def _form_senses(dictionary: Dictionary, links: Sequence[bytes]) -> dict[bytes, bytes]:
@@ -123,12 +130,8 @@ def _senses(layout: Layout, links: Links, block: Block) -> Articles:
     columns = block.raw_columns(layout.width)
     sense = Assembly(BEDIC, block.size)
     sense.fixed("{s}")
-    if UNSEARCHABLE.search(block.headwords.decode()):
-        sense.text(
-            "{hw}",
-            [word if UNSEARCHABLE.search(word.decode()) else b"" for word in columns[HEADWORD]],
-            "{/hw}",
-        )
+    if has_unsearchable(block.headwords):
+        sense.text("{hw}", [word if has_unsearchable(word) else b"" for word in columns[HEADWORD]], "{/hw}")
     sense.text("{pr}", columns[PHONETIC], "{/pr}")
     sense.groups("{ct}", columns[ATTRIBUTES], layout, "{/ct}")
     sense.translations("{ss}", columns[SHORT], "{/ss}{ss}", "{/ss}")

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from prelingc.backends.columns import split_articles
+from prelingc.backends.forms import inflected_forms
 from prelingc.backends.html import render_articles
 from prelingc.backends.job import Job
-from prelingc.backends.keyed import inflected_forms
 from prelingc.backends.site.articles import entry_links, styled_articles
 from prelingc.backends.site.letters import letters_of
 from prelingc.ir.collation import Collation, fold_all
