@@ -1,10 +1,10 @@
 """Writes LING."""
 
-import sys
 from array import array
 from collections.abc import Iterable, Iterator
+from io import BytesIO
 from itertools import accumulate, chain, compress, repeat
-from operator import add
+from struct import Struct
 
 from prelingc import limits
 from prelingc.backends.job import Job, OutputFile
@@ -47,27 +47,28 @@ _TOO_LARGE = "a LING file cannot be larger than 4 GiB"
 
 def _word_id_records(block: Block, first_index: int, first_offset: int) -> bytes:
     ids = block.word_ids.split(b"\n")
-    if not any(ids):
+    present = tuple(filter(None, ids))
+    if not present:
         return b""
-    ends = accumulate(map(len, block.headwords.split(b"\n")), initial=first_offset)
-    offsets = map(add, ends, range(block.size))  # Each headword before it has a NUL too.
-    halves = array("I", b"".join(map(bytes.rjust, filter(None, ids), repeat(8))))
+    halves = array("I", b"%8s" * len(present) % present)
     indexes = range(first_index, first_index + block.size)
+    # A line's end counts for the NUL that takes its place.
+    offsets = accumulate(map(len, BytesIO(block.headwords)), initial=first_offset)
     return _interleaved(
         halves[0::2], halves[1::2], _big_endian(compress(indexes, ids)), _big_endian(compress(offsets, ids))
     )
 
 
 def _map_records(block: Block, width: int, first_offset: int) -> bytes:
-    sizes = list(map(len, block.padded_notices(width)))
+    padding_less_line_end = width - block.width - 1
+    sizes = [len(line) + padding_less_line_end for line in BytesIO(block.notices)]
+    sizes[-1] += 1  # The last line has no end.
     return _interleaved(_big_endian(accumulate(sizes[:-1], initial=first_offset)), _big_endian(sizes))
 
 
 def _big_endian(numbers: Iterable[int]) -> "array[int]":
-    packed = array("I", list(numbers))
-    if sys.byteorder == "little":
-        packed.byteswap()
-    return packed
+    values = tuple(numbers)
+    return array("I", Struct(f">{len(values)}I").pack(*values))
 
 
 def _interleaved(*columns: "array[int]") -> bytes:
