@@ -128,7 +128,7 @@ def compare_sizes(corpus: Path) -> None:
 
 def show_growth(corpus: Path, work: Path) -> None:
     growing: list[tuple[str, Callable[..., None], int, str, int]] = [
-        (f"copies of {PAIR}", partial(_with_corpus, corpus), 1, "build", 0),
+        (f"× {PAIR}", partial(_with_corpus, corpus), 1, "build", 0),
         ("kB in one line", shapes.one_huge_line, 1500, "build", 0),
         ("modules", shapes.many_modules, 1000, "build", 0),
         ("rows that share one translation, reversed", shapes.shared_translation, 100_000, "reverse", 0),
