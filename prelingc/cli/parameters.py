@@ -94,11 +94,11 @@ def reading_options(source: str, given: dict[str, Any]) -> Options:
 
 
 def project_targets(overrides: Overrides) -> list[Target]:
-    project = find_project(os.curdir, overrides.get("root"))
+    project = find_project(os.curdir, overrides)
     if not project or not project.targets:
         found = "it names no [[dictionary]]" if project else "there is none here; `prelingc init` starts one"
         raise click.UsageError(f"name a source, or run this in a project with a {FILE_NAME} ({found})")
-    return [target.overridden(overrides) for target in project.targets]
+    return project.targets
 
 
 def reporting_faults(command: Command) -> Command:

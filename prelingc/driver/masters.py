@@ -65,8 +65,8 @@ def targets_for_commit(files: Sequence[str], overrides: Overrides) -> list[Targe
     finder = _Finder(overrides)
     changed = set(map(canonical, files))
     everything = list(_walk(root))
-    projects = [read_project(path, root) for path in everything if os.path.basename(path) == FILE_NAME]
-    named = [target.overridden(overrides) for project in projects for target in project.targets]
+    projects = [read_project(path, overrides) for path in everything if os.path.basename(path) == FILE_NAME]
+    named = [target for project in projects for target in project.targets]
     covered = {path for target in named for path in finder.reach(target).files}
     loose = [path for path in changed if path.lower().endswith(_SOURCE_SUFFIXES) and path not in covered]
     others = finder.masters_among([*(path for path in everything if path not in covered), *loose], loose)
@@ -94,7 +94,7 @@ class _Finder:
         self._overrides = overrides
         self._root = overrides.get("root")
         self._reaches: dict[str, _Reach] = {}
-        self._project_near = cache(lambda folder: find_project(folder, self._root))
+        self._project_near = cache(lambda folder: find_project(folder, overrides))
         self._masters_in = cache(lambda repository: self.masters_among(_walk(repository)))
 
     @cached_property
@@ -104,7 +104,7 @@ class _Finder:
     def masters_of(self, path: str) -> list[Target]:
         folder = os.path.dirname(path)
         project = self._project_near(folder) or self._project_near(os.curdir)
-        named = [target.overridden(self._overrides) for target in project.targets] if project else []
+        named = project.targets if project else []
         if found := [target for target in named if path in self.reach(target).files]:
             return found
         repository = repository_of(folder)

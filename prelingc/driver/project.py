@@ -42,12 +42,12 @@ class Project(NamedTuple):
     targets: list[Target]
 
 
-def find_project(folder: str, root: str | None = None) -> Project | None:
+def find_project(folder: str, overrides: Overrides) -> Project | None:
     """The nearest project file in or above a folder, within its repository."""
-    folder = os.path.realpath(folder)
+    folder, root = os.path.realpath(folder), overrides.get("root")
     while not root or is_inside(folder, os.path.realpath(root)):
         if os.path.lexists(path := os.path.join(folder, FILE_NAME)):
-            return read_project(path, root)
+            return read_project(path, overrides)
         if os.path.exists(os.path.join(folder, ".git")) or folder == os.path.dirname(folder):
             break
         folder = os.path.dirname(folder)
@@ -58,26 +58,26 @@ def targets_named(path: str, overrides: Overrides) -> list[Target]:
     """A project file, or the folder that has one, stands for all its dictionaries."""
     file = canonical(os.path.join(path, FILE_NAME) if os.path.isdir(path) else path)
     if os.path.basename(file) == FILE_NAME and os.path.exists(file):
-        if not (targets := read_project(file, overrides.get("root")).targets):
+        if not (targets := read_project(file, overrides).targets):
             raise failure("bad-project-file", "it names no [[dictionary]]", Location(file))
-        return [each.overridden(overrides) for each in targets]
+        return targets
     return [target_for(path, overrides)]
 
 
 def target_for(source: str, overrides: Overrides) -> Target:
     """A source keeps its project's settings however it is named."""
     source = canonical(source)
-    root = overrides.get("root")
-    near = find_project(os.path.dirname(source), root)
-    for project in filter(None, [near or find_project(os.curdir, root)]):
+    near = find_project(os.path.dirname(source), overrides)
+    for project in filter(None, [near or find_project(os.curdir, overrides)]):
         for target in project.targets:
             if target.source == source:
-                return target.overridden(overrides)
+                return target
     target = Target(source, near.lint, project_file=near.path) if near else Target(source, Options())
     return target.overridden(overrides)
 
 
-def read_project(path: str, root: str | None = None) -> Project:
+def read_project(path: str, overrides: Overrides) -> Project:
+    """Its targets come with the overrides applied."""
     import tomllib
 
     import msgspec
@@ -85,7 +85,7 @@ def read_project(path: str, root: str | None = None) -> Project:
     from prelingc.driver.schema import ProjectFile
     from prelingc.frontend.decoding import decode
 
-    decoded = decode(Inputs(root).read(path), remedy="save it as UTF-8")
+    decoded = decode(Inputs(overrides.get("root")).read(path), remedy="save it as UTF-8")
     lines = decoded.lines()
     for fault in decoded.faults:
         raise _fault(path, lines, fault.message, fault.span.line)
@@ -110,7 +110,7 @@ def read_project(path: str, root: str | None = None) -> Project:
             targets.append(Target(_beside(path, each.source), options, outputs, reverse, path))
     except (ValueError, msgspec.ValidationError, RecursionError) as problem:
         raise _fault(path, lines, str(problem), _line_of(str(problem), lines)) from None
-    return Project(path, lint, targets)
+    return Project(path, lint, [target.overridden(overrides) for target in targets])
 
 
 def _beside(project_file: str, name: str) -> str:
