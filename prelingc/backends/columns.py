@@ -1,7 +1,7 @@
 """Builds the articles of a whole block a field at a time, which is several times faster than by rows."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from itertools import chain, repeat
+from itertools import chain
 from operator import itemgetter, truth
 
 from prelingc.ir.article import Layout, split_examples, split_forms
@@ -111,8 +111,8 @@ class Assembly:
         return b"\0".join(map(formats.__getitem__, patterns)) % tuple(values)
 
 
-def split_articles(blocks: Iterable[Articles]) -> list[bytes]:
-    return list(chain.from_iterable(map(bytes.split, blocks, repeat(b"\0"))))
+def split_articles(block: Articles) -> list[bytes]:
+    return block.split(b"\0")
 
 
 def _fill_patterns(columns: list[Cells], size: int) -> list[bytes]:

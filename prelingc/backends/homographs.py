@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import accumulate, chain, compress, count
 from operator import add, eq, ne
 
-from prelingc.backends.columns import Articles
+from prelingc.backends.columns import Articles, split_articles
 from prelingc.ir.block import BLOCK_ROWS
 
 
@@ -18,7 +18,7 @@ class ArticleStore:
         # Measured on arrival: in key order, each touch of a text would miss the processor's cache.
         self.sizes = array("Q")
         for block in rendered:
-            self.extend(block.split(b"\0"))
+            self.extend(split_articles(block))
 
     def extend(self, texts: Collection[bytes]) -> None:
         self.texts += texts

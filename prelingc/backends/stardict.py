@@ -8,7 +8,7 @@ from operator import add
 from struct import Struct
 
 from prelingc.backends import dictzip
-from prelingc.backends.columns import Articles
+from prelingc.backends.columns import Articles, split_articles
 from prelingc.backends.forms import inflected_forms
 from prelingc.backends.homographs import SourceOrder
 from prelingc.backends.html import HTML, plain_articles, render_articles
@@ -59,7 +59,7 @@ def _articles(rendering: Iterable[Articles], borrowed: list[int]) -> Iterator[li
     """Each row's article, and then those of the borrowed rows once more."""
     kept: list[bytes] = []
     for block in rendering:
-        yield (articles := block.split(b"\0"))
+        yield (articles := split_articles(block))
         if borrowed:
             kept += articles
     yield [kept[row] for row in borrowed]

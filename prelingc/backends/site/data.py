@@ -51,7 +51,7 @@ class SiteData:
     def pages(self) -> Iterator[list[tuple[str, str, list[str]]]]:
         """Headwords in order, each with its gloss and the articles of its homographs."""
         rendered = render_articles(self._job, entry_links(self._headwords), styled_articles)
-        articles = split_articles(rendered)
+        articles = [article for block in rendered for article in split_articles(block)]
         page: list[tuple[str, str, list[str]]] = []
         size = 0
         for position, (word, gloss) in enumerate(zip(self._words, self._glosses, strict=True)):
