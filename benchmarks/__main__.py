@@ -57,7 +57,7 @@ def main_cases(corpus: Path, work: Path) -> Iterator[Case]:
         "LING, one row edited", corpus, ling.command, partial(edit_one_row, corpus / "parts/025.txt"), 0.17
     )
     single = prepared(work / "single", partial(shapes.single_file, corpus=corpus))
-    yield cold("LING, cold, all rows in one file", single, "build", "ling/out.ling")
+    yield cold("LING, cold, all rows in one file", single, "build", "ling/out.ling", 0.5, 450)
     yield cold("bedic in dictzip, cold", corpus, "build", "bedic/out.dic.dz", 0.9, 900)
     yield cold("StarDict, cold", corpus, "build", "stardict/out.ifo", 0.9, 900)
     yield cold("reverse to LING, cold", corpus, "reverse", "reverse/out.ling", 0.9)
