@@ -7,8 +7,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 import prelingc
-from prelingc.backends.dictzip import DictzipFile
-from prelingc.driver import inspection, lookup, supplements
+from prelingc.driver import supplements
+from prelingc.formats.shared.dictzip import DictzipFile
+from prelingc.query import info as inspection
+from prelingc.query import lookup
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 _WRITTEN = ("out.ling", "out.dic", "out.ifo", "out.bff", "out.preling")

@@ -4,10 +4,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from prelingc.backends.ling.compiled import CompiledDictionary
     from prelingc.diagnostics import CompileError, Diagnostic, Location, Report, Severity
     from prelingc.driver.api import build, check, load, open_dictionary
     from prelingc.driver.options import BuildResult, Options
+    from prelingc.formats.ling.compiled import CompiledDictionary
     from prelingc.ir.dictionary import Dictionary
     from prelingc.ir.entry import Entry
 
@@ -37,7 +37,7 @@ _HOMES = (
     "driver.api",
     "ir.entry",
     "ir.dictionary",
-    "backends.ling.compiled",
+    "formats.ling.compiled",
 )
 
 if not TYPE_CHECKING:

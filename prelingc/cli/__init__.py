@@ -9,7 +9,8 @@ from typing import NoReturn
 import click
 
 from prelingc import __version__
-from prelingc.cli import building, checking, reading, starting, terminal
+from prelingc.cli import building, checking, reading, terminal
+from prelingc.cli import init as starting
 from prelingc.cli.parameters import examples
 
 _COMMANDS = (

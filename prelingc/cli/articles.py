@@ -5,10 +5,10 @@ import textwrap
 from collections import Counter
 
 from prelingc.cli.terminal import Screen, printable
-from prelingc.driver.lookup import Answer
 from prelingc.ir.article import Article
 from prelingc.ir.entry import LINK_LABELS, LINK_NAMES
 from prelingc.ir.markup import PLAIN, Style
+from prelingc.query.lookup import Answer
 
 _BOLD, _ITALIC, _DIM = ("\x1b[1m", "\x1b[22m"), ("\x1b[3m", "\x1b[23m"), ("\x1b[2m", "\x1b[22m")
 _UNSTYLED = Style({}, "\n", {})

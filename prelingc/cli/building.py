@@ -6,13 +6,14 @@ from typing import Any
 import click
 
 from prelingc.cli import parameters, reports
-from prelingc.cli.builder import Builder
 from prelingc.cli.parameters import FILE, examples, overrides_from, project_targets, reporting_faults
 from prelingc.cli.progress import with_progress
+from prelingc.cli.rounds import Builder
 from prelingc.cli.terminal import messages, results
 from prelingc.diagnostics import CompileError
-from prelingc.driver import api, formats
-from prelingc.driver.project import Target, target_for, targets_named
+from prelingc.driver import api
+from prelingc.formats import table as formats
+from prelingc.project.settings import Target, target_for, targets_named
 
 
 def _known_formats(
@@ -95,7 +96,7 @@ def reverse(
         target = target_for(source, overrides)
         if named := outputs or target.reverse:
             return [target._replace(outputs=(), reverse=named)]
-        from prelingc.driver.inspection import stated_reverse_output
+        from prelingc.query.info import stated_reverse_output
 
         return [target._replace(outputs=(), reverse=(stated_reverse_output(target.source, target.options),))]
 
@@ -111,8 +112,8 @@ def reverse(
 @reporting_faults
 def decompile(source: str, output: str, **given: Any) -> None:
     """Print any dictionary as one flat PRELING file."""
-    from prelingc.backends.preling import render
-    from prelingc.driver.staging import write_files
+    from prelingc.formats.preling.writer import render
+    from prelingc.system.staging import write_files
 
     with with_progress(parameters.reading_options(source, given)) as options:
         dictionary, report = api.load_with_report(source, options)

@@ -12,7 +12,7 @@ from prelingc.cli.progress import with_progress
 from prelingc.cli.terminal import counted, messages, results, shown_path
 from prelingc.diagnostics import CompileError, Report
 from prelingc.driver import api
-from prelingc.driver.project import Overrides, Target
+from prelingc.project.settings import Overrides, Target
 
 
 @click.command(epilog=examples("check master.preling --strict", "check modules/nouns.txt --fix"))
@@ -53,7 +53,7 @@ def check(files: tuple[str, ...], fix: bool, form: str, pre_commit: bool, **give
 
 
 def _targets(files: Sequence[str], overrides: Overrides, pre_commit: bool) -> list[Target]:
-    from prelingc.driver import masters
+    from prelingc.project import masters
 
     if pre_commit:
         here = os.path.realpath(os.curdir)
@@ -64,7 +64,7 @@ def _targets(files: Sequence[str], overrides: Overrides, pre_commit: bool) -> li
 
 def _check_each(targets: Sequence[Target], fix: bool) -> Iterator[Report]:
     for target in targets if fix else ():
-        from prelingc.driver import fixing
+        from prelingc.project import fixing
 
         for path, count in fixing.fix(target.source, target.options).items():
             messages().say(f"fixed {counted(count, 'fault')} in {shown_path(path)}")
@@ -75,7 +75,7 @@ def _check_each(targets: Sequence[Target], fix: bool) -> Iterator[Report]:
 
 
 def _complete_rule(_context: click.Context, _parameter: click.Parameter, typed: str) -> list[str]:
-    from prelingc.validate.catalogue import all_rules
+    from prelingc.driver.catalogue import all_rules
 
     return [name for name in all_rules() if name.startswith(typed)]
 
@@ -85,7 +85,7 @@ def _complete_rule(_context: click.Context, _parameter: click.Parameter, typed: 
 @click.option("--markdown", is_flag=True, hidden=True, help="Print the docs' rule page.")
 def explain(rule: str | None, markdown: bool) -> None:
     """Say what a rule means and what to do about it, or list the rules."""
-    from prelingc.validate import catalogue
+    from prelingc.driver import catalogue
 
     screen = results()
     if markdown:

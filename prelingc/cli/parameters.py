@@ -12,7 +12,7 @@ from prelingc.cli import reports
 from prelingc.cli.terminal import as_typed, messages
 from prelingc.diagnostics import CompileError
 from prelingc.driver.options import Options
-from prelingc.driver.project import FILE_NAME, Overrides, Target, find_project, target_for
+from prelingc.project.settings import FILE_NAME, Overrides, Target, find_project, target_for
 
 Command = Callable[..., int | None]
 

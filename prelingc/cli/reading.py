@@ -29,7 +29,7 @@ def lookup(dictionary: str, word: str, is_id: bool, is_prefix: bool, as_json: bo
     near words are suggested and the exit status is 1.
     """
     from prelingc.cli import articles
-    from prelingc.driver import lookup as search
+    from prelingc.query import lookup as search
 
     if is_id and is_prefix:
         raise click.UsageError("give --id or --prefix, not both")
@@ -54,9 +54,9 @@ def lookup(dictionary: str, word: str, is_id: bool, is_prefix: bool, as_json: bo
 @reporting_faults
 def info(dictionary: str, as_json: bool, **given: Any) -> None:
     """Show a dictionary's size, properties and images."""
-    from prelingc.driver.inspection import summarise
     from prelingc.ir.properties import Digits
     from prelingc.ir.values import format_value
+    from prelingc.query.info import summarise
 
     with with_progress(reading_options(dictionary, given)) as options:
         summary = summarise(dictionary, options)

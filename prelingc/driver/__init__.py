@@ -1,1 +1,1 @@
-"""Runs the stages, and owns the disk: inputs, the cache, and outputs put in place whole."""
+"""One build: plan, read, check, run the passes and write, with the stamps and the cache that spare work."""

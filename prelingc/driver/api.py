@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from prelingc.diagnostics import CompileError, Report
-from prelingc.driver import formats
-from prelingc.driver.options import BuildResult, Options, Path, as_list
+from prelingc.driver.options import BuildResult, Options, as_list
 from prelingc.driver.run import Run
+from prelingc.formats import table as formats
+from prelingc.system.inputs import Path
 
 if TYPE_CHECKING:
-    from prelingc.backends.ling.compiled import CompiledDictionary
+    from prelingc.formats.ling.compiled import CompiledDictionary
     from prelingc.ir.dictionary import Dictionary
 
 _DEFAULTS = Options()
@@ -22,7 +23,7 @@ def load(source: Path, options: Options = _DEFAULTS) -> "Dictionary":
 
 
 def load_with_report(source: Path, options: Options) -> tuple["Dictionary", Report]:
-    from prelingc.driver.rendering import Renderer
+    from prelingc.driver.compilation import Renderer
 
     run = Run(source, options)
     with run.running():
@@ -69,8 +70,8 @@ def build(
 
 def open_dictionary(path: Path) -> "CompiledDictionary":
     """Random access to a LING file, without loading it. Raises CompileError where it is damaged."""
-    from prelingc.backends.ling.compiled import CompiledDictionary
-    from prelingc.backends.ling.reader import LingFile
-    from prelingc.driver.inputs import Inputs
+    from prelingc.formats.ling.compiled import CompiledDictionary
+    from prelingc.formats.ling.file import LingFile
+    from prelingc.system.inputs import Inputs
 
     return CompiledDictionary(LingFile(Inputs().map(os.fspath(path)), os.fspath(path)))

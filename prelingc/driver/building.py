@@ -6,13 +6,13 @@ from functools import cache
 from typing import NamedTuple
 
 from prelingc.diagnostics import Report
-from prelingc.driver import formats
 from prelingc.driver.cache import fingerprint, tool_version
-from prelingc.driver.inputs import Inputs, canonical
-from prelingc.driver.options import BuildResult, Outcome, Path
+from prelingc.driver.options import BuildResult, Outcome
 from prelingc.driver.run import Run
-from prelingc.driver.staging import Staging, sweep
 from prelingc.driver.stamps import Stamp, read_stamp, write_stamp
+from prelingc.formats import table as formats
+from prelingc.system.inputs import Inputs, Path, canonical
+from prelingc.system.staging import Staging, sweep
 
 
 class Output(NamedTuple):
@@ -72,7 +72,7 @@ def _examine(run: Run, outputs: list[Output]) -> tuple[dict[Output, Stamp], dict
 
 
 def _rebuild(run: Run, stale: list[Output], stamps: dict[Output, Stamp]) -> None:
-    from prelingc.driver.rendering import Renderer
+    from prelingc.driver.compilation import Renderer
 
     renderer = Renderer(run)
     source = run.report()

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from prelingc.diagnostics import Location, failure
-from prelingc.driver.inputs import ABSENT, Inputs, canonical, is_inside
 from prelingc.driver.options import BuildResult
-from prelingc.driver.staging import write_files
+from prelingc.system.inputs import ABSENT, Inputs, canonical, is_inside
+from prelingc.system.staging import write_files
 
 # No escape for these means the same to make and to ninja, and some would start a recipe or a variable.
 _UNSPELLABLE = re.compile(r"[\x00-\x1f\x7f;=|%*?\[\\]|^~|[)&]\Z")

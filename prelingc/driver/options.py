@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from prelingc.diagnostics import Report, Severity, quote
+from prelingc.system.inputs import Path
 
-Path = str | os.PathLike[str]
 #: The name of a stage, how many of its steps are done, and how many there are.
 Progress = Callable[[str, int, int], None]
 
@@ -70,7 +70,7 @@ def as_list(paths: Path | Sequence[Path]) -> Sequence[Path]:
 
 
 def _known_encoding(name: str) -> str:
-    from prelingc.frontend.decoding import codec_name
+    from prelingc.text.decoding import codec_name
 
     if known := codec_name(name):
         return known
@@ -84,7 +84,7 @@ def _usable_separator(text: str) -> str:
 
 
 def _check_rule_names(enable: Sequence[str], disable: Sequence[str]) -> None:
-    from prelingc.validate.catalogue import rule_named
+    from prelingc.driver.catalogue import rule_named
 
     for name in (*enable, *disable):
         if rule_named(name).severity is Severity.ERROR and name in disable:

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, TypeVar
 
 from prelingc.diagnostics import Collector, CompileError, Location, Report, failure
 from prelingc.driver.cache import Cache, fingerprint
-from prelingc.driver.inputs import Inputs, canonical
-from prelingc.driver.options import Options, Path
+from prelingc.driver.options import Options
+from prelingc.system.inputs import Inputs, Path, canonical
 
 if TYPE_CHECKING:
     from prelingc.ir.work import Mapper, Result, Task
@@ -76,7 +76,7 @@ class Run:
             jobs = min(self.options.jobs, len(tasks)) if size >= PARALLEL_BYTES else 1
             if jobs < 2:
                 return self._counted(map(function, tasks), stage, len(tasks), ExitStack())
-            from prelingc.driver.workers import in_workers
+            from prelingc.system.workers import in_workers
 
             workers = self._workers.enter_context(ExitStack())
             results = workers.enter_context(in_workers(function, tasks, jobs, self.source))

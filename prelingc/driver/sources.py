@@ -5,11 +5,10 @@ from functools import partial
 
 from xxhash import xxh3_128_hexdigest
 
-from prelingc.driver import formats
 from prelingc.driver.cache import Cache, fingerprint
 from prelingc.driver.options import Options
 from prelingc.driver.run import PARALLEL_BYTES, Run
-from prelingc.frontend.decoding import decode, option_claim, source_text
+from prelingc.formats import table as formats
 from prelingc.frontend.preling.dialect import Convention
 from prelingc.frontend.preling.includes import Request, gather
 from prelingc.frontend.preling.linker import link
@@ -17,6 +16,7 @@ from prelingc.frontend.preling.module import Module, compile_module
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.survey import Survey
 from prelingc.ir.work import Mapper
+from prelingc.text.decoding import decode, option_claim, source_text
 from prelingc.validate import checking
 
 
@@ -52,7 +52,7 @@ def _validate(run: Run, dictionary: Dictionary, surveys: list[Survey]) -> None:
 def _read_whole(run: Run, kind: formats.Format, raw: bytes) -> Dictionary:
     path = run.source
     if kind is formats.BFF:
-        from prelingc.frontend import bff
+        from prelingc.formats.bff import reader as bff
 
         parsed = run.parse(path, bff.Definitions, bff.parse, run.options.encoding)
         text = source_text(path, raw, parsed.encoding)
@@ -60,7 +60,7 @@ def _read_whole(run: Run, kind: formats.Format, raw: bytes) -> Dictionary:
         return bff.to_dictionary(parsed, text)
     spread = run.mapper("Reading", len(raw))
     if kind is formats.SIMPLIFIED_BEDIC:
-        from prelingc.backends.bedic.loader import load_simplified
+        from prelingc.formats.bedic.reader import load_simplified
 
         decoded = decode(raw, option_claim(run.options.encoding))
         run.collector.extend(decoded.faults, source_text(path, raw, decoded.encoding).diagnose)

@@ -4,18 +4,18 @@ import os
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
-from prelingc.backends.job import TemplateFile
 from prelingc.diagnostics import CompileError, Location, Report, failure
-from prelingc.driver.inputs import canonical
 from prelingc.driver.options import Options
 from prelingc.driver.run import Run
-from prelingc.frontend.decoding import decode, source_text
+from prelingc.formats.shared.job import TemplateFile
 from prelingc.ir.corpus import Sentence
 from prelingc.ir.dictionary import Dictionary
+from prelingc.system.inputs import canonical
+from prelingc.text.decoding import decode, source_text
 
 if TYPE_CHECKING:
-    from prelingc.frontend.paradigms.description import Description
-    from prelingc.frontend.paradigms.inflection import InflectionClass
+    from prelingc.supplements.paradigms.description import Description
+    from prelingc.supplements.paradigms.inflection import InflectionClass
 
 _DESCRIPTION = "description.dat"
 
@@ -27,8 +27,8 @@ class Supplements(NamedTuple):
 
     def enrich(self, dictionary: Dictionary) -> Dictionary:
         if self.classes is not None:
-            from prelingc.frontend.paradigms.inflection import forms_by_lemma
             from prelingc.passes.enrich import add_forms
+            from prelingc.supplements.paradigms.inflection import forms_by_lemma
 
             dictionary = add_forms(dictionary, forms_by_lemma(self.classes, set(dictionary.headwords())))
         if self.sentences is not None:
@@ -50,7 +50,7 @@ def read_supplements(run: Run) -> Supplements:
 
 
 def read_treebank(run: Run, path: str, encoding: str | None = None) -> list[Sentence]:
-    from prelingc.frontend.treebank.reader import Treebank, parse
+    from prelingc.supplements.treebank.reader import Treebank, parse
 
     run.inputs.require(path)
     treebank = run.parse(path, Treebank, parse, encoding)
@@ -79,7 +79,7 @@ def read_paradigms(run: Run, folder: str, encoding: str | None = None) -> "list[
 def _read_folder(
     run: Run, folder: str, described: "Description | None", encoding: str | None, seen: set[str]
 ) -> "Iterator[InflectionClass]":
-    from prelingc.frontend.paradigms import description, inflection, paradigm
+    from prelingc.supplements.paradigms import description, inflection, paradigm
 
     if os.path.realpath(folder) in seen:
         return
@@ -102,7 +102,7 @@ def _read_folder(
 
 
 def _read_template(run: Run, path: str) -> TemplateFile:
-    from prelingc.backends.template import compile_template
+    from prelingc.formats.shared.template import compile_template
 
     run.inputs.require(path)
     raw = run.inputs.read(path)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import watchfiles
 
-from prelingc.driver.inputs import Inputs
+from prelingc.system.inputs import Inputs
 
 # Network drives and shared folders send no events, so the digests are also compared this often.
 _POLL_MILLISECONDS = 2000

@@ -1,1 +1,1 @@
-"""Text to IR."""
+"""The source language, from text to IR."""

@@ -8,12 +8,12 @@ from collections.abc import Callable, Iterable
 from prelingc.diagnostics import Location
 from prelingc.ir.block import BLOCK_ROWS, Block
 from prelingc.ir.characters import CONTROL, INVISIBLE
-from prelingc.ir.collation import Collation
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.entry import ATTRIBUTES, SHORT, STANDARD_FIELDS, split_list
 from prelingc.ir.markup import PLAIN, defuse
 from prelingc.ir.properties import Properties, list_of
 from prelingc.ir.work import Mapper
+from prelingc.language.collation import Collation
 
 _PAIRS = [
     *((f"{name}1", f"{name}2") for name in ("langName", "langIso", "langFamily", "displayFontName")),

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from prelingc.ir.block import BLOCK_ROWS, Block
-from prelingc.ir.collation import Collation
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.properties import list_of
+from prelingc.language.collation import Collation
 
 
 def sort(dictionary: Dictionary) -> Dictionary:

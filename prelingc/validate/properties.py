@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator
 from datetime import date
 
 from prelingc.diagnostics import Edit, quote
-from prelingc.ir.collation import parse_pattern
 from prelingc.ir.dictionary import IMAGE_SIGNATURES, Finding, image_subject
 from prelingc.ir.entry import STANDARD_FIELDS
 from prelingc.ir.properties import is_absolute, list_of, text_of
+from prelingc.language.collation import parse_pattern
 from prelingc.validate.rules import Whole, wholes
 
 _OTHER_IMAGE_NAMES = {"jpg": "jpeg", "tif": "tiff", "svg+xml": "svg"}

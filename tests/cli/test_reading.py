@@ -4,9 +4,9 @@ from pathlib import Path
 import pytest
 
 import prelingc
-from prelingc.backends.dictzip import DictzipFile
-from prelingc.backends.ling.reader import LingFile
-from prelingc.driver import lookup
+from prelingc.formats.ling.file import LingFile
+from prelingc.formats.shared.dictzip import DictzipFile
+from prelingc.query import lookup
 from tests.support import FRESH, built, cli, master
 
 

@@ -3,7 +3,7 @@ import re
 import pytest
 
 import prelingc
-from prelingc.validate.catalogue import all_rules, as_markdown
+from prelingc.driver.catalogue import all_rules, as_markdown
 from tests.support import GIF, REPOSITORY, faults, master, rules, write
 
 # A rule, text that breaks it, the fault's column in the last line, and the nearest text that is right.

@@ -4,9 +4,9 @@ import re
 from typing import NamedTuple
 
 from prelingc.diagnostics import quote
-from prelingc.frontend.decoding import Claim, Decoded, codec_name, decode, evident_encoding, option_claim
 from prelingc.frontend.preling.sheet import QUOTED, Sheet
-from prelingc.frontend.source import Fault, Span, error, warning
+from prelingc.text.decoding import Claim, Decoded, codec_name, decode, evident_encoding, option_claim
+from prelingc.text.spans import Fault, Span, error, warning
 
 _HEADER = re.compile(r'\ufeff?\s*"?%preling(?:/([^/\t\r\n";,]*))?', re.IGNORECASE)
 _HEADER_LINE = re.compile(rb'\s*("?%preling(?![a-z0-9])[^\n]*)', re.IGNORECASE)

@@ -6,10 +6,10 @@ from typing import NamedTuple
 from prelingc import limits
 from prelingc.diagnostics import Edit, quote
 from prelingc.frontend.preling.sheet import Sheet
-from prelingc.frontend.source import Fault, Span, error, warning
 from prelingc.ir.dictionary import Image
 from prelingc.ir.properties import MISSPELLINGS, STANDARD, Value
 from prelingc.ir.values import PropertyError, parse_value, standard_name, survives_writing
+from prelingc.text.spans import Fault, Span, error, warning
 
 _IMAGE_BEGIN = re.compile(r"\*\*img([12])begin *(?:: *([\w.+/-]*))?")
 _NOT_BASE64 = re.compile(r"[^A-Za-z0-9+/= \t]")

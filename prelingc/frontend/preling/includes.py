@@ -12,7 +12,7 @@ from prelingc.diagnostics import CompileError, quote
 from prelingc.frontend.preling.dialect import Convention
 from prelingc.frontend.preling.directives import Include
 from prelingc.frontend.preling.module import Module, ModuleText
-from prelingc.frontend.source import Fault, error
+from prelingc.text.spans import Fault, error
 
 
 class Files(Protocol):

@@ -10,10 +10,10 @@ from prelingc.diagnostics import Collector, CompileError, Diagnostic, Location, 
 from prelingc.frontend.preling.directives import Picture, Property
 from prelingc.frontend.preling.includes import File
 from prelingc.frontend.preling.rows import Rows
-from prelingc.frontend.source import Chain, Fault, Span
 from prelingc.ir.dictionary import Dictionary, Image, block_starts, find_block, image_subject
 from prelingc.ir.properties import Properties
 from prelingc.ir.survey import Survey
+from prelingc.text.spans import Chain, Fault, Span
 
 
 class _Inclusion(NamedTuple):

@@ -3,14 +3,14 @@
 from functools import partial
 from typing import NamedTuple
 
-from prelingc.frontend.decoding import to_utf8
 from prelingc.frontend.preling.dialect import Convention, Dialect
 from prelingc.frontend.preling.outline import Outline, read_outline
 from prelingc.frontend.preling.rows import Rows, parse_run
 from prelingc.frontend.preling.sheet import BREAK, BREAK_BYTE
-from prelingc.frontend.source import SourceText, Span
 from prelingc.ir.survey import Surveyor
 from prelingc.ir.work import Mapper
+from prelingc.text.decoding import to_utf8
+from prelingc.text.spans import SourceText, Span
 
 
 class Module(NamedTuple):

@@ -15,7 +15,7 @@ from prelingc.frontend.preling.directives import (
 from prelingc.frontend.preling.rows import Run
 from prelingc.frontend.preling.sheet import BREAK_BYTE, Sheet
 from prelingc.frontend.preling.titles import find_title
-from prelingc.frontend.source import Fault, Span, error
+from prelingc.text.spans import Fault, Span, error
 
 # Small enough to stay in the processor's cache, and to share one large file among workers.
 RUN_BYTES = 1 << 19

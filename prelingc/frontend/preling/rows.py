@@ -9,10 +9,10 @@ from typing import NamedTuple
 from prelingc import limits
 from prelingc.frontend.preling.dialect import spell_separator
 from prelingc.frontend.preling.sheet import BREAK_BYTE, Sheet
-from prelingc.frontend.source import Fault, Span, error, warning
 from prelingc.ir.block import Block, pack_records
 from prelingc.ir.entry import STANDARD_FIELDS
 from prelingc.ir.survey import Survey, Surveyor
+from prelingc.text.spans import Fault, Span, error, warning
 
 _QUOTE = ord('"')
 _DIRECTIVE = re.compile(r"_include\s+\S|::\w+ *=|\*\*img[12](begin|end)")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from prelingc.frontend.source import Fault, Span, warning
+from prelingc.text.spans import Fault, Span, warning
 
 # Stands for a line end inside a quoted cell, so that a row stays one line. It cannot occur in UTF-8.
 BREAK_BYTE = b"\xff"

@@ -1,8 +1,8 @@
 """A title, or the names of the columns, at the top of a sheet: neither may become an entry."""
 
 from prelingc.frontend.preling.sheet import Sheet
-from prelingc.frontend.source import Fault, Span, error
-from prelingc.ir.collation import fold
+from prelingc.language.collation import fold
+from prelingc.text.spans import Fault, Span, error
 
 # Without accents, as `fold` leaves them.
 _FIRST_COLUMN = (

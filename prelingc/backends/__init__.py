@@ -1,1 +1,0 @@
-"""IR to bytes, and those bytes back."""

@@ -1,0 +1,88 @@
+"""From a run's source, through the passes, to the files of an output."""
+
+import os
+import time
+from collections.abc import Iterable, Iterator
+from functools import cached_property, partial
+
+from prelingc.diagnostics import Collector, CompileError, Location, failure
+from prelingc.driver.run import Run
+from prelingc.driver.sources import read_dictionary
+from prelingc.driver.supplements import read_supplements
+from prelingc.formats import table as formats
+from prelingc.formats.shared.job import Job, OutputFile, Writer
+from prelingc.ir.dictionary import Dictionary, Finding
+from prelingc.system.inputs import Inputs
+
+
+class Renderer:
+    """Reads and checks everything once, for any number of outputs."""
+
+    def __init__(self, run: Run) -> None:
+        self._run = run
+        self._source = read_dictionary(run)
+        self._supplements = read_supplements(run)
+        run.stop_on_faults()
+        self._reversed: dict[str, tuple[Dictionary, list[Finding]]] = {}
+
+    @cached_property
+    def forward(self) -> Dictionary:
+        dictionary = self._supplements.enrich(self._source)
+        if self._run.options.sort:
+            from prelingc.passes.sort import sort
+
+            self._run.progress("Sorting")
+            return sort(dictionary)
+        return dictionary
+
+    def render(
+        self, path: str, kind: formats.Format, forward_name: str | None, warnings: Collector
+    ) -> Iterator[OutputFile]:
+        dictionary = self.forward if forward_name is None else self._reverse(forward_name, warnings)
+        stage = f"Writing {os.path.basename(path)}"
+        self._run.progress(stage)
+        job = Job(
+            dictionary,
+            stem=path[: -len(kind.suffix)],
+            suffix=path[-len(kind.suffix) :],
+            spread=self._run.mapper(stage, dictionary.weight),
+            warn=partial(_warn, warnings, dictionary),
+            earlier=_earlier_content,
+            threads=self._run.options.jobs,
+            template=self._supplements.template,
+            build_date=_build_date(path),
+        )
+        write: Writer = formats.resolve(kind.writer)
+        return write(job)
+
+    def _reverse(self, forward_name: str, warnings: Collector) -> Dictionary:
+        from prelingc.passes.reverse import reverse
+
+        if forward_name not in self._reversed:
+            found: list[Finding] = []
+            spread = self._run.mapper("Reversing", self._source.weight)
+            self._reversed[forward_name] = reverse(self._source, forward_name, spread, found.extend), found
+        dictionary, found = self._reversed[forward_name]
+        _warn(warnings, self._source, found)
+        return dictionary
+
+
+def _warn(collector: Collector, dictionary: Dictionary, findings: Iterable[Finding]) -> None:
+    collector.extend(findings, dictionary.diagnose)
+
+
+def _earlier_content(path: str) -> bytes:
+    try:
+        return Inputs().read(path)
+    except CompileError:
+        return b""
+
+
+def _build_date(output: str) -> str:
+    epoch = os.environ.get("SOURCE_DATE_EPOCH", "")
+    try:
+        return epoch and time.strftime("%Y-%m-%d", time.gmtime(int(epoch)))
+    except (ValueError, OverflowError, OSError):
+        raise failure(
+            "write-failed", "SOURCE_DATE_EPOCH is not a number of seconds", Location(output)
+        ) from None

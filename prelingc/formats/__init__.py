@@ -1,0 +1,1 @@
+"""The back ends, and the readers of other dictionaries: one folder a format, listed in `table`."""

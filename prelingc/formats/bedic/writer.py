@@ -1,0 +1,148 @@
+"""Writes the full bedic format, plain or in dictzip."""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import chain
+from operator import sub
+
+from prelingc.formats.bedic import precedence
+from prelingc.formats.bedic.syntax import (
+    BEDIC,
+    FORM_OF,
+    FORMS_LABEL,
+    UNSEARCHABLE,
+    escape_header,
+    has_unsearchable,
+    searchable,
+)
+from prelingc.formats.shared import dictzip
+from prelingc.formats.shared.columns import Articles, Assembly, Links, link_targets
+from prelingc.formats.shared.forms import inflected_forms
+from prelingc.formats.shared.homographs import ArticleStore, KeyOrder
+from prelingc.formats.shared.job import Job, OutputFile
+from prelingc.ir.article import Layout
+from prelingc.ir.block import Block
+from prelingc.ir.dictionary import Dictionary, Finding
+from prelingc.ir.entry import ATTRIBUTES, HEADWORD, LINK_LABELS, LONG, PHONETIC, SHORT
+from prelingc.ir.markup import PLAIN
+from prelingc.ir.properties import author_line, list_of, text_of
+from prelingc.language.collation import Collation
+
+_INDEX_STEP = 32 * 1024
+# libbedic keeps offsets in a signed int.
+_LARGEST_FILE = (1 << 31) - 1
+_BETWEEN_LINKS = "{/sa}, {sa}"
+
+
+def write(job: Job) -> Iterator[OutputFile]:
+    yield OutputFile(job.path, _render(job))
+
+
+def write_compressed(job: Job) -> Iterator[OutputFile]:
+    yield OutputFile(job.path, dictzip.compress(_render(job), job))
+
+
+def _render(job: Job) -> Iterator[bytes]:
+    dictionary = job.dictionary
+    headwords = _searchable_headwords(job)
+    links = BEDIC.escape_raw(headwords).split(b"\n")
+    render = partial(
+        _senses, Layout(dictionary.properties, dictionary.width), link_targets(dictionary, links)
+    )
+    rendering = job.spread(render, dictionary.blocks)
+
+    # While the workers render.
+    forms = _form_senses(dictionary, links)
+    key_lines = b"\n".join([headwords, *forms])
+    keys = key_lines.split(b"\n") if key_lines else []
+    collation = Collation(list_of(dictionary.properties, "sortEquPatterns"))
+    groups = precedence.generate(key_lines.decode(), collation)
+    order = KeyOrder(keys, precedence.Precedence(groups).sort_keys(key_lines))
+    # An entry is its key, LF, its meaning and NUL. Here each brings the NUL that ends what is before it.
+    separators = order.separators(map(b"\0%s\n".__mod__, order.keys))
+
+    articles = ArticleStore(rendering)
+    articles.extend(forms.values())
+    offsets, text = order.lay_out(separators, articles)
+    steps = range(0, offsets[-1], _INDEX_STEP)
+    indexed = sorted({bisect_left(offsets, step) for step in steps} - {len(order.keys)})
+    header = _description(job) | {
+        "char-precedence": groups,
+        "compression-method": "none",
+        "items": str(len(order.keys)),
+        "dict-size": str(offsets[-1]),
+        "max-word-length": str(max(map(len, keys), default=0)),
+        "max-entry-length": str(max(map(sub, offsets[1:], offsets), default=0)),
+        "index": "".join(f"\0{order.keys[n].decode()}\n{offsets[n]}" for n in indexed),
+    }
+    head = "".join(f"{name}={escape_header(value)}\n" for name, value in header.items() if value).encode()
+    if len(head) + offsets[-1] >= _LARGEST_FILE:
+        raise job.too_large("libbedic cannot read more than 2 GiB")
+    return chain([head], text, [b"\0"])
+
+
+def _description(job: Job) -> dict[str, str]:
+    def plain(name: str) -> str:
+        return PLAIN.translate(text_of(job.dictionary.properties, name))
+
+    author, contact = PLAIN.translate(author_line(job.dictionary.properties)), plain("contactAuthor")
+    return {
+        "id": job.title,
+        "description": plain("dicInfo"),
+        "maintainer": f"{author} <{contact}>" if author and contact else author or contact,
+        "copyright": " ".join(filter(None, (plain("copyright"), plain("dicStatus")))),
+        "builddate": job.build_date or plain("versionDate"),
+    }
+
+
+def _searchable_headwords(job: Job) -> bytes:
+    """One a line."""
+    data = b"\n".join(block.headwords for block in job.dictionary.blocks)
+    if has_unsearchable(data):
+        text = data.decode()
+        message = "libbedic cannot search for this character, so the key spells it as {}"
+        job.warn(
+            Finding(message.format(searchable(found[0])), row, text=found[0], rule="bedic-spelled-key")
+            for row, headword in enumerate(text.split("\n"))
+            if (found := UNSEARCHABLE.search(headword))
+        )
+        data = searchable(text).encode()
+    return data
+
+
+def _form_senses(dictionary: Dictionary, links: Sequence[bytes]) -> dict[bytes, bytes]:
+    """For each inflected form, a sense that leads to its headwords."""
+    lemmas: dict[str, dict[str, None]] = {}
+    for row, _, form in inflected_forms(dictionary):
+        lemmas.setdefault(searchable(form), {})[links[row].decode()] = None
+    return {
+        form.encode(): f"{FORM_OF}{{sa}}{_BETWEEN_LINKS.join(words)}{{/sa}}{{/ss}}{{/s}}".encode()
+        for form, words in lemmas.items()
+    }
+
+
+def _labelled(label: str) -> str:
+    return f"{{ss}}{{de}}{label}:{{/de}} "
+
+
+def _senses(layout: Layout, links: Links, block: Block) -> Articles:
+    columns = block.raw_columns(layout.width)
+    sense = Assembly(BEDIC, block.size)
+    sense.fixed("{s}")
+    if has_unsearchable(block.headwords):
+        sense.text("{hw}", [word if has_unsearchable(word) else b"" for word in columns[HEADWORD]], "{/hw}")
+    sense.text("{pr}", columns[PHONETIC], "{/pr}")
+    sense.groups("{ct}", columns[ATTRIBUTES], layout, "{/ct}")
+    sense.translations("{ss}", columns[SHORT], "{/ss}{ss}", "{/ss}")
+    sense.markup("{ss}{de}", columns[LONG], "{/de}{/ss}")
+    if layout.examples:
+        sense.examples("{ex}", columns[layout.examples], "{/ex}{ex}", "{/ex}")
+    if layout.forms:
+        sense.forms(_labelled(FORMS_LABEL), columns[layout.forms], "; ", "{/ss}")
+    for field, name in layout.extensions.items():
+        sense.markup(_labelled(BEDIC.translate(name)), columns[field], "{/ss}")
+    for field, label in LINK_LABELS.items():
+        sense.links(_labelled(label) + "{sa}", columns[field], links, _BETWEEN_LINKS, "{/sa}{/ss}")
+    sense.fixed("{/s}")
+    return sense.finish()

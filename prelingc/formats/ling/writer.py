@@ -1,0 +1,84 @@
+"""Writes LING."""
+
+from array import array
+from collections.abc import Iterable, Iterator
+from io import BytesIO
+from itertools import accumulate, chain, compress, repeat
+from struct import Struct
+
+from prelingc import limits
+from prelingc.formats.ling.layout import HEADER, IDENTIFIER, MAP_RECORD
+from prelingc.formats.shared.job import Job, OutputFile
+from prelingc.ir.block import Block
+from prelingc.ir.values import format_value
+
+
+def write(job: Job) -> Iterator[OutputFile]:
+    dictionary = job.dictionary
+    blocks, width = dictionary.blocks, dictionary.width
+    stated = (f"{name}={format_value(value)}" for name, value in dictionary.counted_properties().items())
+    properties = "\0".join(stated).encode()
+    entries = b"\n".join(block.headwords for block in blocks).replace(b"\n", b"\0")
+    notice_sizes = [len(each.notices) + 1 + each.size * (width - each.width - 1) for each in blocks]
+    images = [
+        f"{image.kind}\0{image.base64}".encode() if (image := dictionary.images.get(number)) else b""
+        for number in (1, 2)
+    ]
+    if max(len(entries), sum(notice_sizes)) > limits.OFFSET_BYTES:
+        raise job.too_large(_TOO_LARGE)
+    headword_offsets = accumulate((len(block.headwords) + 1 for block in blocks), initial=0)
+    word_ids = list(map(_word_id_records, blocks, dictionary.starts, headword_offsets))
+
+    sizes = [len(properties), len(entries), sum(map(len, word_ids)), MAP_RECORD.size * len(dictionary)]
+    sizes += sum(notice_sizes), *map(len, images)
+    *offsets, end = accumulate(sizes, initial=HEADER.size)
+    if end > limits.OFFSET_BYTES:
+        raise job.too_large(_TOO_LARGE)
+    offsets[-2:] = (offset if image else 0 for offset, image in zip(offsets[-2:], images, strict=True))
+    header = HEADER.pack(IDENTIFIER, *chain(*zip(offsets, sizes, strict=True)))
+
+    notice_map = map(_map_records, blocks, repeat(width), accumulate(notice_sizes, initial=0))
+    notices = map(_notices, blocks, repeat(width))
+    yield OutputFile(job.path, chain([header, properties, entries], word_ids, notice_map, notices, images))
+
+
+_TOO_LARGE = "a LING file cannot be larger than 4 GiB"
+
+
+def _word_id_records(block: Block, first_index: int, first_offset: int) -> bytes:
+    ids = block.word_ids.split(b"\n")
+    present = tuple(filter(None, ids))
+    if not present:
+        return b""
+    halves = array("I", b"%8s" * len(present) % present)
+    indexes = range(first_index, first_index + block.size)
+    # A line's end counts for the NUL that takes its place.
+    offsets = accumulate(map(len, BytesIO(block.headwords)), initial=first_offset)
+    return _interleaved(
+        halves[0::2], halves[1::2], _big_endian(compress(indexes, ids)), _big_endian(compress(offsets, ids))
+    )
+
+
+def _map_records(block: Block, width: int, first_offset: int) -> bytes:
+    padding_less_line_end = width - block.width - 1
+    sizes = [len(line) + padding_less_line_end for line in BytesIO(block.notices)]
+    sizes[-1] += 1  # The last line has no end.
+    return _interleaved(_big_endian(accumulate(sizes[:-1], initial=first_offset)), _big_endian(sizes))
+
+
+def _big_endian(numbers: Iterable[int]) -> "array[int]":
+    values = tuple(numbers)
+    return array("I", Struct(f">{len(values)}I").pack(*values))
+
+
+def _interleaved(*columns: "array[int]") -> bytes:
+    """Records from columns of four-byte fields, which is quicker than packing each record."""
+    records = columns[0] * len(columns)
+    for position, column in enumerate(columns):
+        records[position :: len(columns)] = column
+    return records.tobytes()
+
+
+def _notices(block: Block, width: int) -> bytes:
+    padding = b"\0" * (width - block.width)
+    return block.notices.replace(b"\n", padding) + padding

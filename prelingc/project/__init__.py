@@ -1,0 +1,1 @@
+"""An author's folder: prelingc.toml, its masters, new projects, and repairs."""

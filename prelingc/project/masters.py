@@ -1,0 +1,190 @@
+"""From the files that someone has changed to the dictionaries in whose context they must be checked."""
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, cached_property
+from typing import NamedTuple
+
+from prelingc.diagnostics import CompileError
+from prelingc.driver.sources import master_convention
+from prelingc.formats import table as formats
+from prelingc.frontend.preling.dialect import Convention
+from prelingc.frontend.preling.includes import File, Request, gather
+from prelingc.frontend.preling.module import Module
+from prelingc.frontend.preling.outline import read_outline
+from prelingc.project.settings import (
+    FILE_NAME,
+    Overrides,
+    Target,
+    find_project,
+    read_project,
+    target_for,
+    targets_named,
+)
+from prelingc.system.inputs import Inputs, canonical, is_inside
+
+_TEXT_SUFFIXES = (".preling", ".txt", ".csv", ".tsv", ".tab")
+_SOURCE_SUFFIXES = (".preling", ".bff")
+_NEVER_MODULES = (FILE_NAME, formats.TREEBANK_SUFFIX, ".bff", ".ling", ".dic", ".dz")
+_NOT_THE_AUTHORS = ("node_modules", "site-packages", "__pycache__")
+
+
+class _Reach(NamedTuple):
+    """The files that a dictionary is made of, and whether any that it includes is missing."""
+
+    files: set[str]
+    is_broken: bool
+
+
+def repository_of(folder: str) -> str | None:
+    while not os.path.exists(os.path.join(folder, ".git")):
+        if folder == os.path.dirname(folder):
+            return None
+        folder = os.path.dirname(folder)
+    return folder
+
+
+def targets_for(files: Sequence[str], overrides: Overrides) -> list[Target]:
+    """Each master once. A file that no master includes stands for itself."""
+    finder = _Finder(overrides)
+    targets: dict[str, Target] = {}
+    for path in map(canonical, files):
+        if path.lower().endswith(".dat") and os.path.isfile(path):
+            found = [target_for(os.path.dirname(path), overrides)]
+        elif os.path.isdir(path) or path.lower().endswith(_NEVER_MODULES):
+            found = targets_named(path, overrides)
+        else:
+            found = finder.masters_of(path) or [target_for(path, overrides)]
+        targets |= {each.source: each for each in found}
+    return list(targets.values())
+
+
+def targets_for_commit(files: Sequence[str], overrides: Overrides) -> list[Target]:
+    """A hook is not told of deleted files, so any master with a missing include is checked too."""
+    root = overrides["root"]
+    finder = _Finder(overrides)
+    changed = set(map(canonical, files))
+    everything = list(_walk(root))
+    projects = [read_project(path, overrides) for path in everything if os.path.basename(path) == FILE_NAME]
+    named = [target for project in projects for target in project.targets]
+    covered = {path for target in named for path in finder.reach(target).files}
+    loose = [path for path in changed if path.lower().endswith(_SOURCE_SUFFIXES) and path not in covered]
+    others = finder.masters_among([*(path for path in everything if path not in covered), *loose], loose)
+
+    def is_affected(target: Target) -> bool:
+        reach, options = finder.reach(target), target.options
+        extras = [
+            canonical(path) for path in (options.inflections, options.template, *options.examples) if path
+        ]
+        return (
+            reach.is_broken
+            or target.project_file in changed
+            or not reach.files.isdisjoint(changed)
+            or any(
+                not os.path.exists(extra) or any(is_inside(path, extra) for path in changed)
+                for extra in extras
+            )
+        )
+
+    return list(filter(is_affected, [*named, *others]))
+
+
+class _Finder:
+    def __init__(self, overrides: Overrides) -> None:
+        self._overrides = overrides
+        self._root = overrides.get("root")
+        self._reaches: dict[str, _Reach] = {}
+        self._project_near = cache(lambda folder: find_project(folder, overrides))
+        self._masters_in = cache(lambda repository: self.masters_among(_walk(repository)))
+
+    @cached_property
+    def _inputs(self) -> Inputs:
+        return Inputs(self._root)
+
+    def masters_of(self, path: str) -> list[Target]:
+        folder = os.path.dirname(path)
+        project = self._project_near(folder) or self._project_near(os.curdir)
+        named = project.targets if project else []
+        if found := [target for target in named if path in self.reach(target).files]:
+            return found
+        repository = repository_of(folder)
+        masters = self._masters_in(repository) if repository else self.masters_among(_nearby(folder))
+        return [target for target in masters if path in self.reach(target).files]
+
+    def masters_among(self, paths: Iterable[str], certain: Sequence[str] = ()) -> list[Target]:
+        """The files that include others and are not included themselves."""
+        masters: list[Target] = []
+        candidates = sorted({path for path in paths if path in certain or self._may_include(path)})
+        covered: set[str] = set()
+        for path in sorted(candidates, key=lambda path: not path.lower().endswith(".preling")):
+            if path in covered:
+                continue
+            target = target_for(path, self._overrides)
+            files = self.reach(target).files
+            # Notes that only mention `_include` are no master.
+            if (
+                len(files) > 1
+                or path.lower().endswith(_SOURCE_SUFFIXES)
+                or b"%preling" in self._ascii(path)[:99]
+            ):
+                masters = [each for each in masters if each.source not in files] + [target]
+                covered |= files
+        return masters
+
+    def _may_include(self, path: str) -> bool:
+        return path.lower().endswith(_TEXT_SUFFIXES) and b"_include" in self._ascii(path)
+
+    def _ascii(self, path: str) -> bytes:
+        try:
+            return Inputs(self._root).read(path).replace(b"\0", b"")
+        except CompileError:
+            return b""
+
+    def reach(self, target: Target) -> _Reach:
+        if target.source not in self._reaches:
+            self._reaches[target.source] = self._follow(target.source, master_convention(target.options))
+        return self._reaches[target.source]
+
+    def _follow(self, source: str, convention: Convention) -> _Reach:
+        try:
+            raw = self._inputs.read(source)
+            if formats.source_format(source, raw[: formats.HEAD_BYTES]) is not formats.PRELING:
+                return _Reach({source}, False)
+        except CompileError:
+            return _Reach({source}, True)
+        waiting = [gather(Request(source, raw, convention), self._inputs, _outlines)]
+        seen, is_broken = set(waiting), False
+        while waiting:
+            for found in waiting.pop().targets:
+                if not isinstance(found, File):
+                    is_broken = True
+                elif found not in seen:
+                    seen.add(found)
+                    waiting.append(found)
+        # A link is committed under its own name, and an edit to it under its target's.
+        paths = {file.request.path for file in seen}
+        return _Reach(paths | set(map(os.path.realpath, paths)), is_broken)
+
+
+def _outlines(requests: list[Request]) -> Iterator[Module]:
+    return (Module(read_outline(request.raw, request.given)[0], []) for request in requests)
+
+
+def _walk(root: str) -> Iterator[str]:
+    for folder, folders, names in os.walk(root):
+        folders[:] = sorted(
+            name for name in folders if not name.startswith(".") and name not in _NOT_THE_AUTHORS
+        )
+        yield from (os.path.join(folder, name) for name in sorted(names))
+
+
+def _nearby(folder: str) -> Iterator[str]:
+    """Outside a repository there is no telling how large the tree is, so only the folders above are tried."""
+    here = os.path.realpath(os.curdir)
+    top = here if is_inside(folder, here) and folder != here else os.path.dirname(folder)
+    while True:
+        if os.access(folder, os.R_OK):
+            yield from (os.path.join(folder, name) for name in next(os.walk(folder), ("", [], []))[2])
+        if folder == top:
+            return
+        folder = os.path.dirname(folder)

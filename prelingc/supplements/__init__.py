@@ -1,0 +1,1 @@
+"""What a build can add to a dictionary: inflected forms and example sentences."""

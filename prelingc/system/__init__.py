@@ -1,0 +1,1 @@
+"""The operating system: inputs, outputs put in place whole, workers and signals."""

@@ -1,0 +1,1 @@
+"""Text files: their encodings, places in them, and what the grammars share."""
