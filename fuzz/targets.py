@@ -9,8 +9,7 @@ from typing import NamedTuple
 import prelingc
 from prelingc.driver import supplements
 from prelingc.formats.shared.dictzip import DictzipFile
-from prelingc.query import info as inspection
-from prelingc.query import lookup
+from prelingc.query import info, lookup
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 _WRITTEN = ("out.ling", "out.dic", "out.ifo", "out.bff", "out.preling")
@@ -41,7 +40,7 @@ def _compile(path: Path) -> None:
 
 def _open_and_compile(path: Path) -> None:
     with suppress(prelingc.CompileError):
-        inspection.summarise(str(path), _options(path))
+        info.summarise(str(path), _options(path))
         lexicon = lookup.open_lexicon(str(path), _options(path))
         for word in ("été", "étés", "HIVER", "nothing"):
             lookup.by_word(lexicon, word)

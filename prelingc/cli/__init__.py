@@ -6,36 +6,8 @@ import signal
 import sys
 from typing import NoReturn
 
-import click
-
-from prelingc import __version__
-from prelingc.cli import building, checking, reading, terminal
-from prelingc.cli import init as starting
-from prelingc.cli.parameters import examples
-
-_COMMANDS = (
-    *(building.build, building.reverse, building.decompile),
-    *(checking.check, checking.explain),
-    *(reading.lookup, reading.info, reading.inflect),
-    starting.init,
-)
-
-
-@click.group(
-    commands=_COMMANDS,
-    context_settings={"help_option_names": ["-h", "--help"]},
-    epilog=examples("init my-dictionary", "build master.preling -o fr_sv.ling", "lookup fr_sv.ling maison"),
-)
-@click.version_option(__version__, message="prelingc %(version)s")
-def prelingc() -> None:
-    """Compile PRELING dictionaries to LING, bedic, StarDict and web sites."""
-
-
-@prelingc.result_callback()
-def _finish(status: int | None) -> None:
-    # Here a closed pipe still ends the program silently, which it would not at exit.
-    sys.stdout.flush()
-    sys.exit(status or 0)
+from prelingc.cli import terminal
+from prelingc.cli.commands import prelingc
 
 
 def main() -> None:

@@ -1,4 +1,4 @@
-"""`init`."""
+"""`prelingc init`."""
 
 import os
 import shlex

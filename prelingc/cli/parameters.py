@@ -12,12 +12,19 @@ from prelingc.cli import reports
 from prelingc.cli.terminal import as_typed, messages
 from prelingc.diagnostics import CompileError
 from prelingc.driver.options import Options
+from prelingc.options.declaration import Declaration, Group, Takes, declarations
 from prelingc.project.settings import FILE_NAME, Overrides, Target, find_project, target_for
 
 Command = Callable[..., int | None]
 
 FILE = click.Path(readable=False)
 FOLDER = click.Path(file_okay=False, readable=False)
+_VALUES = {
+    Takes.TEXT: (str, "TEXT"),
+    Takes.NUMBER: (int, "N"),
+    Takes.FILE: (FILE, "FILE"),
+    Takes.FOLDER: (FOLDER, "DIR"),
+}
 
 
 def examples(*commands: str) -> str:
@@ -30,62 +37,50 @@ def together(*options: Callable[[Command], Command]) -> Callable[[Command], Comm
     return lambda command: reduce(lambda inner, option: option(inner), reversed(options), command)
 
 
-text_options = together(
-    click.option("--encoding", metavar="NAME", help="The source's encoding, such as cp1252."),
-    click.option("--separator", metavar="TEXT", help='The separator of fields, such as ";" or "{tab}".'),
-    click.option("--root", type=FOLDER, metavar="DIR", help="Refuse to read anything outside this folder."),
-    click.option("--no-cache", is_flag=True, help="Neither read nor write the cache."),
-    click.option(
-        "-j",
-        "--jobs",
-        type=click.IntRange(1, 256),
-        metavar="N",
-        help="Processes to use; by default one a core.",
-    ),
-)
-lint_options = together(
-    click.option("--strict", is_flag=True, help="Fail on warnings too."),
-    click.option("--disable", multiple=True, metavar="RULE", help="Switch a warning off. Repeatable."),
-    click.option("--enable", multiple=True, metavar="RULE", help="Switch a warning on. Repeatable."),
-    click.option(
-        "--max-per-rule", type=click.IntRange(0), metavar="N", help="Faults shown of each rule; 0 for all."
-    ),
-)
-supplement_options = together(
-    click.option(
-        "--inflections", type=FOLDER, metavar="DIR", help="Add inflected forms from these paradigms."
-    ),
-    click.option(
-        "--examples",
-        type=FILE,
-        multiple=True,
-        metavar="FILE",
-        help="Add sentences from an FS treebank. Repeatable.",
-    ),
-)
-template_option = click.option(
-    "--template", type=FILE, metavar="FILE", help="Lay out StarDict and site articles with jinja2."
-)
+def declared(*groups: Group) -> Callable[[Command], Command]:
+    """The flags of all options in these groups."""
+    options = declarations(Options).items()
+    return together(*(_flag(name, each) for group in groups for name, each in options if each.group is group))
+
+
+def _flag(name: str, declaration: Declaration) -> Callable[[Command], Command]:
+    word = (declaration.key or name).replace("_", "-")
+    settings: dict[str, Any] = {"help": declaration.help + " Repeatable." * declaration.repeats}
+    if declaration.takes is Takes.YES_OR_NO:
+        return click.option(f"--{word}/--no-{word}", name, default=None, **settings)
+    if declaration.takes is Takes.NOTHING:
+        settings["is_flag"] = True
+    else:
+        kind, metavar = _VALUES[declaration.takes]
+        settings |= {"type": kind, "metavar": declaration.metavar or metavar, "multiple": declaration.repeats}
+    return click.option(*(declaration.flags or [f"--{word}"]), name, **settings)
+
+
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 
 
 def overrides_from(given: dict[str, Any]) -> dict[str, Any]:
     """The `Options` that the command line states."""
-    stated = {name: value for name, value in given.items() if value is not None and value is not False}
-    if stated.pop("no_cache", False):
-        stated["cache"] = False
-    if "separator" in stated:
-        stated["separator"] = as_typed(stated["separator"])
-    for name in ("enable", "disable"):
-        stated[name] = tuple(rule.strip() for rules in stated.get(name, ()) for rule in rules.split(","))
-    stated.setdefault(
-        "jobs", len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    )
+    stated: dict[str, Any] = {"jobs": _cores()}
+    for name, value in given.items():
+        declaration = declarations(Options)[name]
+        if declaration.takes is Takes.NOTHING:
+            value = not getattr(Options, name) if value else None
+        elif declaration.takes is Takes.TEXT and value:
+            value = tuple(map(as_typed, value)) if declaration.repeats else as_typed(value)
+        if value not in (None, ()):
+            stated[name] = value
+    for name in stated.keys() & {"enable", "disable"}:
+        stated[name] = tuple(rule.strip() for rules in stated[name] for rule in rules.split(","))
     try:
         Options(**stated)
     except ValueError as problem:
         raise click.UsageError(messages().text(str(problem))) from None
     return stated
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def reading_options(source: str, given: dict[str, Any]) -> Options:

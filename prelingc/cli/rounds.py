@@ -12,12 +12,12 @@ from prelingc.cli.progress import with_progress
 from prelingc.cli.terminal import messages, results, shown_path
 from prelingc.diagnostics import CompileError
 from prelingc.driver import api
-from prelingc.driver.options import BuildResult
+from prelingc.driver.results import BuildResult
 from prelingc.project.settings import FILE_NAME, Target
 from prelingc.system.inputs import Inputs
 
 
-class Builder:
+class Rounds:
     def __init__(self, plan: Callable[[], list[Target]], depfile: str | None, verbose: bool) -> None:
         self._plan = plan
         self._depfile = depfile

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from prelingc.diagnostics import CompileError, Report
-from prelingc.driver.options import BuildResult, Options, as_list
+from prelingc.driver.options import Options
+from prelingc.driver.results import BuildResult
 from prelingc.driver.run import Run
-from prelingc.formats import table as formats
-from prelingc.system.inputs import Path
+from prelingc.formats import table
+from prelingc.options.declaration import Path, as_list
 
 if TYPE_CHECKING:
     from prelingc.formats.ling.compiled import CompiledDictionary
@@ -23,11 +24,11 @@ def load(source: Path, options: Options = _DEFAULTS) -> "Dictionary":
 
 
 def load_with_report(source: Path, options: Options) -> tuple["Dictionary", Report]:
-    from prelingc.driver.compilation import Renderer
+    from prelingc.driver.compilation import Compilation
 
     run = Run(source, options)
     with run.running():
-        return Renderer(run).forward, run.report()
+        return Compilation(run).forward, run.report()
 
 
 def check(source: Path, options: Options = _DEFAULTS) -> Report:
@@ -40,7 +41,7 @@ def check(source: Path, options: Options = _DEFAULTS) -> Report:
         with run.running():
             if os.path.isdir(run.source):
                 read_paradigms(run, run.source, options.encoding)
-            elif run.source.lower().endswith(formats.TREEBANK_SUFFIX):
+            elif run.source.lower().endswith(table.TREEBANK_SUFFIX):
                 read_treebank(run, run.source, options.encoding)
             else:
                 read_dictionary(run)
@@ -63,7 +64,7 @@ def build(
     run = Run(source, options)
     forward, backward = as_list(outputs), as_list(reverse)
     if not forward and not backward:
-        forward = [formats.default_output(run.source)]
+        forward = [table.default_output(run.source)]
     with run.running():
         return building.build(run, forward, backward)
 

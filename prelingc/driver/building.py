@@ -7,17 +7,19 @@ from typing import NamedTuple
 
 from prelingc.diagnostics import Report
 from prelingc.driver.cache import fingerprint, tool_version
-from prelingc.driver.options import BuildResult, Outcome
+from prelingc.driver.results import BuildResult, Outcome
 from prelingc.driver.run import Run
 from prelingc.driver.stamps import Stamp, read_stamp, write_stamp
-from prelingc.formats import table as formats
-from prelingc.system.inputs import Inputs, Path, canonical
+from prelingc.formats import table
+from prelingc.formats.shared.declaration import Format
+from prelingc.options.declaration import Path, Voids
+from prelingc.system.inputs import Inputs, canonical
 from prelingc.system.staging import Staging, sweep
 
 
 class Output(NamedTuple):
     path: str
-    format: formats.Format
+    format: Format
     #: Of a reverse dictionary: the name by which it refers to the forward one.
     forward_name: str | None
 
@@ -40,19 +42,14 @@ def build(run: Run, forward: Sequence[Path], reverse: Sequence[Path]) -> BuildRe
 
 
 def _plan(run: Run, forward: Sequence[Path], reverse: Sequence[Path]) -> list[Output]:
-    twin = run.options.forward_name or formats.ling_name([*forward, formats.default_output(run.source)])
+    twin = run.options.forward_name or table.ling_name([*forward, table.default_output(run.source)])
     named = [(canonical(path), None) for path in forward] + [(canonical(path), twin) for path in reverse]
-    return [Output(path, formats.output_format(path), name) for path, name in dict.fromkeys(named)]
+    return [Output(path, table.output_format(path), name) for path, name in dict.fromkeys(named)]
 
 
 def _options_key(run: Run, output: Output) -> str:
-    options = run.options
-    paths = [path and canonical(path) for path in (options.root, options.inflections, options.template)]
-    return fingerprint(
-        (run.source, output.forward_name, options.encoding, options.separator, options.sort),
-        (paths, list(map(canonical, options.examples)), os.environ.get("SOURCE_DATE_EPOCH")),
-        (sorted(options.enable), sorted(options.disable), options.max_per_rule),
-    )
+    values = run.options.that_void(Voids.OUTPUTS)
+    return fingerprint(run.source, output.forward_name, values, os.environ.get("SOURCE_DATE_EPOCH"))
 
 
 def _examine(run: Run, outputs: list[Output]) -> tuple[dict[Output, Stamp], dict[Output, str]]:
@@ -72,14 +69,14 @@ def _examine(run: Run, outputs: list[Output]) -> tuple[dict[Output, Stamp], dict
 
 
 def _rebuild(run: Run, stale: list[Output], stamps: dict[Output, Stamp]) -> None:
-    from prelingc.driver.compilation import Renderer
+    from prelingc.driver.compilation import Compilation
 
-    renderer = Renderer(run)
+    compilation = Compilation(run)
     source = run.report()
     with Staging(protected=run.inputs.digests) as staging:
         for output in stale:
             warnings = run.new_collector()
-            rendered = renderer.render(output.path, output.format, output.forward_name, warnings)
+            rendered = compilation.render(output.path, output.format, output.forward_name, warnings)
             files = {path: staging.add(path, chunks) for path, chunks in rendered}
             stamps[output] = Stamp(
                 tool_version(), _options_key(run, output), files, source, warnings.report()

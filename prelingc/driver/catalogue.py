@@ -1,35 +1,32 @@
-"""Every rule by name: the validator's own, and those that readers, passes and writers report."""
+"""Every rule by name: the validator's checks, and the faults that a folder explains in its rules.toml."""
 
-import os
 import tomllib
+from difflib import get_close_matches
 from functools import cache
+from pathlib import Path
 
 from prelingc.diagnostics import Severity, quote
-from prelingc.validate import checking
-from prelingc.validate.rules import RULES, Rule
+from prelingc.validate.checking import BLOCK_CHECKS, DICTIONARY_CHECKS
+from prelingc.validate.rules import Rule
 
 _INTRODUCTION = """\
 `prelingc explain RULE` prints the same text. An error always fails a run, a warning only under `--strict`.
 Switch warnings with `--disable` and `--enable`, or under `[lint]` in [prelingc.toml](project.md).
-`make docs` writes this page from the rules in `prelingc/validate/`."""
+`make docs` writes this page from the code."""
 
 
 @cache
 def all_rules() -> dict[str, Rule]:
-    with open(os.path.join(os.path.dirname(checking.__file__), "reported.toml"), "rb") as file:
-        reported = {
-            name: Rule(name, Severity(severity), explanation.strip())
-            for severity, rules in tomllib.load(file).items()
-            for name, explanation in rules.items()
-        }
-    return dict(sorted((RULES | reported).items()))
+    rules = [check.rule for check in BLOCK_CHECKS] + [check.rule for check in DICTIONARY_CHECKS]
+    for path in Path(__file__).parent.parent.rglob("rules.toml"):
+        for severity, explanations in tomllib.loads(path.read_text("utf-8")).items():
+            rules += (Rule(name, Severity(severity), text.strip()) for name, text in explanations.items())
+    return {rule.name: rule for rule in sorted(rules)}
 
 
 def rule_named(name: str) -> Rule:
     if name in all_rules():
         return all_rules()[name]
-    from difflib import get_close_matches
-
     near = get_close_matches(name[:100], all_rules(), 1)
     advice = f'did you mean "{near[0]}"?' if near else "`prelingc explain` lists them"
     raise ValueError(f"{quote(name)} is not a rule; {advice}")

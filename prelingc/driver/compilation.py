@@ -9,13 +9,13 @@ from prelingc.diagnostics import Collector, CompileError, Location, failure
 from prelingc.driver.run import Run
 from prelingc.driver.sources import read_dictionary
 from prelingc.driver.supplements import read_supplements
-from prelingc.formats import table as formats
+from prelingc.formats.shared.declaration import Format
 from prelingc.formats.shared.job import Job, OutputFile, Writer
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.system.inputs import Inputs
 
 
-class Renderer:
+class Compilation:
     """Reads and checks everything once, for any number of outputs."""
 
     def __init__(self, run: Run) -> None:
@@ -36,23 +36,25 @@ class Renderer:
         return dictionary
 
     def render(
-        self, path: str, kind: formats.Format, forward_name: str | None, warnings: Collector
+        self, path: str, kind: Format, forward_name: str | None, warnings: Collector
     ) -> Iterator[OutputFile]:
         dictionary = self.forward if forward_name is None else self._reverse(forward_name, warnings)
         stage = f"Writing {os.path.basename(path)}"
         self._run.progress(stage)
+        suffix = kind.suffix_of(path)
         job = Job(
             dictionary,
-            stem=path[: -len(kind.suffix)],
-            suffix=path[-len(kind.suffix) :],
-            spread=self._run.mapper(stage, dictionary.weight),
+            stem=path.removesuffix(suffix),
+            suffix=suffix,
+            options=self._run.options,
+            map_tasks=self._run.mapper(stage, dictionary.weight),
             warn=partial(_warn, warnings, dictionary),
             earlier=_earlier_content,
             threads=self._run.options.jobs,
             template=self._supplements.template,
             build_date=_build_date(path),
         )
-        write: Writer = formats.resolve(kind.writer)
+        write: Writer = kind.load(kind.writer)
         return write(job)
 
     def _reverse(self, forward_name: str, warnings: Collector) -> Dictionary:
@@ -60,8 +62,8 @@ class Renderer:
 
         if forward_name not in self._reversed:
             found: list[Finding] = []
-            spread = self._run.mapper("Reversing", self._source.weight)
-            self._reversed[forward_name] = reverse(self._source, forward_name, spread, found.extend), found
+            map_tasks = self._run.mapper("Reversing", self._source.weight)
+            self._reversed[forward_name] = reverse(self._source, forward_name, map_tasks, found.extend), found
         dictionary, found = self._reversed[forward_name]
         _warn(warnings, self._source, found)
         return dictionary

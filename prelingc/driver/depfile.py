@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from prelingc.diagnostics import Location, failure
-from prelingc.driver.options import BuildResult
+from prelingc.driver.results import BuildResult
 from prelingc.system.inputs import ABSENT, Inputs, canonical, is_inside
 from prelingc.system.staging import write_files
 

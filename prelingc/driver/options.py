@@ -1,91 +1,143 @@
-"""What a caller can ask for, and what a build answers."""
+"""What a caller can ask for. The options that reach readers and writers are inherited."""
 
-import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from prelingc.diagnostics import Report, Severity, quote
-from prelingc.system.inputs import Path
+from prelingc.diagnostics import Severity
+from prelingc.options.declaration import Group, Path, Takes, Voids, as_list, declarations, option
+from prelingc.options.formats import FormatOptions
+from prelingc.system.inputs import canonical
 
 #: The name of a stage, how many of its steps are done, and how many there are.
 Progress = Callable[[str, int, int], None]
 
 
-@dataclass(frozen=True, kw_only=True)
-class Options:
-    """docs/api.md describes each. A value that can never be right raises ValueError."""
-
-    encoding: str | None = None
-    separator: str | None = None
-    root: Path | None = None
-    sort: bool = False
-    inflections: Path | None = None
-    examples: Sequence[Path] = ()
-    template: Path | None = None
-    forward_name: str | None = None
-    strict: bool = False
-    enable: Sequence[str] = ()
-    disable: Sequence[str] = ()
-    max_per_rule: int = 20
-    force: bool = False
-    cache: bool = True
-    jobs: int = 1
-    progress: Progress | None = None
-
-    def __post_init__(self) -> None:
-        for name in ("examples", "enable", "disable"):
-            object.__setattr__(self, name, as_list(getattr(self, name)))
-        if self.encoding is not None:
-            object.__setattr__(self, "encoding", _known_encoding(self.encoding))
-        if self.separator is not None:
-            object.__setattr__(self, "separator", _usable_separator(self.separator))
-        if self.enable or self.disable:
-            _check_rule_names(self.enable, self.disable)
-        if self.jobs < 1 or self.max_per_rule < 0:
-            raise ValueError("jobs must be at least 1, and max_per_rule at least 0")
-
-
-@dataclass(frozen=True)
-class Outcome:
-    path: str
-    #: Why it was written; empty if it was up to date.
-    reason: str
-
-
-@dataclass(frozen=True)
-class BuildResult:
-    report: Report
-    outputs: tuple[Outcome, ...]
-    #: The files that were parsed, as opposed to taken from the cache.
-    compiled: tuple[str, ...]
-
-    @property
-    def up_to_date(self) -> bool:
-        return not any(output.reason for output in self.outputs)
-
-
-def as_list(paths: Path | Sequence[Path]) -> Sequence[Path]:
-    """A lone string must not be taken for a list of its letters."""
-    return (paths,) if isinstance(paths, str | os.PathLike) else tuple(paths)
-
-
-def _known_encoding(name: str) -> str:
-    from prelingc.text.decoding import codec_name
-
-    if known := codec_name(name):
-        return known
-    raise ValueError(f"{quote(name)} is not an encoding; name one such as utf-8, cp1252 or iso-8859-2")
-
-
-def _usable_separator(text: str) -> str:
-    if not text or any(character in '\0\r\n"' or "\ud800" <= character <= "\udfff" for character in text):
-        raise ValueError("the separator must be text without quotes or line ends; write {tab} for a tab")
-    return "\t" if text.lower() in ("tab", "\\t") else text.replace("{tab}", "\t")
-
-
-def _check_rule_names(enable: Sequence[str], disable: Sequence[str]) -> None:
+def _known_rules(names: str | Sequence[str]) -> tuple[str, ...]:
+    if not names:
+        return ()
     from prelingc.driver.catalogue import rule_named
 
-    for name in (*enable, *disable):
-        if rule_named(name).severity is Severity.ERROR and name in disable:
+    return tuple(rule_named(str(name)).name for name in as_list(names))
+
+
+def _known_warnings(names: str | Sequence[str]) -> tuple[str, ...]:
+    for name in (rules := _known_rules(names)):
+        from prelingc.driver.catalogue import rule_named
+
+        if rule_named(name).severity is Severity.ERROR:
             raise ValueError(f"{name} is an error, and only warnings can be switched off")
+    return rules
+
+
+def _at_least(least: int, name: str) -> Callable[[int], int]:
+    def checked(number: int) -> int:
+        if number < least:
+            raise ValueError(f"{name} must be at least {least}")
+        return number
+
+    return checked
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options(FormatOptions):
+    """docs/api.md describes each. A value that can never be right raises ValueError."""
+
+    root: Path | None = option(
+        None, Takes.FOLDER, Group.READING, "Refuse to read anything outside this folder.", table=None
+    )
+    cache: bool = option(
+        True,
+        Takes.NOTHING,
+        Group.READING,
+        "Neither read nor write the cache.",
+        flags=("--no-cache",),
+        table=None,
+        voids=Voids.NOTHING,
+    )
+    jobs: int = option(
+        1,
+        Takes.NUMBER,
+        Group.READING,
+        "Processes to use; by default one a core.",
+        flags=("-j", "--jobs"),
+        table=None,
+        voids=Voids.NOTHING,
+        clean=_at_least(1, "jobs"),
+    )
+    sort: bool = option(False, Takes.NOTHING, Group.ORDER, "Put the entries in alphabetical order.")
+    inflections: Path | None = option(
+        None, Takes.FOLDER, Group.SUPPLEMENTS, "Add inflected forms from these paradigms."
+    )
+    examples: Sequence[Path] = option(
+        (),
+        Takes.FILE,
+        Group.SUPPLEMENTS,
+        "Add sentences from a treebank.",
+        repeats=True,
+        adds_up=True,
+        clean=as_list,
+    )
+    template: Path | None = option(
+        None, Takes.FILE, Group.LAYOUT, "Lay out StarDict and site articles with jinja2."
+    )
+    force: bool = option(
+        False,
+        Takes.NOTHING,
+        Group.REBUILD,
+        "Rebuild even what is up to date.",
+        table=None,
+        voids=Voids.NOTHING,
+    )
+    strict: bool = option(
+        False, Takes.NOTHING, Group.LINT, "Fail on warnings too.", table="lint", voids=Voids.NOTHING
+    )
+    disable: Sequence[str] = option(
+        (),
+        Takes.TEXT,
+        Group.LINT,
+        "Switch a warning off.",
+        metavar="RULE",
+        repeats=True,
+        adds_up=True,
+        table="lint",
+        clean=_known_warnings,
+    )
+    enable: Sequence[str] = option(
+        (),
+        Takes.TEXT,
+        Group.LINT,
+        "Switch a warning on.",
+        metavar="RULE",
+        repeats=True,
+        adds_up=True,
+        table="lint",
+        voids=Voids.PARSING,
+        clean=_known_rules,
+    )
+    max_per_rule: int = option(
+        20,
+        Takes.NUMBER,
+        Group.LINT,
+        "Faults shown of each rule; 0 for all.",
+        table=None,
+        clean=_at_least(0, "max_per_rule"),
+    )
+    forward_name: str | None = None
+    progress: Progress | None = None
+
+    def that_void(self, level: Voids) -> list[object]:
+        """The values that a cache key must hold. A path counts by the file that it names."""
+        return [
+            list(map(canonical, as_list(getattr(self, name)))) if declared.is_path else getattr(self, name)
+            for name, declared in declarations(Options).items()
+            if declared.voids >= level
+        ]
+
+    def named_files(self) -> list[str]:
+        """The files and folders that a build reads beside its source."""
+        return [
+            canonical(path)
+            for name, declared in declarations(Options).items()
+            if declared.is_path and declared.group is not Group.READING
+            for path in as_list(getattr(self, name))
+        ]

@@ -2,6 +2,7 @@
 
 import gc
 import os
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
@@ -10,7 +11,8 @@ from typing import TYPE_CHECKING, TypeVar
 from prelingc.diagnostics import Collector, CompileError, Location, Report, failure
 from prelingc.driver.cache import Cache, fingerprint
 from prelingc.driver.options import Options
-from prelingc.system.inputs import Inputs, Path, canonical
+from prelingc.options.declaration import Path, Voids
+from prelingc.system.inputs import Inputs, canonical
 
 if TYPE_CHECKING:
     from prelingc.ir.work import Mapper, Result, Task
@@ -25,12 +27,15 @@ class Run:
     def __init__(self, source: Path, options: Options) -> None:
         self.source = canonical(source)
         self.options = options
+        self.parsing_options = options.that_void(Voids.PARSING)
         self.inputs = Inputs(options.root)
         home = self.source if os.path.isdir(self.source) else os.path.dirname(self.source)
         self.cache = Cache(home if options.cache else None)
         self.collector = self.new_collector()
         self._workers = ExitStack()
         self.compiled: list[str] = []
+        #: Each kind of field that the source's reader found no place for, with a count.
+        self.left_out: Counter[str] = Counter()
         #: Of each PRELING file.
         self.encodings: dict[str, str] = {}
 
@@ -72,7 +77,7 @@ class Run:
     def mapper(self, stage: str, size: int) -> "Mapper":
         """For work on `size` bytes in all."""
 
-        def spread(function: "Callable[[Task], Result]", tasks: "Sequence[Task]", /) -> "Iterator[Result]":
+        def map_tasks(function: "Callable[[Task], Result]", tasks: "Sequence[Task]", /) -> "Iterator[Result]":
             jobs = min(self.options.jobs, len(tasks)) if size >= PARALLEL_BYTES else 1
             if jobs < 2:
                 return self._counted(map(function, tasks), stage, len(tasks), ExitStack())
@@ -82,7 +87,7 @@ class Run:
             results = workers.enter_context(in_workers(function, tasks, jobs, self.source))
             return self._counted(results, stage, len(tasks), workers)
 
-        return spread
+        return map_tasks
 
     def _counted(
         self, results: Iterator[Value], stage: str, total: int, workers: ExitStack
@@ -113,5 +118,5 @@ class Run:
     ) -> Value:
         """A file that is parsed alone, through the cache."""
         raw = self.inputs.read(path)
-        key = fingerprint(shape.__name__, self.inputs.digests[path], encoding)
+        key = fingerprint(shape.__name__, self.inputs.digests[path], encoding, self.parsing_options)
         return self.recall(path, key, shape) or self.cache.keep(path, key, lambda: parser(raw, encoding))

@@ -1,14 +1,15 @@
 """Any readable dictionary into the IR, checked."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from xxhash import xxh3_128_hexdigest
 
 from prelingc.driver.cache import Cache, fingerprint
 from prelingc.driver.options import Options
-from prelingc.driver.run import PARALLEL_BYTES, Run
-from prelingc.formats import table as formats
+from prelingc.driver.run import PARALLEL_BYTES, Run, Value
+from prelingc.formats import preling, table
+from prelingc.formats.shared.source import Reader, Source
 from prelingc.frontend.preling.dialect import Convention
 from prelingc.frontend.preling.includes import Request, gather
 from prelingc.frontend.preling.linker import link
@@ -16,7 +17,6 @@ from prelingc.frontend.preling.module import Module, compile_module
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.survey import Survey
 from prelingc.ir.work import Mapper
-from prelingc.text.decoding import decode, option_claim, source_text
 from prelingc.validate import checking
 
 
@@ -24,13 +24,14 @@ def read_dictionary(run: Run) -> Dictionary:
     """Faults go to the run's collector; only those that leave nothing to check are raised."""
     run.inputs.require(run.source)
     raw = run.inputs.read(run.source)
-    kind = formats.source_format(run.source, raw[: formats.HEAD_BYTES])
-    if kind is formats.PRELING:
+    kind = table.source_format(run.source, raw[: table.HEAD_BYTES])
+    if kind is preling.FORMAT:
         master = Request(run.source, raw, master_convention(run.options))
         dictionary, surveys = link(gather(master, run.inputs, partial(_compile_all, run)), run.collector)
     else:
         run.progress("Reading")
-        dictionary = _read_whole(run, kind, raw)
+        read: Reader = kind.load(kind.reader)
+        dictionary = read(_context(run, raw))
         surveyor = partial(checking.survey_block, run.options.enable)
         surveys = list(run.mapper("Checking", dictionary.weight)(surveyor, dictionary.blocks))
     _validate(run, dictionary, surveys)
@@ -49,37 +50,36 @@ def _validate(run: Run, dictionary: Dictionary, surveys: list[Survey]) -> None:
     run.collector.extend(findings, dictionary.diagnose)
 
 
-def _read_whole(run: Run, kind: formats.Format, raw: bytes) -> Dictionary:
-    path = run.source
-    if kind is formats.BFF:
-        from prelingc.formats.bff import reader as bff
+def _context(run: Run, raw: bytes) -> Source:
+    def cached(shape: type[Value], parse: Callable[[], Value], /) -> Value:
+        return run.parse(run.source, shape, lambda _raw, _encoding: parse(), run.options.encoding)
 
-        parsed = run.parse(path, bff.Definitions, bff.parse, run.options.encoding)
-        text = source_text(path, raw, parsed.encoding)
-        run.collector.extend(parsed.faults, text.diagnose)
-        return bff.to_dictionary(parsed, text)
-    spread = run.mapper("Reading", len(raw))
-    if kind is formats.SIMPLIFIED_BEDIC:
-        from prelingc.formats.bedic.reader import load_simplified
-
-        decoded = decode(raw, option_claim(run.options.encoding))
-        run.collector.extend(decoded.faults, source_text(path, raw, decoded.encoding).diagnose)
-        return load_simplified(decoded.lines(), path, spread)
-    dictionary: Dictionary = formats.resolve(kind.loader)(raw, path, spread)
-    return dictionary
+    return Source(
+        run.source,
+        raw,
+        run.options,
+        read_beside=run.inputs.read_if_present,
+        cached=cached,
+        map_tasks=run.mapper("Reading", len(raw)),
+        faults=run.collector,
+        left_out=run.left_out,
+    )
 
 
 def _compile_all(run: Run, requests: list[Request]) -> Iterator[Module]:
     """Small files are shared among the workers; the rows of a large one are."""
     enabled = sorted(run.options.enable)
-    tasks = [(each, fingerprint(xxh3_128_hexdigest(each.raw), each.given, enabled)) for each in requests]
+    tasks = [
+        (each, fingerprint(xxh3_128_hexdigest(each.raw), each.given, run.parsing_options))
+        for each in requests
+    ]
     modules = {key: found for each, key in tasks if (found := run.recall(each.path, key, Module))}
     missing = [task for task in tasks if task[1] not in modules]
     total = sum(len(request.raw) for request, _ in missing)
     fair_share = max(PARALLEL_BYTES, total // (4 * run.options.jobs))
     small = [task for task in missing if len(task[0].raw) < fair_share]
-    spread = run.mapper("Compiling", sum(len(request.raw) for request, _ in small))
-    compiled = spread(partial(_compile, run.cache, enabled, map), small)
+    map_tasks = run.mapper("Compiling", sum(len(request.raw) for request, _ in small))
+    compiled = map_tasks(partial(_compile, run.cache, enabled, map), small)
     modules.update(zip((key for _, key in small), compiled, strict=True))
     for request, key in tasks:
         if key not in modules:
@@ -90,7 +90,9 @@ def _compile_all(run: Run, requests: list[Request]) -> Iterator[Module]:
         yield modules[key]
 
 
-def _compile(cache: Cache, enabled: list[str], spread: Mapper, task: tuple[Request, str]) -> Module:
+def _compile(cache: Cache, enabled: list[str], map_tasks: Mapper, task: tuple[Request, str]) -> Module:
     request, key = task
     surveyor = partial(checking.survey, enabled)
-    return cache.keep(request.path, key, lambda: compile_module(request.raw, request.given, surveyor, spread))
+    return cache.keep(
+        request.path, key, lambda: compile_module(request.raw, request.given, surveyor, map_tasks)
+    )

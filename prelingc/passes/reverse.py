@@ -34,14 +34,14 @@ _NOTICE_END = "\0" * (STANDARD_FIELDS - 2)
 
 
 def reverse(
-    dictionary: Dictionary, forward_name: str, spread: Mapper, warn: Callable[[Iterable[Finding]], None]
+    dictionary: Dictionary, forward_name: str, map_tasks: Mapper, warn: Callable[[Iterable[Finding]], None]
 ) -> Dictionary:
     if dictionary.properties.get("doReverseDic") is not True:
         message = "the dictionary is not marked as reversible; if it is meant to be, add ::doReverseDic=True"
         warn([Finding(message, subject="doReverseDic", rule="not-reversible")])
     properties = _reverse_properties(dictionary.properties, forward_name)
 
-    found = _merged(spread(_reverse_block, dictionary.blocks))
+    found = _merged(map_tasks(_reverse_block, dictionary.blocks))
     headwords, translations = list(found), list(found.values())
     order = Collation(list_of(properties, "sortEquPatterns")).order(headwords)
     blocks = []

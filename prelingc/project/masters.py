@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from prelingc.diagnostics import CompileError
 from prelingc.driver.sources import master_convention
-from prelingc.formats import table as formats
+from prelingc.formats import preling, table
 from prelingc.frontend.preling.dialect import Convention
 from prelingc.frontend.preling.includes import File, Request, gather
 from prelingc.frontend.preling.module import Module
@@ -24,8 +24,12 @@ from prelingc.project.settings import (
 from prelingc.system.inputs import Inputs, canonical, is_inside
 
 _TEXT_SUFFIXES = (".preling", ".txt", ".csv", ".tsv", ".tab")
-_SOURCE_SUFFIXES = (".preling", ".bff")
-_NEVER_MODULES = (FILE_NAME, formats.TREEBANK_SUFFIX, ".bff", ".ling", ".dic", ".dz")
+_SOURCE_SUFFIXES = tuple(suffix for each in table.FORMATS if each.is_typed for suffix in each.suffixes)
+_NEVER_MODULES = (
+    FILE_NAME,
+    table.TREEBANK_SUFFIX,
+    *(suffix for each in table.FORMATS if each.reader for suffix in each.suffixes),
+)
 _NOT_THE_AUTHORS = ("node_modules", "site-packages", "__pycache__")
 
 
@@ -72,17 +76,14 @@ def targets_for_commit(files: Sequence[str], overrides: Overrides) -> list[Targe
     others = finder.masters_among([*(path for path in everything if path not in covered), *loose], loose)
 
     def is_affected(target: Target) -> bool:
-        reach, options = finder.reach(target), target.options
-        extras = [
-            canonical(path) for path in (options.inflections, options.template, *options.examples) if path
-        ]
+        reach = finder.reach(target)
         return (
             reach.is_broken
             or target.project_file in changed
             or not reach.files.isdisjoint(changed)
             or any(
                 not os.path.exists(extra) or any(is_inside(path, extra) for path in changed)
-                for extra in extras
+                for extra in target.options.named_files()
             )
         )
 
@@ -148,7 +149,7 @@ class _Finder:
     def _follow(self, source: str, convention: Convention) -> _Reach:
         try:
             raw = self._inputs.read(source)
-            if formats.source_format(source, raw[: formats.HEAD_BYTES]) is not formats.PRELING:
+            if table.source_format(source, raw[: table.HEAD_BYTES]) is not preling.FORMAT:
                 return _Reach({source}, False)
         except CompileError:
             return _Reach({source}, True)

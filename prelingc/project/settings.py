@@ -1,14 +1,13 @@
 """`prelingc.toml`, and how the command line's options combine with it."""
 
 import os
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from prelingc.diagnostics import CompileError, Location, failure
+from prelingc.diagnostics import Location, failure
 from prelingc.driver.options import Options
-from prelingc.formats.table import ling_name
+from prelingc.options.declaration import declarations
 from prelingc.system.inputs import Inputs, canonical, is_inside
 
 FILE_NAME = "prelingc.toml"
@@ -29,10 +28,14 @@ class Target(NamedTuple):
     def overridden(self, overrides: Overrides) -> "Target":
         """Lists add up, and the command line has the last word on a rule."""
         own, changes = self.options, dict(overrides)
-        enable, disable = overrides.get("enable", ()), overrides.get("disable", ())
-        changes["enable"] = (*(rule for rule in own.enable if rule not in disable), *enable)
-        changes["disable"] = (*(rule for rule in own.disable if rule not in enable), *disable)
-        changes["examples"] = (*own.examples, *overrides.get("examples", ()))
+        own = replace(
+            own,
+            enable=[rule for rule in own.enable if rule not in overrides.get("disable", ())],
+            disable=[rule for rule in own.disable if rule not in overrides.get("enable", ())],
+        )
+        for name, declared in declarations(Options).items():
+            if declared.adds_up and name in overrides:
+                changes[name] = (*getattr(own, name), *overrides[name])
         return self._replace(options=replace(own, **changes))
 
 
@@ -78,58 +81,8 @@ def target_for(source: str, overrides: Overrides) -> Target:
 
 def read_project(path: str, overrides: Overrides) -> Project:
     """Its targets come with the overrides applied."""
-    import tomllib
+    from prelingc.project.project_file import read_tables
 
-    import msgspec
-
-    from prelingc.project.schema import ProjectFile
-    from prelingc.text.decoding import decode
-
-    decoded = decode(Inputs(overrides.get("root")).read(path), remedy="save it as UTF-8")
-    lines = decoded.lines()
-    for fault in decoded.faults:
-        raise _fault(path, lines, fault.message, fault.span.line)
-    try:
-        stated = msgspec.convert(tomllib.loads("\n".join(lines)), ProjectFile)
-        lint = Options(strict=stated.lint.strict, enable=stated.lint.enable, disable=stated.lint.disable)
-        targets = []
-        for each in stated.dictionary:
-            outputs, reverse = (
-                tuple(_beside(path, name) for name in names) for names in (each.outputs, each.reverse)
-            )
-            options = replace(
-                lint,
-                encoding=each.encoding,
-                separator=each.separator,
-                sort=each.sort,
-                forward_name=ling_name(outputs),
-                inflections=each.inflections and _beside(path, each.inflections),
-                examples=[_beside(path, name) for name in each.examples],
-                template=each.template and _beside(path, each.template),
-            )
-            targets.append(Target(_beside(path, each.source), options, outputs, reverse, path))
-    except (ValueError, msgspec.ValidationError, RecursionError) as problem:
-        raise _fault(path, lines, str(problem), _line_of(str(problem), lines)) from None
-    return Project(path, lint, [target.overridden(overrides) for target in targets])
-
-
-def _beside(project_file: str, name: str) -> str:
-    if "\0" in name:
-        raise ValueError("a path cannot hold NUL")
-    return canonical(
-        os.path.join(os.path.dirname(project_file), os.fsdecode(name.replace("\\", "/").encode()))
-    )
-
-
-def _line_of(message: str, lines: list[str]) -> int:
-    """Only syntax errors come with a line. For the others, look for the key or value that they cite."""
-    if stated := re.search(r"\(at line (\d+)", message):
-        return int(stated[1])
-    cited = re.findall(r'unknown field `(.*?)`|\.(\w+)(?:\[\d+\])?`\Z|^"(.*?)"|^(\S+) is an error', message)
-    name = "".join(cited[0]) if cited else "\n"
-    return next((number for number, line in enumerate(lines, 1) if name in line.partition("#")[0]), 0)
-
-
-def _fault(path: str, lines: list[str], message: str, line: int) -> CompileError:
-    text = "".join(lines[line - 1 : line])[:200] if line else ""
-    return failure("bad-project-file", message, Location(path, line, min(line, 1), len(text), text))
+    lint, dictionaries = read_tables(path, Inputs(overrides.get("root")).read(path))
+    targets = [Target(*each, project_file=path).overridden(overrides) for each in dictionaries]
+    return Project(path, lint, targets)

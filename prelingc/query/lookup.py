@@ -6,11 +6,11 @@ from itertools import compress
 from typing import NamedTuple
 
 from prelingc.driver.options import Options
-from prelingc.formats import table as formats
+from prelingc.formats import ling
 from prelingc.formats.shared.lexicon import Lexicon
 from prelingc.ir.article import Article
 from prelingc.language.collation import fold, fold_all
-from prelingc.system.inputs import Inputs
+from prelingc.query.opening import open_source
 
 PREFIX_WORDS = 50
 _SUGGESTIONS = 5
@@ -31,23 +31,20 @@ class Answer(NamedTuple):
 
 def open_lexicon(path: str, options: Options) -> Lexicon:
     """A text source is compiled to LING in memory."""
-    inputs = Inputs(options.root)
-    inputs.require(path)
-    data = inputs.map(path)
-    kind = formats.source_format(path, data[: formats.HEAD_BYTES])
+    kind, data = open_source(path, options)
     if not kind.lexicon:
-        kind, data = formats.LING, _compile(path, options)
-    lexicon: Lexicon = formats.resolve(kind.lexicon)(data, path)
+        kind, data = ling.FORMAT, _compile(path, options)
+    lexicon: Lexicon = kind.load(kind.lexicon)(data, path)
     return lexicon
 
 
 def _compile(path: str, options: Options) -> bytes:
-    from prelingc.driver.compilation import Renderer
+    from prelingc.driver.compilation import Compilation
     from prelingc.driver.run import Run
 
     run = Run(path, options)
     with run.running():
-        (file,) = Renderer(run).render(path + formats.LING.suffix, formats.LING, None, run.collector)
+        (file,) = Compilation(run).render(path + ling.FORMAT.suffixes[0], ling.FORMAT, None, run.collector)
         return b"".join(file.chunks or ())
 
 

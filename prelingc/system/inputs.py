@@ -12,8 +12,7 @@ from xxhash import xxh3_128, xxh3_128_hexdigest
 
 from prelingc import limits
 from prelingc.diagnostics import CompileError, Location, failure, quote
-
-Path = str | os.PathLike[str]
+from prelingc.options.declaration import Path
 
 ABSENT = "absent"
 _STEP = 1 << 18
@@ -61,6 +60,12 @@ class Inputs:
         if self.digests[path] == ABSENT:
             self.digests[path] = xxh3_128_hexdigest(self.contents[name])
         return self.contents[name]
+
+    def read_if_present(self, path: str) -> bytes | None:
+        """A file that is absent is an input too, since a build must notice when it appears."""
+        self.confine(path)
+        self.digests.setdefault(path, ABSENT)
+        return self.read(path) if os.path.exists(path) else None
 
     def map(self, path: str) -> bytes | mmap.mmap:
         """For random access. Nothing is read yet, so there is no digest."""

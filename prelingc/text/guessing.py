@@ -4,7 +4,7 @@ import re
 from itertools import combinations_with_replacement
 
 from prelingc.diagnostics import quote
-from prelingc.text.decoding import Claim, evident_encoding, to_utf8
+from prelingc.text.encodings import Claim, Claimant, evident_encoding, to_utf8
 from prelingc.text.spans import Fault, error, span_at, warning
 
 # Icelandic is left out: its ð, þ and ý are the bytes of Turkish ğ, ş and ı.
@@ -27,8 +27,10 @@ def explain_undecodable(
         message = f"the file is UTF-8, but this {byte} is from a legacy encoding; retype the character"
         return encoding, [error("bad-encoding", message, span)]
     # A module that only inherits UTF-8 has declared nothing itself.
-    if claim and (encoding != "utf-8" or claim.source != "the including file"):
-        message = f"{claim.source} says {quote(claim.encoding)}, but {byte} is not; {_likely(raw, offset)}"
+    if claim and (encoding != "utf-8" or claim.claimant is not Claimant.INCLUDING_FILE):
+        message = (
+            f"{claim.claimant.value} says {quote(claim.encoding)}, but {byte} is not; {_likely(raw, offset)}"
+        )
         return encoding, [error("bad-encoding", f"{message}{remedy}", span)]
     if encoding != "utf-8":
         return encoding, [error("bad-encoding", f"{byte} is not {encoding.upper()}; is the file cut?", span)]

@@ -1,1 +1,1 @@
-"""Rules over the IR. `checking` runs them; `rules` is their table."""
+"""Rules over the IR. `checking` lists and runs them."""

@@ -5,19 +5,48 @@ from collections.abc import Iterator, Sequence
 from prelingc.ir.block import Block, RawColumns
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.survey import Survey
+from prelingc.validate import content, links, properties, text
+from prelingc.validate.rules import apply
+from prelingc.validate.subjects import BlockContents, LinkedDictionary
 
-# Importing a module of rules enters them in the table.
-from prelingc.validate import content, links, properties, text  # noqa: F401
-from prelingc.validate.rules import Part, Whole, parts, wholes
+BLOCK_CHECKS = (
+    content.empty_entry,
+    links.invalid_word_id,
+    links.self_link,
+    links.repeated_link,
+    text.tag_in_headword,
+    text.unbalanced_tag,
+    text.unknown_tag,
+    text.control_character,
+    text.invisible_character,
+    text.mixed_script,
+)
+DICTIONARY_CHECKS = (
+    content.no_entries,
+    content.repeated_row,
+    content.undeclared_word_group,
+    links.duplicate_word_id,
+    links.broken_link,
+    properties.invalid_date,
+    properties.invalid_version,
+    properties.invalid_language_code,
+    properties.invalid_font,
+    properties.invalid_sort_pattern,
+    properties.plugin_not_compatible,
+    properties.absolute_reverse_file,
+    properties.wordcount_mismatch,
+    properties.ext_field_count,
+    properties.image_type_mismatch,
+)
 
 
 def survey(enabled: Sequence[str], block: Block, columns: RawColumns) -> Survey:
-    part = Part(block, columns)
+    contents = BlockContents(block, columns)
     return Survey(
-        findings=list(parts.run(part, enabled)),
-        outside_links=links.outside_links(part),
-        word_groups=content.groups_used(part),
-        row_hashes=content.row_hashes(part),
+        findings=list(apply(BLOCK_CHECKS, contents, enabled)),
+        outside_links=links.outside_links(contents),
+        word_groups=content.groups_used(contents),
+        row_hashes=content.row_hashes(contents),
     )
 
 
@@ -34,4 +63,4 @@ def findings(dictionary: Dictionary, surveys: Sequence[Survey], enabled: Sequenc
         present = list(filter(None, block.word_ids.split(b"\n")))
         word_ids.update(present)
         identified += len(present)
-    yield from wholes.run(Whole(dictionary, surveys, word_ids, identified), enabled)
+    yield from apply(DICTIONARY_CHECKS, LinkedDictionary(dictionary, surveys, word_ids, identified), enabled)

@@ -9,73 +9,74 @@ from prelingc.diagnostics import DELETE_LINE, quote
 from prelingc.ir.dictionary import Finding
 from prelingc.ir.entry import ATTRIBUTES, HEADWORD, SHORT, WORD_ID, word_groups
 from prelingc.ir.properties import group_names
-from prelingc.validate.rules import Part, Whole, parts, wholes
+from prelingc.validate.rules import rule
+from prelingc.validate.subjects import BlockContents, LinkedDictionary
 
 
-@parts.rule("empty-entry")
-def empty_entry(part: Part) -> Iterator[Finding]:
+@rule("empty-entry")
+def empty_entry(contents: BlockContents) -> Iterator[Finding]:
     """An entry has a headword and nothing to show for it.
 
     Add a translation, a note or a link, or turn the line into a comment with `_`.
     """
-    if all(part.raw[SHORT]):
+    if all(contents.raw[SHORT]):
         return
-    shown = [column for n, column in enumerate(part.columns) if n not in (HEADWORD, WORD_ID, ATTRIBUTES)]
+    shown = [column for n, column in enumerate(contents.columns) if n not in (HEADWORD, WORD_ID, ATTRIBUTES)]
     for row, cells in enumerate(zip(*shown, strict=True)):
         if not any(cells):
-            yield Finding(f"{quote(part.columns[HEADWORD][row])} has no translation, note or link", row)
+            yield Finding(f"{quote(contents.columns[HEADWORD][row])} has no translation, note or link", row)
 
 
-@wholes.rule("no-entries")
-def no_entries(whole: Whole) -> Iterator[Finding]:
+@rule("no-entries")
+def no_entries(linked: LinkedDictionary) -> Iterator[Finding]:
     """The dictionary has no entries.
 
     It builds, but an `_include` has probably been forgotten.
     """
-    if not whole.dictionary.blocks:
+    if not linked.dictionary.blocks:
         yield Finding("the dictionary has no entries")
 
 
-def row_hashes(part: Part) -> bytes:
-    ids = part.raw[WORD_ID]
+def row_hashes(contents: BlockContents) -> bytes:
+    ids = contents.raw[WORD_ID]
     if all(ids):
         return b""
-    rows = zip(ids, part.raw[HEADWORD], part.block.notices.split(b"\n"), strict=True)
+    rows = zip(ids, contents.raw[HEADWORD], contents.block.notices.split(b"\n"), strict=True)
     return b"".join(
         [xxh3_64_digest(word + b"\0" + notice.rstrip(b"\0")) for id_, word, notice in rows if not id_]
     )
 
 
-@wholes.rule("repeated-row")
-def repeated_row(whole: Whole) -> Iterator[Finding]:
+@rule("repeated-row")
+def repeated_row(linked: LinkedDictionary) -> Iterator[Finding]:
     """A row is the same as an earlier one in every field.
 
     Homographs are welcome, but a whole repeat is shown twice to readers. `--fix` deletes it if both rows are
     in one file.
     """
-    hashes = array("Q", b"".join(survey.row_hashes for survey in whole.surveys))
+    hashes = array("Q", b"".join(survey.row_hashes for survey in linked.surveys))
     if len(set(hashes)) == len(hashes):
         return
     first: dict[str, int] = {}
-    for index, row in enumerate(whole.dictionary.rows()):
+    for index, row in enumerate(linked.dictionary.rows()):
         if not row[WORD_ID] and (earlier := first.setdefault("\0".join(row), index)) != index:
             message = f"this row for {quote(row[HEADWORD])} repeats an earlier one; delete it"
             yield Finding(message, index, fix=DELETE_LINE, earlier=(earlier, "first written at"))
 
 
-def groups_used(part: Part) -> list[str]:
-    return sorted({group for cell in set(part.raw[ATTRIBUTES]) for group in word_groups(cell.decode())})
+def groups_used(contents: BlockContents) -> list[str]:
+    return sorted({group for cell in set(contents.raw[ATTRIBUTES]) for group in word_groups(cell.decode())})
 
 
-@wholes.rule("undeclared-word-group")
-def undeclared_word_group(whole: Whole) -> Iterator[Finding]:
+@rule("undeclared-word-group")
+def undeclared_word_group(linked: LinkedDictionary) -> Iterator[Finding]:
     """An entry's `wg=` attribute names a group that `wordGroups` does not list.
 
     Correct the name, or declare it: `::wordGroups="mar|Seafaring","inf|Computing"`.
     """
-    dictionary = whole.dictionary
+    dictionary = linked.dictionary
     declared = group_names(dictionary.properties).keys()
-    for start, block, survey in zip(dictionary.starts, dictionary.blocks, whole.surveys, strict=False):
+    for start, block, survey in zip(dictionary.starts, dictionary.blocks, linked.surveys, strict=False):
         if undeclared := set(survey.word_groups) - declared:
             for row, cell in enumerate(block.columns()[ATTRIBUTES], start):
                 for group in filter(undeclared.__contains__, word_groups(cell)):

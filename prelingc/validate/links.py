@@ -2,68 +2,70 @@
 
 import re
 import string
+from collections import Counter
 from collections.abc import Iterator
 
 from prelingc.diagnostics import Edit, Severity, quote
 from prelingc.ir.dictionary import Finding
 from prelingc.ir.entry import FIELD_NAMES, LINK_LABELS, WORD_ID, is_external, split_list
-from prelingc.validate.rules import Part, Whole, parts, wholes
+from prelingc.validate.rules import rule
+from prelingc.validate.subjects import BlockContents, LinkedDictionary
 
 _WORD_ID = re.compile(r"[a-z0-9]{0,8}")
 _IN_WORD_IDS = (string.ascii_lowercase + string.digits + "\n").encode()
 _LINK_FIELDS = sorted(LINK_LABELS)
 
 
-@parts.rule("invalid-word-id", Severity.ERROR)
-def invalid_word_id(part: Part) -> Iterator[Finding]:
+@rule("invalid-word-id", Severity.ERROR)
+def invalid_word_id(contents: BlockContents) -> Iterator[Finding]:
     """A wordID is not 1 to 8 lower-case ASCII letters and digits.
 
     LING stores it in eight bytes. The first three letters of the headword and a number, as in `mai1`, make
     a handy one. If the text was not meant as a wordID, the row has a separator too many or too few.
     """
-    if max(map(len, part.raw[WORD_ID])) > 8 or part.block.word_ids.translate(None, _IN_WORD_IDS):
-        for row, word_id in enumerate(part.columns[WORD_ID]):
+    if max(map(len, contents.raw[WORD_ID])) > 8 or contents.block.word_ids.translate(None, _IN_WORD_IDS):
+        for row, word_id in enumerate(contents.columns[WORD_ID]):
             if not _WORD_ID.fullmatch(word_id):
                 yield Finding(
                     f"wordID {quote(word_id)} must be 1 to 8 characters from a-z and 0-9", row, WORD_ID
                 )
 
 
-@wholes.rule("duplicate-word-id", Severity.ERROR)
-def duplicate_word_id(whole: Whole) -> Iterator[Finding]:
+@rule("duplicate-word-id", Severity.ERROR)
+def duplicate_word_id(linked: LinkedDictionary) -> Iterator[Finding]:
     """Two entries have the same wordID.
 
     Links could lead to either, and LING readers must refuse such a file. Give one of them a new wordID.
     """
-    if len(whole.word_ids) == whole.identified:
+    if len(linked.word_ids) == linked.identified:
         return
     first: dict[str, int] = {}
-    ids = (each for block in whole.dictionary.blocks for each in block.word_ids.decode().split("\n"))
+    ids = (each for block in linked.dictionary.blocks for each in block.word_ids.decode().split("\n"))
     for row, word_id in enumerate(ids):
         if word_id and (earlier := first.setdefault(word_id, row)) != row:
             message = f"wordID {quote(word_id)} is already used"
             yield Finding(message, row, WORD_ID, earlier=(earlier, "first used at"))
 
 
-def outside_links(part: Part) -> bytes:
-    links = set[bytes]().union(*part.links[1])
-    links.difference_update(part.raw[WORD_ID], [b""])
+def outside_links(contents: BlockContents) -> bytes:
+    links = set[bytes]().union(*contents.links_by_cell.values())
+    links.difference_update(contents.raw[WORD_ID], [b""])
     return b"\n".join(links)
 
 
-@wholes.rule("broken-link")
-def broken_link(whole: Whole) -> Iterator[Finding]:
+@rule("broken-link")
+def broken_link(linked: LinkedDictionary) -> Iterator[Finding]:
     """A link names a wordID that no entry has.
 
     Correct the link or add the entry. A link of the form `dicID.wordID` leads into another dictionary and is
     not checked. LING keeps a broken link; the other formats leave it out.
     """
-    dictionary = whole.dictionary
-    for start, block, survey in zip(dictionary.starts, dictionary.blocks, whole.surveys, strict=False):
+    dictionary = linked.dictionary
+    for start, block, survey in zip(dictionary.starts, dictionary.blocks, linked.surveys, strict=False):
         links = survey.outside_links.split(b"\n") if survey.outside_links else []
-        if whole.word_ids.issuperset(links):
+        if linked.word_ids.issuperset(links):
             continue
-        missing = {link.decode() for link in links if link not in whole.word_ids}
+        missing = {link.decode() for link in links if link not in linked.word_ids}
         broken = {link for link in missing if not is_external(link)}
         for row, cells in enumerate(zip(*block.columns(), strict=True) if broken else (), start):
             for field in _LINK_FIELDS:
@@ -71,38 +73,42 @@ def broken_link(whole: Whole) -> Iterator[Finding]:
                     yield Finding(f"no entry has the wordID {quote(link)}", row, field, link)
 
 
-@parts.rule("self-link", on_by_default=False)
-def self_link(part: Part) -> Iterator[Finding]:
+@rule("self-link", on_by_default=False)
+def self_link(contents: BlockContents) -> Iterator[Finding]:
     """An entry links to itself.
 
     Usually a homograph was meant. `--fix` removes the link. Dictionaries converted from other formats have
     thousands of harmless ones, which is why this rule is off by default.
     """
-    for row, word_id in enumerate(part.columns[WORD_ID]):
+    for row, word_id in enumerate(contents.columns[WORD_ID]):
         for field in _LINK_FIELDS:
-            cell = part.columns[field][row]
+            cell = contents.columns[field][row]
             if word_id and word_id in cell and word_id in (links := split_list(cell)):
                 fix = Edit(cell, ";".join(link for link in links if link != word_id))
                 yield Finding(f"{quote(word_id)} is this entry's own wordID", row, field, word_id, fix=fix)
 
 
-@parts.rule("repeated-link")
-def repeated_link(part: Part) -> Iterator[Finding]:
+@rule("repeated-link")
+def repeated_link(contents: BlockContents) -> Iterator[Finding]:
     """One field has the same link twice.
 
     `--fix` removes the repeat.
     """
-    cells, sets = part.links
-    if sum(map(len, sets)) == b"".join(cells).count(b";") + len(cells):
+    if not (suspects := cells_that_may_repeat(contents.links_by_cell)):
         return
-    suspects = {cell for cell, held in zip(cells, sets, strict=True) if len(held) <= cell.count(b";")}
-    for row in range(part.block.size):
+    for row in range(contents.block.size):
         for field in _LINK_FIELDS:
-            if part.raw[field][row] in suspects:
-                links = split_list(cell := part.columns[field][row])
-                if len(unique := list(dict.fromkeys(links))) < len(links):
-                    link = next(
-                        link for link, once in zip(links, [*unique, ""], strict=False) if link != once
-                    )
+            if contents.raw[field][row] in suspects:
+                cell = contents.columns[field][row]
+                counts = Counter(split_list(cell))
+                if link := next((link for link, count in counts.items() if count > 1), None):
                     message = f"{quote(link)} is among the {FIELD_NAMES[field]} more than once"
-                    yield Finding(message, row, field, link, fix=Edit(cell, ";".join(unique)))
+                    yield Finding(message, row, field, link, fix=Edit(cell, ";".join(counts)))
+
+
+def cells_that_may_repeat(links_by_cell: dict[bytes, set[bytes]]) -> set[bytes]:
+    """The cells with fewer distinct items than places between their semicolons."""
+    places = b"".join(links_by_cell).count(b";") + len(links_by_cell)
+    if sum(map(len, links_by_cell.values())) == places:
+        return set()
+    return {cell for cell, links in links_by_cell.items() if len(links) <= cell.count(b";")}

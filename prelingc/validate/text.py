@@ -9,7 +9,8 @@ from prelingc.ir.characters import CONTROL, INVISIBLE, REMOVABLE
 from prelingc.ir.dictionary import Finding
 from prelingc.ir.entry import HEADWORD
 from prelingc.ir.markup import STANDARD_TAGS, TAG, unbalanced
-from prelingc.validate.rules import Part, parts
+from prelingc.validate.rules import rule
+from prelingc.validate.subjects import BlockContents
 
 _NOT_SUSPECT = bytes(n for n in range(256) if n != 0xC2 and (n > 0x7F or not CONTROL.match(chr(n))))
 _C1_CONTROL = re.compile(rb"\xc2[\x80-\x9f]")
@@ -23,28 +24,28 @@ def _describe(character: str) -> str:
     return f"U+{ord(character):04X} {unicodedata.name(character, '')}".strip()
 
 
-@parts.rule("tag-in-headword", Severity.ERROR)
-def tag_in_headword(part: Part) -> Iterator[Finding]:
+@rule("tag-in-headword", Severity.ERROR)
+def tag_in_headword(contents: BlockContents) -> Iterator[Finding]:
     """A headword holds a tag.
 
     Readers sort and search headwords as plain text. Move the markup to the notes. A line break in a
     spreadsheet's cell counts, since it becomes `<br>`.
     """
-    if "<" in part.headwords:
-        for row, headword in enumerate(part.columns[HEADWORD]):
+    if "<" in contents.headwords:
+        for row, headword in enumerate(contents.columns[HEADWORD]):
             if tag := TAG.search(headword):
                 yield Finding(f"a headword cannot hold the tag {quote(tag[0])}; remove it", row, text=tag[0])
 
 
-@parts.rule("unbalanced-tag")
-def unbalanced_tag(part: Part) -> Iterator[Finding]:
+@rule("unbalanced-tag")
+def unbalanced_tag(contents: BlockContents) -> Iterator[Finding]:
     """A tag is never closed, or closes nothing.
 
     Tags must nest, and end in the field where they start. LING keeps the text as typed; the other formats
     close the tag at the end of the field.
     """
-    for row, field in part.irregular_markup:
-        if tag := next(unbalanced(part.columns[field][row]), None):
+    for row, field in contents.irregular_markup:
+        if tag := next(unbalanced(contents.columns[field][row]), None):
             name = tag["name"].lower()
             what = (
                 f"closes no <{name}> that is open here" if tag["closing"] else f"is not closed; add </{name}>"
@@ -52,17 +53,17 @@ def unbalanced_tag(part: Part) -> Iterator[Finding]:
             yield Finding(f"{quote(tag[0])} {what}", row, field, tag[0])
 
 
-@parts.rule("unknown-tag")
-def unknown_tag(part: Part) -> Iterator[Finding]:
+@rule("unknown-tag")
+def unknown_tag(contents: BlockContents) -> Iterator[Finding]:
     """A tag is not one of LING's.
 
     The standard tags are `<br>`, `<b>`, `<i>`, `<u>`, `<small>`, `<big>`, `<etym>`, `<synonym>` and
     `<antonym>`. LING keeps any other; the other formats drop it and keep what it encloses. For brackets
     that should be seen, write ‹ and ›.
     """
-    for row, field in part.irregular_markup:
+    for row, field in contents.irregular_markup:
         seen = set(STANDARD_TAGS)
-        for tag in TAG.finditer(part.columns[field][row]):
+        for tag in TAG.finditer(contents.columns[field][row]):
             if (name := tag["name"].lower()) not in seen:
                 seen.add(name)
                 yield Finding(
@@ -70,18 +71,18 @@ def unknown_tag(part: Part) -> Iterator[Finding]:
                 )
 
 
-@parts.rule("control-character")
-def control_character(part: Part) -> Iterator[Finding]:
+@rule("control-character")
+def control_character(contents: BlockContents) -> Iterator[Finding]:
     """A field holds a control character.
 
     It is kept, but shows as a box or not at all. Those from U+0080 to U+009F are usually Windows quotes or
     dashes that were once read as Latin-1.
     """
-    if _has_control(part.block.headwords) or _has_control(part.block.notices):
-        fields = [field for field, cells in enumerate(part.raw) if _has_control(b"\n".join(cells))]
-        for row in range(part.block.size):
+    if _has_control(contents.block.headwords) or _has_control(contents.block.notices):
+        fields = [field for field, cells in enumerate(contents.raw) if _has_control(b"\n".join(cells))]
+        for row in range(contents.block.size):
             for field in fields:
-                if found := CONTROL.search(part.columns[field][row]):
+                if found := CONTROL.search(contents.columns[field][row]):
                     yield Finding(f"control character {_describe(found[0])}; delete it", row, field, found[0])
 
 
@@ -90,30 +91,30 @@ def _has_control(data: bytes) -> bool:
     return bool(suspects.strip(b"\xc2") or (suspects and _C1_CONTROL.search(data)))
 
 
-@parts.rule("invisible-character")
-def invisible_character(part: Part) -> Iterator[Finding]:
+@rule("invisible-character")
+def invisible_character(contents: BlockContents) -> Iterator[Finding]:
     """A headword holds a character that cannot be seen, so nobody can type it.
 
     These come with text copied from web pages and word processors. `--fix` removes zero-width spaces, soft
     hyphens and stray byte-order marks. Joiners and direction marks pass in the scripts that need them.
     """
-    if not part.headwords.replace("\n", "").isprintable():
-        for row, headword in enumerate(part.headwords.split("\n")):
+    if not contents.headwords.replace("\n", "").isprintable():
+        for row, headword in enumerate(contents.headwords.split("\n")):
             if found := INVISIBLE.search(headword) or _EDGE_SPACE.search(headword):
                 fix = Edit(found[0], "") if found[0] in REMOVABLE else None
                 message = f"the headword holds the invisible {_describe(found[0])}; delete it"
                 yield Finding(message, row, text=found[0], fix=fix)
 
 
-@parts.rule("mixed-script")
-def mixed_script(part: Part) -> Iterator[Finding]:
+@rule("mixed-script")
+def mixed_script(contents: BlockContents) -> Iterator[Finding]:
     """One word of a headword mixes Latin and Cyrillic letters that look alike.
 
     A Latin `a` in a Cyrillic word looks right, but no search finds it. Retype the word.
     """
-    if not any(lead in part.block.headwords for lead in _CYRILLIC_LEAD_BYTES):
+    if not any(lead in contents.block.headwords for lead in _CYRILLIC_LEAD_BYTES):
         return
-    for row, headword in enumerate(part.columns[HEADWORD]):
+    for row, headword in enumerate(contents.columns[HEADWORD]):
         for word in re.findall(r"[^\W\d_]+", headword) if re.search("[A-Za-z]", headword) else ():
             letters = {"Latin": re.findall("[A-Za-z]", word), "Cyrillic": _CYRILLIC.findall(word)}
             stray, usual = sorted(letters, key=lambda script: len(letters[script]))

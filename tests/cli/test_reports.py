@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from prelingc.cli import prelingc as group
+from prelingc.cli.commands import prelingc as group
 from tests.support import PRELINGC, cli, large_project, master, run, write
 
 

@@ -57,7 +57,7 @@ def test_command_line_has_the_last_word(project):
         ("sort = true", 'sort = "yes"', 7),
         ("[lint]", "[lint", 12),
         ("not-reversible", "nope", 14),
-        ('"b.bff"', '"b\\u0000"', 0),
+        ('"b.bff"', '"b\\u0000"', 10),
     ],
 )
 def test_fault_in_the_project_file(old, new, line):

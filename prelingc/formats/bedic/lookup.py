@@ -5,8 +5,10 @@ from functools import cache
 
 from prelingc.formats.bedic.file import BedicFile
 from prelingc.formats.bedic.meaning import Sense, parse_meaning
+from prelingc.formats.bedic.properties import read_properties
 from prelingc.formats.bedic.syntax import FORM_OF, searchable
 from prelingc.formats.shared.binary import Buffer
+from prelingc.formats.shared.summary import Summary
 from prelingc.ir.article import Article
 
 
@@ -35,3 +37,8 @@ class BedicLexicon:
 
     def words(self, forms: bool = True) -> Iterator[str]:
         return (key for key, meaning in self._file.entries() if forms or not meaning.startswith(FORM_OF))
+
+
+def summarise(data: Buffer, path: str) -> Summary:
+    file = BedicFile(data, path)
+    return Summary(len(file), read_properties(file.header), {})

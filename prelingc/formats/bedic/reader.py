@@ -1,38 +1,35 @@
 """A whole bedic dictionary, in the full or the simplified format, back into the IR."""
 
-import re
 from itertools import chain
 
 from prelingc.diagnostics import Location, failure
 from prelingc.formats.bedic.file import BedicFile, parse_header
 from prelingc.formats.bedic.meaning import Sense, parse_meaning
-from prelingc.formats.shared.binary import Buffer
-from prelingc.formats.shared.linking import assemble
+from prelingc.formats.bedic.properties import read_properties
+from prelingc.formats.shared.linking import link_articles
+from prelingc.formats.shared.source import Source
 from prelingc.ir.article import Article
 from prelingc.ir.block import one_line
 from prelingc.ir.dictionary import Dictionary, Tracer, trace_by_number
 from prelingc.ir.entry import SEE_ALSO
-from prelingc.ir.properties import CUSTOM_PREFIX, Properties
 from prelingc.ir.work import Mapper
+from prelingc.text.decoding import decode
+from prelingc.text.encodings import option_claim
 
 _BATCH = 2000
-_STANDARD = {
-    "id": "dicName",
-    "description": "dicInfo",
-    "maintainer": "contactAuthor",
-    "copyright": "copyright",
-}
-# These describe the file, not the dictionary.
-_GENERATED = re.compile(r"max-(entry|word)-length|index|compression-method|items|dict-size|bedic-version")
 
 
-def load(data: Buffer, path: str, spread: Mapper) -> Dictionary:
-    file = BedicFile(data, path)
+def read(source: Source) -> Dictionary:
+    file = BedicFile(source.data, source.path)
     file.verify()
-    return _dictionary(path, file.header, list(file.entries()), trace_by_number(path), spread)
+    entries = list(file.entries())
+    return _dictionary(source.path, file.header, entries, trace_by_number(source.path), source.map_tasks)
 
 
-def load_simplified(lines: list[str], path: str, spread: Mapper) -> Dictionary:
+def read_simplified(source: Source) -> Dictionary:
+    decoded = decode(source.data, option_claim(source.options.encoding))
+    source.report(decoded.faults, decoded.encoding)
+    path, lines = source.path, decoded.lines()
     paragraphs: list[tuple[int, list[str]]] = []
     for number, line in enumerate(lines, 1):
         if line.strip() and (number == 1 or not lines[number - 2].strip()):
@@ -52,18 +49,7 @@ def load_simplified(lines: list[str], path: str, spread: Mapper) -> Dictionary:
         return Location(path, number, 1, len(key), key[:200])
 
     entries = [(key, " ".join(body)) for _, (key, *body) in others]
-    return _dictionary(path, parse_header(header[1], path), entries, trace, spread)
-
-
-def read_properties(header: dict[str, str]) -> Properties:
-    properties: Properties = {}
-    for name, value in header.items():
-        if name == "builddate" and re.fullmatch(r"\d{4}-\d\d-\d\d", value):
-            properties["versionDate"] = value
-        elif not _GENERATED.fullmatch(name):
-            own_name = CUSTOM_PREFIX + "bedic_" + re.sub(r"\W", "_", name)
-            properties[_STANDARD.get(name, own_name)] = one_line(value.replace("\0", ""))
-    return properties
+    return _dictionary(path, parse_header(header[1], path), entries, trace, source.map_tasks)
 
 
 def _parse_batch(entries: list[tuple[str, str]]) -> list[list[Sense]]:
@@ -71,14 +57,14 @@ def _parse_batch(entries: list[tuple[str, str]]) -> list[list[Sense]]:
 
 
 def _dictionary(
-    path: str, header: dict[str, str], entries: list[tuple[str, str]], trace: Tracer, spread: Mapper
+    path: str, header: dict[str, str], entries: list[tuple[str, str]], trace: Tracer, map_tasks: Mapper
 ) -> Dictionary:
     """`trace` knows the entries, each of which may give several rows."""
     batches = [entries[start : start + _BATCH] for start in range(0, len(entries), _BATCH)]
     keys = [key.strip() for key, _ in entries]
     rows: list[tuple[int, Article]] = []
     stubs: list[tuple[int, Article, list[str]]] = []
-    for number, senses in enumerate(chain.from_iterable(spread(_parse_batch, batches))):
+    for number, senses in enumerate(chain.from_iterable(map_tasks(_parse_batch, batches))):
         rows += ((number, article) for article, lemmas in senses if not lemmas)
         stubs += ((number, article, lemmas) for article, lemmas in senses if lemmas)
     # A form's own entry is dropped only if its lemmas list it, so that a build makes it again.
@@ -88,7 +74,7 @@ def _dictionary(
             article.links.setdefault(SEE_ALSO, []).extend(lemmas)
             rows.append((number, article))
     numbers = [number for number, _ in rows]
-    return assemble(
+    return link_articles(
         path,
         read_properties(header),
         [article for _, article in rows],

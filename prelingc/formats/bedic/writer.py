@@ -50,7 +50,7 @@ def _render(job: Job) -> Iterator[bytes]:
     render = partial(
         _senses, Layout(dictionary.properties, dictionary.width), link_targets(dictionary, links)
     )
-    rendering = job.spread(render, dictionary.blocks)
+    rendering = job.map_tasks(render, dictionary.blocks)
 
     # While the workers render.
     forms = _form_senses(dictionary, links)

@@ -6,12 +6,14 @@ from typing import Any, NamedTuple
 
 from lark import Lark, Token, Transformer, UnexpectedInput
 
-from prelingc.formats.shared.linking import assemble
+from prelingc.formats.shared.linking import link_articles
+from prelingc.formats.shared.source import Source
 from prelingc.ir.article import Article
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.entry import SEE_ALSO
 from prelingc.ir.markup import defuse
-from prelingc.text.decoding import decode, option_claim
+from prelingc.text.decoding import decode
+from prelingc.text.encodings import option_claim
 from prelingc.text.grammar import failure_offset, line_parser
 from prelingc.text.spans import Fault, SourceText, Span, error
 
@@ -28,34 +30,39 @@ class Field(NamedTuple):
     items: list[str]
 
 
-class Definition(NamedTuple):
+class Paragraph(NamedTuple):
     headword: str
     line: int
     fields: list[Field]
 
 
-class Definitions(NamedTuple):
-    definitions: list[Definition]
+class Paragraphs(NamedTuple):
+    paragraphs: list[Paragraph]
     encoding: str
     faults: list[Fault]
 
 
-def parse(raw: bytes, encoding: str | None) -> Definitions:
+def read(source: Source) -> Dictionary:
+    parsed = source.cached(Paragraphs, lambda: _parse(source.data, source.options.encoding))
+    return _to_dictionary(parsed, source.report(parsed.faults, parsed.encoding))
+
+
+def _parse(raw: bytes, encoding: str | None) -> Paragraphs:
     decoded = decode(raw, option_claim(encoding))
-    parsed = Definitions([], decoded.encoding, decoded.faults)
+    parsed = Paragraphs([], decoded.encoding, decoded.faults)
     for number, line in enumerate(decoded.lines(), 1):
         text = line.strip(_SPACE)
         if not text or line[0] in ";#":
             continue
         if line[0] not in _SPACE:
-            parsed.definitions.append(Definition(unicodedata.normalize("NFC", text), number, []))
+            parsed.paragraphs.append(Paragraph(unicodedata.normalize("NFC", text), number, []))
             continue
         span = Span(number, len(line) - len(line.lstrip(_SPACE)) + 1, len(text))
         field = _parse_field(text, span)
         if isinstance(field, Fault):
             parsed.faults.append(field)
-        elif parsed.definitions:
-            parsed.definitions[-1].fields.append(field)
+        elif parsed.paragraphs:
+            parsed.paragraphs[-1].fields.append(field)
         else:
             parsed.faults.append(error("bad-bff", "this data line has no headword above it", span))
     return parsed
@@ -99,25 +106,25 @@ def _parser() -> Lark:
     return line_parser("bff.lark", __file__, _Builder())
 
 
-def to_dictionary(parsed: Definitions, text: SourceText) -> Dictionary:
-    definitions = parsed.definitions
-    headwords = [each.headword for each in definitions]
+def _to_dictionary(parsed: Paragraphs, text: SourceText) -> Dictionary:
+    paragraphs = parsed.paragraphs
+    headwords = [each.headword for each in paragraphs]
     known = set(headwords)
-    return assemble(
+    return link_articles(
         text.path,
         {"doReverseDic": True},
-        [_article(each, known) for each in definitions],
+        [_article(each, known) for each in paragraphs],
         headwords,
-        lambda index, _field, _text: text.location(Span(definitions[index].line, 1, len(headwords[index]))),
+        lambda index, _field, _text: text.location(Span(paragraphs[index].line, 1, len(headwords[index]))),
     )
 
 
-def _article(definition: Definition, known: set[str]) -> Article:
+def _article(paragraph: Paragraph, known: set[str]) -> Article:
     """A line whose field cannot hold all of it is also kept whole in the notes."""
     gathered: dict[str, list[str]] = {"meaning": [], "see": [], "stress": [], "declesion": []}
     notes = []
-    several_meanings = sum(field.name.lower() == "meaning" for field in definition.fields) > 1
-    for name, note, text, items in definition.fields:
+    several_meanings = sum(field.name.lower() == "meaning" for field in paragraph.fields) > 1
+    for name, note, text, items in paragraph.fields:
         kind = name.lower().replace("declension", "declesion")
         kept = [item for item in items if kind != "see" or item in known]
         gathered.get(kind, []).extend(kept)
@@ -130,7 +137,7 @@ def _article(definition: Definition, known: set[str]) -> Article:
     translations = list(map(defuse, meanings))
     links = {SEE_ALSO: see} if see else {}
     return Article(
-        definition.headword,
+        paragraph.headword,
         "",
         ", ".join(stresses),
         translations,

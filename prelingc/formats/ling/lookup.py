@@ -6,6 +6,7 @@ from functools import cache
 
 from prelingc.formats.ling.file import LingFile
 from prelingc.formats.shared.binary import Buffer
+from prelingc.formats.shared.summary import Summary
 from prelingc.ir.article import Article, Layout, split_forms
 from prelingc.ir.entry import HEADWORD
 
@@ -42,3 +43,8 @@ class LingLexicon:
         if forms and self._forms:
             for index in range(self._file.size):
                 yield from split_forms(self._file.row(index, "")[self._forms])
+
+
+def summarise(data: Buffer, path: str) -> Summary:
+    file = LingFile(data, path)
+    return Summary(file.size, file.properties, file.images(), file.blocks)

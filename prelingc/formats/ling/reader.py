@@ -5,14 +5,15 @@ from itertools import accumulate
 from prelingc import limits
 from prelingc.diagnostics import Location, failure, quote
 from prelingc.formats.ling.file import LingFile
-from prelingc.formats.shared.binary import Buffer, damaged
+from prelingc.formats.shared.binary import damaged
+from prelingc.formats.shared.source import Source
 from prelingc.ir.block import BLOCK_ROWS, Block, pack_rows
 from prelingc.ir.dictionary import Dictionary, trace_by_number
 from prelingc.ir.entry import WORD_ID
-from prelingc.ir.work import Mapper
 
 
-def load(data: Buffer, path: str, _spread: Mapper) -> Dictionary:
+def read(source: Source) -> Dictionary:
+    data, path = source.data, source.path
     file = LingFile(data, path)
     if (
         sum(size for _, size in file.notice_extents() if size <= len(data))

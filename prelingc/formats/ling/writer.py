@@ -12,6 +12,8 @@ from prelingc.formats.shared.job import Job, OutputFile
 from prelingc.ir.block import Block
 from prelingc.ir.values import format_value
 
+_TOO_LARGE = "a LING file cannot be larger than 4 GiB"
+
 
 def write(job: Job) -> Iterator[OutputFile]:
     dictionary = job.dictionary
@@ -42,21 +44,24 @@ def write(job: Job) -> Iterator[OutputFile]:
     yield OutputFile(job.path, chain([header, properties, entries], word_ids, notice_map, notices, images))
 
 
-_TOO_LARGE = "a LING file cannot be larger than 4 GiB"
-
-
 def _word_id_records(block: Block, first_index: int, first_offset: int) -> bytes:
     ids = block.word_ids.split(b"\n")
-    present = tuple(filter(None, ids))
-    if not present:
+    if not any(ids):
         return b""
+    indexes = compress(range(first_index, first_index + block.size), ids)
+    offsets = compress(_line_starts(block.headwords, first_offset), ids)
+    return _interleaved(*_padded_halves(ids), _big_endian(indexes), _big_endian(offsets))
+
+
+def _padded_halves(word_ids: list[bytes]) -> "tuple[array[int], array[int]]":
+    """The first and last four bytes of each wordID that is not empty, once it is padded to eight."""
+    present = tuple(filter(None, word_ids))
     halves = array("I", b"%8s" * len(present) % present)
-    indexes = range(first_index, first_index + block.size)
-    # A line's end counts for the NUL that takes its place.
-    offsets = accumulate(map(len, BytesIO(block.headwords)), initial=first_offset)
-    return _interleaved(
-        halves[0::2], halves[1::2], _big_endian(compress(indexes, ids)), _big_endian(compress(offsets, ids))
-    )
+    return halves[0::2], halves[1::2]
+
+
+def _line_starts(lines: bytes, first_offset: int) -> Iterator[int]:
+    return accumulate(map(len, BytesIO(lines)), initial=first_offset)
 
 
 def _map_records(block: Block, width: int, first_offset: int) -> bytes:

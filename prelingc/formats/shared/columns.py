@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import chain
 from operator import itemgetter, truth
+from typing import NamedTuple
 
 from prelingc.ir.article import Layout, split_examples, split_forms
 from prelingc.ir.dictionary import Dictionary
@@ -29,6 +30,13 @@ def resolver(links: Links) -> Callable[[str], str]:
     return lambda word_id: links.get(word_id.encode(), b"").decode()
 
 
+class ArticlePart(NamedTuple):
+    #: A `%` format.
+    format: bytes
+    #: The number of the column that fills it, if one does.
+    column: int | None
+
+
 class Assembly:
     """One article a row, growing by one optional part at a time."""
 
@@ -36,16 +44,15 @@ class Assembly:
         self._style = style
         self._size = size
         self._columns: list[Cells] = []
-        #: A `%` format for each part, and the number of the column that fills it, if one does.
-        self._parts: list[tuple[bytes, int | None]] = []
+        self._parts: list[ArticlePart] = []
 
     def fixed(self, text: str) -> None:
-        self._parts.append((_literal(text), None))
+        self._parts.append(ArticlePart(_literal(text), None))
 
     def ready(self, before: str, cells: Cells, after: str) -> None:
         """Cells that are already in the output's markup. Empty ones add nothing."""
         if any(cells):
-            self._parts.append((_literal(before) + b"%s" + _literal(after), len(self._columns)))
+            self._parts.append(ArticlePart(_literal(before) + b"%s" + _literal(after), len(self._columns)))
             self._columns.append(cells)
 
     def text(self, before: str, cells: Cells, after: str) -> None:
@@ -85,34 +92,46 @@ class Assembly:
 
     def links(self, before: str, cells: Cells, targets: Links, between: str, after: str) -> None:
         """Links that lead nowhere in this dictionary are left out."""
-        if not any(cells):
-            return
-        # One split and one join for the whole column, and each distinct cell only once.
-        distinct = list(dict.fromkeys(cells))
-        word_ids = b";\n;".join([b"", *distinct, b""]).replace(b" ", b"").split(b";")
-        joint = between.encode()
-        found = joint.join(filter(None, map(targets.get, word_ids))).split(b"\n")[1:-1]
-        # The line ends were joined like links, so each list has a joint too many at both ends.
-        lists = map(itemgetter(slice(len(joint), -len(joint))), found)
-        written = dict(zip(distinct, lists, strict=True))
-        self.ready(before, list(map(written.__getitem__, cells)), after)
+        if any(cells):
+            self.ready(before, resolved_links(cells, targets, between.encode()), after)
 
     def finish(self) -> Articles:
-        """The whole block in one `%` operation, with a format for each pattern of empty cells."""
-        optional = [number for number, cells in enumerate(self._columns) if not all(cells)]
-        patterns = _fill_patterns([self._columns[number] for number in optional], self._size)
-        formats = {}
-        for pattern in set(patterns):
-            empty = {number for number, is_filled in zip(optional, pattern, strict=True) if not is_filled}
-            formats[pattern] = b"".join(b"%s" if number in empty else part for part, number in self._parts)
-        values = [b""] * (self._size * len(self._columns))
-        for number, cells in enumerate(self._columns):
-            values[number :: len(self._columns)] = cells
-        return b"\0".join(map(formats.__getitem__, patterns)) % tuple(values)
+        return filled_in(self._parts, self._columns, self._size)
 
 
 def split_articles(block: Articles) -> list[bytes]:
     return block.split(b"\0")
+
+
+def resolved_links(cells: Cells, targets: Links, joint: bytes) -> list[bytes]:
+    """For each cell, the targets of its wordIDs with `joint` between them.
+
+    The whole column takes one split and one join, and each distinct cell is resolved only once.
+    """
+    distinct = list(dict.fromkeys(cells))
+    word_ids = b";\n;".join([b"", *distinct, b""]).replace(b" ", b"").split(b";")
+    found = joint.join(filter(None, map(targets.get, word_ids))).split(b"\n")[1:-1]
+    # The line ends were joined like links, so each list has a joint too many at both ends.
+    lists = map(itemgetter(slice(len(joint), -len(joint))), found)
+    written = dict(zip(distinct, lists, strict=True))
+    return list(map(written.__getitem__, cells))
+
+
+def filled_in(parts: Sequence[ArticlePart], columns: Sequence[Cells], size: int) -> Articles:
+    """For each row, the parts whose cells are not empty, each with its cell in place.
+
+    The whole block takes one `%` operation, with a format for each pattern of empty cells.
+    """
+    optional = [number for number, cells in enumerate(columns) if not all(cells)]
+    patterns = _fill_patterns([columns[number] for number in optional], size)
+    formats = {}
+    for pattern in set(patterns):
+        empty = {number for number, is_filled in zip(optional, pattern, strict=True) if not is_filled}
+        formats[pattern] = b"".join(b"%s" if part.column in empty else part.format for part in parts)
+    values = [b""] * (size * len(columns))
+    for number, cells in enumerate(columns):
+        values[number :: len(columns)] = cells
+    return b"\0".join(map(formats.__getitem__, patterns)) % tuple(values)
 
 
 def _fill_patterns(columns: list[Cells], size: int) -> list[bytes]:

@@ -61,9 +61,7 @@ class SourceOrder:
     """
 
     def __init__(self, keys: list[bytes]) -> None:
-        last_rows: dict[bytes, int] = {}
-        self._last_rows = array("I", map(last_rows.setdefault, reversed(keys), count(len(keys) - 1, -1)))
-        self._last_rows.reverse()
+        self._last_rows = last_row_with_same_key(keys)
         #: Without repeats, in the order of the text.
         self.keys = list(compress(keys, map(eq, self._last_rows, count())))
         #: Of each key's text; filled by `gather`.
@@ -83,3 +81,11 @@ class SourceOrder:
                     complete.append(article)
             self.sizes.fromlist(list(map(len, complete)))
             yield b"".join(complete)
+
+
+def last_row_with_same_key(keys: Sequence[bytes]) -> "array[int]":
+    """For each row. Read backwards, the first row that a key is seen in is its last."""
+    seen: dict[bytes, int] = {}
+    last_rows = array("I", map(seen.setdefault, reversed(keys), count(len(keys) - 1, -1)))
+    last_rows.reverse()
+    return last_rows

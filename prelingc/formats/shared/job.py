@@ -9,6 +9,7 @@ from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.markup import PLAIN
 from prelingc.ir.properties import text_of
 from prelingc.ir.work import Mapper
+from prelingc.options.formats import FormatOptions
 
 
 class TemplateFile(NamedTuple):
@@ -21,7 +22,8 @@ class Job(NamedTuple):
     #: The output's path without its format's suffix, and that suffix as typed.
     stem: str
     suffix: str
-    spread: Mapper
+    options: FormatOptions
+    map_tasks: Mapper
     warn: Callable[[Iterable[Finding]], None]
     #: What is now at a path, if anything.
     earlier: Callable[[str], bytes]

@@ -22,7 +22,7 @@ from prelingc.ir.properties import Properties
 _WORD = re.compile(r"\w+")
 
 
-def assemble(
+def link_articles(
     path: str, properties: Properties, articles: Sequence[Article], keys: Sequence[str], trace: Tracer
 ) -> Dictionary:
     """`keys` are the names by which links know the articles. A link that finds none stays as text."""

@@ -12,7 +12,7 @@ from markupsafe import Markup
 
 from prelingc.diagnostics import CompileError, Location, failure, quote
 from prelingc.formats.shared.columns import Articles, Links, resolver
-from prelingc.formats.shared.html import HTML, Renderer
+from prelingc.formats.shared.html import HTML, ArticleRenderer
 from prelingc.formats.shared.job import TemplateFile
 from prelingc.ir.article import Article, Layout
 from prelingc.ir.block import Block
@@ -34,7 +34,7 @@ class _Sandbox(ImmutableSandboxedEnvironment):
         return super().call_binop(context, operator, left, right)
 
 
-def renderer_for(file: TemplateFile, properties: Properties) -> Renderer:
+def renderer_for(file: TemplateFile, properties: Properties) -> ArticleRenderer:
     compile_template(file)
     return partial(_render_block, file, properties)
 

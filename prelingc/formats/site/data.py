@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from prelingc.formats.shared.columns import split_articles
 from prelingc.formats.shared.forms import inflected_forms
-from prelingc.formats.shared.html import render_articles
 from prelingc.formats.shared.job import Job
+from prelingc.formats.shared.rendering import render_articles
 from prelingc.formats.site.articles import entry_links, styled_articles
 from prelingc.formats.site.letters import letters_of
 from prelingc.ir.entry import SHORT, split_list

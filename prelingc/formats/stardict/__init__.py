@@ -1,1 +1,5 @@
-"""StarDict."""
+"""StarDict, which GoldenDict, KOReader and sdcv read."""
+
+from prelingc.formats.shared.declaration import Format
+
+FORMAT = Format("StarDict", __name__, (".ifo",), writer="writer:write")

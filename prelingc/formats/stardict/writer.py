@@ -11,8 +11,10 @@ from prelingc.formats.shared import dictzip
 from prelingc.formats.shared.columns import Articles, split_articles
 from prelingc.formats.shared.forms import inflected_forms
 from prelingc.formats.shared.homographs import SourceOrder
-from prelingc.formats.shared.html import HTML, plain_articles, render_articles
+from prelingc.formats.shared.html import HTML
 from prelingc.formats.shared.job import Job, OutputFile
+from prelingc.formats.shared.rendering import render_articles
+from prelingc.formats.stardict.articles import plain_articles
 from prelingc.ir.block import Block
 from prelingc.ir.characters import CONTROL
 from prelingc.ir.dictionary import Finding

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from prelingc.diagnostics import quote
 from prelingc.frontend.preling.sheet import QUOTED, Sheet
-from prelingc.text.decoding import Claim, Decoded, codec_name, decode, evident_encoding, option_claim
+from prelingc.text.decoding import Decoded, decode
+from prelingc.text.encodings import Claim, Claimant, codec_name, evident_encoding, option_claim
 from prelingc.text.spans import Fault, Span, error, warning
 
 _HEADER = re.compile(r'\ufeff?\s*"?%preling(?:/([^/\t\r\n";,]*))?', re.IGNORECASE)
@@ -30,7 +31,7 @@ class Dialect(NamedTuple):
     encoding: str
     sheet: Sheet
     #: What the file's modules inherit: what was declared, never what was guessed.
-    bequest: Convention
+    passed_on: Convention
     #: How many lines the header takes, with blank ones above it.
     header_lines: int
 
@@ -54,8 +55,8 @@ def read_dialect(raw: bytes, given: Convention) -> tuple[Dialect, bytes, list[Fa
         separator, doubts = _detect_separator(lines, declared, header_lines)
         faults += doubts
     csv = (separator in (";", ",") and not has_header) or _is_all_quoted(data, separator)
-    bequest = Convention(declared_encoding, declared if has_header or not stated else given.separator)
-    return Dialect(encoding, Sheet(separator, csv), bequest, header_lines), data, faults
+    passed_on = Convention(declared_encoding, declared if has_header or not stated else given.separator)
+    return Dialect(encoding, Sheet(separator, csv), passed_on, header_lines), data, faults
 
 
 def _sample(data: bytes, start: int) -> list[str]:
@@ -79,9 +80,9 @@ def _decode(raw: bytes, given: Convention) -> tuple[Decoded, str | None]:
             data, encoding, _ = decode(raw, fallback="latin-1")
             span = Span(header[0].count("\n") + 1, len("%preling/") + 1, len(name))
             return Decoded(data, encoding, [error("bad-header", message, span)]), given.encoding
-        claim = Claim(known, "the header")
+        claim = Claim(known, Claimant.HEADER)
     elif given.encoding:
-        claim = Claim(given.encoding, "the including file")
+        claim = Claim(given.encoding, Claimant.INCLUDING_FILE)
     return decode(raw, claim, remedy=_REMEDY), claim.encoding if claim else None
 
 

@@ -26,7 +26,7 @@ class Property(NamedTuple):
     span: Span
 
 
-class Picture(NamedTuple):
+class ImageBlock(NamedTuple):
     number: int
     image: Image
     span: Span
@@ -74,7 +74,7 @@ def parse_property(text: str, line: int, faults: list[Fault]) -> Property | None
 
 def parse_image(
     begin: str, line: int, body: list[str], end: str | None, faults: list[Fault]
-) -> Picture | None:
+) -> ImageBlock | None:
     """`end` is the line that closes the block, if one does."""
     span = Span(line, 1, len(begin))
     opening = _IMAGE_BEGIN.fullmatch(begin)
@@ -99,4 +99,4 @@ def parse_image(
     if not image.is_readable():
         faults.append(error("bad-image", "the base64 is empty or cut short; encode the image again", span))
         return None
-    return Picture(int(opening[1]), image, span)
+    return ImageBlock(int(opening[1]), image, span)

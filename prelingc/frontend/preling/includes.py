@@ -73,7 +73,7 @@ def _open(include: Include, parent: File, files: Files) -> Request | Fault:
     paths = [os.path.join(folder, os.fsdecode(name.encode())) for name in dict.fromkeys(names)]
     for path in paths:
         try:
-            return Request(files.canonical(path), files.read(path), parent.module.outline.dialect.bequest)
+            return Request(files.canonical(path), files.read(path), parent.module.outline.dialect.passed_on)
         except CompileError as problem:
             cause = problem.report.diagnostics[0]
             if cause.rule != "missing-file":

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from prelingc import limits
 from prelingc.diagnostics import Collector, CompileError, Diagnostic, Location, Note, Severity, failure, quote
-from prelingc.frontend.preling.directives import Picture, Property
+from prelingc.frontend.preling.directives import ImageBlock, Property
 from prelingc.frontend.preling.includes import File
 from prelingc.frontend.preling.rows import Rows
 from prelingc.ir.dictionary import Dictionary, Image, block_starts, find_block, image_subject
@@ -129,11 +129,11 @@ class _Linker:
         if outline.faults and here.file not in self._diagnosed:
             self._diagnosed.add(here.file)
             self._collector.extend(outline.faults, partial(here.file.text.diagnose, chain=here.chain))
-        parts: list[list[tuple[int, _Inclusion | Rows | Property | Picture]]] = [
+        parts: list[list[tuple[int, _Inclusion | Rows | Property | ImageBlock]]] = [
             list(here.children.items()),
             [(rows.line(0), rows) for rows in here.file.module.rows],
             [(each.span.line, each) for each in outline.properties],
-            [(each.span.line, each) for each in outline.pictures],
+            [(each.span.line, each) for each in outline.images],
         ]
         for _, part in merge(*parts, key=lambda pair: pair[0]):
             if isinstance(part, _Inclusion):

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from prelingc.frontend.preling.dialect import Convention, Dialect
 from prelingc.frontend.preling.outline import Outline, read_outline
-from prelingc.frontend.preling.rows import Rows, parse_run
+from prelingc.frontend.preling.rows import Rows, parse_piece
 from prelingc.frontend.preling.sheet import BREAK, BREAK_BYTE
 from prelingc.ir.survey import Surveyor
 from prelingc.ir.work import Mapper
-from prelingc.text.decoding import to_utf8
+from prelingc.text.encodings import to_utf8
 from prelingc.text.spans import SourceText, Span
 
 
@@ -20,10 +20,10 @@ class Module(NamedTuple):
     rows: list[Rows]
 
 
-def compile_module(raw: bytes, given: Convention, surveyor: Surveyor, spread: Mapper) -> Module:
-    outline, runs = read_outline(raw, given)
+def compile_module(raw: bytes, given: Convention, surveyor: Surveyor, map_tasks: Mapper) -> Module:
+    outline, pieces = read_outline(raw, given)
     module = Module(outline, [])
-    for rows, faults in spread(partial(parse_run, outline.dialect.sheet, surveyor), runs):
+    for rows, faults in map_tasks(partial(parse_piece, outline.dialect.sheet, surveyor), pieces):
         module.rows.extend(rows)
         outline.faults.extend(faults)
     outline.faults.sort(key=lambda fault: fault.span)

@@ -1,24 +1,24 @@
-"""One pass over a file that takes out its directives and leaves the rows, unread, in runs."""
+"""One pass over a file that takes out its directives and leaves the rows, unread, in pieces."""
 
 import re
 from typing import NamedTuple
 
 from prelingc.frontend.preling.dialect import Convention, Dialect, read_dialect
 from prelingc.frontend.preling.directives import (
+    ImageBlock,
     Include,
-    Picture,
     Property,
     parse_image,
     parse_include,
     parse_property,
 )
-from prelingc.frontend.preling.rows import Run
+from prelingc.frontend.preling.rows import Piece
 from prelingc.frontend.preling.sheet import BREAK_BYTE, Sheet
 from prelingc.frontend.preling.titles import find_title
 from prelingc.text.spans import Fault, Span, error
 
 # Small enough to stay in the processor's cache, and to share one large file among workers.
-RUN_BYTES = 1 << 19
+PIECE_BYTES = 1 << 19
 
 _DIRECTIVE = rb'"?(?:_include|::|\*\*img[0-9]+(?:begin|end)|%(?i:preling)/)'
 _AT_DIRECTIVE = re.compile(_DIRECTIVE)
@@ -30,22 +30,22 @@ class Outline(NamedTuple):
     dialect: Dialect
     includes: list[Include]
     properties: list[Property]
-    pictures: list[Picture]
+    images: list[ImageBlock]
     faults: list[Fault]
 
 
-def read_outline(raw: bytes, given: Convention) -> tuple[Outline, list[Run]]:
+def read_outline(raw: bytes, given: Convention) -> tuple[Outline, list[Piece]]:
     dialect, data, faults = read_dialect(raw, given)
     data, doubts = dialect.sheet.join_broken_cells(data)
     scanner = _Scanner(data, Outline(dialect, [], [], [], faults + doubts))
     scanner.scan()
-    return scanner.outline, scanner.runs
+    return scanner.outline, scanner.pieces
 
 
 class _Scanner:
     def __init__(self, data: bytes, outline: Outline) -> None:
         self.outline = outline
-        self.runs: list[Run] = []
+        self.pieces: list[Piece] = []
         self._data = data
         self._sheet: Sheet = outline.dialect.sheet
         self._position = 0
@@ -61,7 +61,7 @@ class _Scanner:
                 self._take(self._line_end(self._position))
         while self._position < len(self._data):
             start, text = self._next_directive(self._position)
-            self._take_runs(start)
+            self._take_pieces(start)
             if text:
                 line = self._line
                 self._take(self._line_end(start))
@@ -78,10 +78,10 @@ class _Scanner:
         self._line += taken.count(b"\n") + 1 + (taken.count(BREAK_BYTE) if BREAK_BYTE in taken else 0)
         return taken
 
-    def _take_runs(self, until: int) -> None:
+    def _take_pieces(self, until: int) -> None:
         while self._position < until:
-            self.runs.append(
-                Run(self._line, self._take(self._line_end(min(self._position + RUN_BYTES, until - 1))))
+            self.pieces.append(
+                Piece(self._line, self._take(self._line_end(min(self._position + PIECE_BYTES, until - 1))))
             )
 
     def _next_directive(self, start: int) -> tuple[int, str]:
@@ -133,8 +133,8 @@ class _Scanner:
             body = list(map(self._whole_line, self._take(self._line_end(start)).split(b"\n")[:-1]))
         else:
             self._skip_base64()
-        if picture := parse_image(begin, line, body, end, self.outline.faults):
-            self.outline.pictures.append(picture)
+        if image := parse_image(begin, line, body, end, self.outline.faults):
+            self.outline.images.append(image)
 
     def _skip_base64(self) -> None:
         """So that the lines of an unclosed image are not each reported as a bad row."""

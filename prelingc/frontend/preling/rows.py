@@ -20,7 +20,7 @@ _CONFLICT_MARKER = re.compile(r"(<{7}|>{7}|\|{7})( |\Z)|={7}\Z")
 _MISTYPED_INCLUDE = re.compile(r"_ ?includes?:?\s+\S+\.(txt|preling|csv|tsv)\Z", re.IGNORECASE)
 
 
-class Run(NamedTuple):
+class Piece(NamedTuple):
     """Lines that hold rows, comments and nothing else."""
 
     line: int
@@ -37,11 +37,11 @@ class Rows(NamedTuple):
         return memoryview(self.lines).cast("I")[row]
 
 
-def parse_run(sheet: Sheet, surveyor: Surveyor, run: Run) -> tuple[list[Rows], list[Fault]]:
-    records = run.data.replace(sheet.separator.encode(), b"\0").split(b"\n")
-    numbers: Sequence[int] = range(run.line, run.line + len(records))
-    if BREAK_BYTE in run.data:
-        numbers = list(accumulate((1 + each.count(BREAK_BYTE) for each in records[:-1]), initial=run.line))
+def parse_piece(sheet: Sheet, surveyor: Surveyor, piece: Piece) -> tuple[list[Rows], list[Fault]]:
+    records = piece.data.replace(sheet.separator.encode(), b"\0").split(b"\n")
+    numbers: Sequence[int] = range(piece.line, piece.line + len(records))
+    if BREAK_BYTE in piece.data:
+        numbers = list(accumulate((1 + each.count(BREAK_BYTE) for each in records[:-1]), initial=piece.line))
 
     faults: list[Fault] = []
     kept = [True] * len(records)

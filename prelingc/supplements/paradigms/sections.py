@@ -5,7 +5,8 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from prelingc.diagnostics import quote
-from prelingc.text.decoding import decode, option_claim
+from prelingc.text.decoding import decode
+from prelingc.text.encodings import option_claim
 from prelingc.text.spans import Fault, Span, error
 
 

@@ -8,7 +8,8 @@ from prelingc.diagnostics import quote
 from prelingc.ir.corpus import Sentence, Word
 from prelingc.supplements.treebank.header import Header
 from prelingc.supplements.treebank.syntax import Definition, Line, Tree, logical_lines
-from prelingc.text.decoding import Claim, Decoded, codec_name, decode, option_claim
+from prelingc.text.decoding import Decoded, decode
+from prelingc.text.encodings import Claim, Claimant, codec_name, option_claim
 from prelingc.text.spans import Fault, Span, error, warning
 
 _ENCODING_LINE = re.compile(rb"(?:\A|[\r\n]|\xef\xbb\xbf)@E[ \t]+([!-~]+)")
@@ -63,7 +64,7 @@ def _decode(raw: bytes, option: str | None) -> Decoded:
                 "latin-1",
                 [error("bad-treebank", f"{quote(stated[1].decode())} is not an encoding", span)],
             )
-        claim = Claim(known, "the @E line")
+        claim = Claim(known, Claimant.HEADER)
     return decode(raw, claim, fallback="iso8859-2", remedy="name its encoding in a line such as @E cp1250")
 
 

@@ -1,4 +1,4 @@
-"""`check` and `explain`."""
+"""`prelingc check`."""
 
 import os
 from collections.abc import Iterator, Sequence
@@ -12,6 +12,7 @@ from prelingc.cli.progress import with_progress
 from prelingc.cli.terminal import counted, messages, results, shown_path
 from prelingc.diagnostics import CompileError, Report
 from prelingc.driver import api
+from prelingc.options.declaration import Group
 from prelingc.project.settings import Overrides, Target
 
 
@@ -28,10 +29,7 @@ from prelingc.project.settings import Overrides, Target
 @click.option(
     "--pre-commit", is_flag=True, help="Skip files that no master includes, and stay in the repository."
 )
-@parameters.lint_options
-@parameters.supplement_options
-@parameters.template_option
-@parameters.text_options
+@parameters.declared(Group.LINT, Group.SUPPLEMENTS, Group.LAYOUT, Group.READING, Group.SOURCE)
 def check(files: tuple[str, ...], fix: bool, form: str, pre_commit: bool, **given: Any) -> int:
     """Report every fault without building.
 
@@ -72,33 +70,3 @@ def _check_each(targets: Sequence[Target], fix: bool) -> Iterator[Report]:
         with with_progress(target.options) as options:
             report = api.check(target.source, options)
         yield report
-
-
-def _complete_rule(_context: click.Context, _parameter: click.Parameter, typed: str) -> list[str]:
-    from prelingc.driver.catalogue import all_rules
-
-    return [name for name in all_rules() if name.startswith(typed)]
-
-
-@click.command(epilog=examples("explain broken-link"))
-@click.argument("rule", required=False, shell_complete=_complete_rule)
-@click.option("--markdown", is_flag=True, hidden=True, help="Print the docs' rule page.")
-def explain(rule: str | None, markdown: bool) -> None:
-    """Say what a rule means and what to do about it, or list the rules."""
-    from prelingc.driver import catalogue
-
-    screen = results()
-    if markdown:
-        screen.data([catalogue.as_markdown().encode()])
-    elif rule is None:
-        screen.table(
-            (f"{each.name} ({each.standing})", each.summary) for each in catalogue.all_rules().values()
-        )
-    else:
-        try:
-            found = catalogue.rule_named(rule)
-        except ValueError as problem:
-            raise click.UsageError(screen.text(str(problem))) from None
-        screen.line(screen.text(found.name, bold=True), f" ({found.standing})\n")
-        for paragraph in found.explanation.split("\n\n"):
-            screen.line(click.wrap_text(" ".join(paragraph.split())), "\n")

@@ -1,0 +1,41 @@
+"""What every reader is given. Readers never touch the disk."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from typing import NamedTuple, Protocol, TypeVar
+
+from prelingc.diagnostics import Collector
+from prelingc.ir.dictionary import Dictionary
+from prelingc.ir.work import Mapper
+from prelingc.options.formats import FormatOptions
+from prelingc.text.decoding import source_text
+from prelingc.text.spans import Fault, SourceText
+
+Value = TypeVar("Value")
+
+
+class CachedParse(Protocol):
+    def __call__(self, shape: type[Value], parse: Callable[[], Value], /) -> Value:
+        """What `parse` gives, which may depend on nothing but the source's bytes and the options."""
+
+
+class Source(NamedTuple):
+    path: str
+    data: bytes
+    options: FormatOptions
+    #: The bytes of another file, or None if there is none. Either way it counts as an input of the build.
+    read_beside: Callable[[str], bytes | None]
+    cached: CachedParse
+    map_tasks: Mapper
+    faults: Collector
+    #: Each kind of field that the reader found no place for, and how often it occurred.
+    left_out: Counter[str]
+
+    def report(self, faults: Iterable[Fault], encoding: str) -> SourceText:
+        """Takes the faults of a text source, and gives its text to point into."""
+        text = source_text(self.path, self.data, encoding)
+        self.faults.extend(faults, text.diagnose)
+        return text
+
+
+Reader = Callable[[Source], Dictionary]

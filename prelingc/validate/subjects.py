@@ -1,0 +1,52 @@
+"""What the checks look at: one block alone, or the linked dictionary."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from itertools import repeat
+from typing import NamedTuple
+
+from prelingc.ir.block import Block, Columns, RawColumns
+from prelingc.ir.dictionary import Dictionary
+from prelingc.ir.entry import LINK_LABELS, LONG, SHORT, STANDARD_FIELDS
+from prelingc.ir.markup import irregular_rows
+from prelingc.ir.survey import Survey
+
+
+class BlockContents:
+    """One block. A rule tests a whole column at once, and looks for the row only if that test fails."""
+
+    def __init__(self, block: Block, raw: RawColumns) -> None:
+        self.block = block
+        self.raw = raw
+
+    @cached_property
+    def columns(self) -> Columns:
+        return self.block.columns()
+
+    @cached_property
+    def headwords(self) -> str:
+        """One a line."""
+        return self.block.headwords.decode()
+
+    @cached_property
+    def links_by_cell(self) -> dict[bytes, set[bytes]]:
+        """Each distinct cell of links, with its wordIDs. Neighbouring entries often have the same cell."""
+        cells = list(set[bytes]().union(*(self.raw[field] for field in LINK_LABELS)))
+        lists: Iterable[Iterable[bytes]] = map(bytes.split, cells, repeat(b";"))
+        if b" " in b"".join(cells):
+            lists = (map(bytes.strip, links, repeat(b" ")) for links in lists)
+        return dict(zip(cells, map(set, lists), strict=True))
+
+    @cached_property
+    def irregular_markup(self) -> list[tuple[int, int]]:
+        """The row and field of each cell whose tags need a closer look."""
+        fields = [SHORT, LONG, *range(STANDARD_FIELDS, self.block.width)]
+        return sorted((row, field) for field in fields for row in irregular_rows(b"\n".join(self.raw[field])))
+
+
+class LinkedDictionary(NamedTuple):
+    dictionary: Dictionary
+    surveys: Sequence[Survey]
+    #: Every wordID, and how many entries have one.
+    word_ids: set[bytes]
+    identified: int
