@@ -16,6 +16,21 @@ LINE_BREAK = re.compile(r"<br */?>", re.IGNORECASE)
 _SIMPLE_PAIR = "|".join(rf"{name}>[^<>\n]*</{name}>" for name in PAIRED)
 _SIMPLE = re.compile(f"<(?:br>|{_SIMPLE_PAIR})".encode())
 
+# HTML's tags whose loss would glue two words, or change a number.
+BLOCK_TAGS = frozenset(
+    """address article aside blockquote caption center dd details div dl dt figcaption figure footer h1 h2 h3
+    h4 h5 h6 header hr li ol p pre section summary table tbody tfoot thead tr ul""".split()
+)
+_STAND_INS = {"td": ("", " "), "th": ("", " "), "rt": ("(", ")")}
+LAYOUT_TAGS = frozenset({*BLOCK_TAGS, *_STAND_INS, "sup", "sub"})
+_RAISED_OR_LOWERED = re.compile(r"<(sup|sub)(?: [^<>]*)?>([^<>]*)</\1 *>", re.IGNORECASE)
+_SMALL_FORMS = {
+    "sup": dict(zip("0123456789+-−=()nio", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁼⁽⁾ⁿⁱᵒ", strict=True))
+    | dict(zip("abcdefghjklmprstuvwxyz", "ᵃᵇᶜᵈᵉᶠᵍʰʲᵏˡᵐᵖʳˢᵗᵘᵛʷˣʸᶻ", strict=True)),
+    "sub": dict(zip("0123456789+-−=()aeox", "₀₁₂₃₄₅₆₇₈₉₊₋₋₌₍₎ₐₑₒₓ", strict=True)),
+}
+_SPELLED_OUT = {"sup": ("^(", ")"), "sub": ("_(", ")")}
+
 
 class Style(NamedTuple):
     """How a format writes text, line breaks and the standard tags."""
@@ -43,6 +58,9 @@ class Style(NamedTuple):
 
     def translate(self, text: str) -> str:
         """Unknown tags are dropped, and the others balanced, so that no style leaks out of a field."""
+        if "<" not in text:
+            return self.escape(text)
+        text = without_layout_tags(text)
         parts: list[str] = []
         opened: list[str] = []
         depth: Counter[str] = Counter()
@@ -84,6 +102,38 @@ class Style(NamedTuple):
 
 
 PLAIN = Style({}, " ", {})
+
+
+def without_layout_tags(text: str) -> str:
+    """HTML's blocks become line breaks, and `10<sup>2</sup>` becomes `10²`. Other tags stay."""
+    if LAYOUT_TAGS.isdisjoint(tag["name"].lower() for tag in TAG.finditer(text)):
+        return text
+    # NUL is in no text, so it can mark the edges of the blocks.
+    blocks = TAG.sub(_stand_in, _RAISED_OR_LOWERED.sub(_in_small_forms, text)).split("\0")
+    parts: list[str] = []
+    needs_break = False
+    for block in blocks:
+        if TAG.sub("", block).strip():
+            block = block.strip(" ")
+            parts += "<br>" * (needs_break and not LINE_BREAK.match(block)), block
+            needs_break = not block.lower().endswith("<br>")
+        else:
+            parts.append(LINE_BREAK.sub("", block).strip(" "))
+    return "".join(parts)
+
+
+def _in_small_forms(element: re.Match[str]) -> str:
+    forms = _SMALL_FORMS[element[1].lower()]
+    text = element[2].strip(" ")
+    return "".join(map(forms.__getitem__, text)) if forms.keys() >= set(text) else element[0]
+
+
+def _stand_in(tag: re.Match[str]) -> str:
+    name = tag["name"].lower()
+    if name in BLOCK_TAGS:
+        return "\0"
+    pair = _STAND_INS.get(name) or _SPELLED_OUT.get(name)
+    return pair[bool(tag["closing"])] if pair else tag[0]
 
 
 def irregular_rows(column: bytes) -> list[int]:
