@@ -5,7 +5,7 @@ import textwrap
 from collections import Counter
 
 from prelingc.cli.terminal import Screen, printable
-from prelingc.ir.article import Article
+from prelingc.ir.article import Article, shown_forms
 from prelingc.ir.entry import LINK_LABELS, LINK_NAMES
 from prelingc.ir.markup import PLAIN, Style
 from prelingc.query.lookup import Answer
@@ -48,6 +48,7 @@ def show(word: str, answer: Answer, screen: Screen) -> None:
             screen.text(article.headword, bold=True, fg="blue"),
             f"({shown[article.headword]})" * (homographs[article.headword] > 1),
             screen.text(article.phonetic and f"[{article.phonetic}]"),
+            screen.text(PLAIN.translate(article.pos), italic=True),
             screen.text(PLAIN.translate(", ".join(article.groups)), fg="magenta"),
             screen.text(f"<- {word}" * (kind == "form"), dim=True),
         ]
@@ -64,7 +65,7 @@ def _body(article: Article, screen: Screen) -> None:
     lines = [marked("; ".join(f"<b>{each}</b>" for each in article.translations)), marked(article.notes)]
     lines += (f"- {marked(example)}" for example in article.examples)
     labelled = [
-        ("Forms", printable(", ".join(article.forms))),
+        ("Forms", printable(", ".join(shown_forms(article.forms)))),
         *((PLAIN.translate(name), marked(text)) for name, text in article.extensions),
         *((LINK_LABELS[field], printable(", ".join(words))) for field, words in article.links.items()),
     ]

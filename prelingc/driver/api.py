@@ -34,18 +34,16 @@ def load_with_report(source: Path, options: Options) -> tuple["Dictionary", Repo
 def check(source: Path, options: Options = _DEFAULTS) -> Report:
     """Every fault in a dictionary, a treebank or a folder of paradigms. Faults are never raised."""
     from prelingc.driver.sources import read_dictionary
-    from prelingc.driver.supplements import read_paradigms, read_supplements, read_treebank
+    from prelingc.driver.supplements import check_as_supplement, read_supplements
+    from prelingc.driver.templates import read_template
 
     run = Run(source, options)
     try:
         with run.running():
-            if os.path.isdir(run.source):
-                read_paradigms(run, run.source, options.encoding)
-            elif run.source.lower().endswith(table.TREEBANK_SUFFIX):
-                read_treebank(run, run.source, options.encoding)
-            else:
+            if not check_as_supplement(run):
                 read_dictionary(run)
                 read_supplements(run)
+                read_template(run)
     except CompileError as problem:
         return problem.report
     return run.report()

@@ -9,6 +9,7 @@ from prelingc.diagnostics import Collector, CompileError, Location, failure
 from prelingc.driver.run import Run
 from prelingc.driver.sources import read_dictionary
 from prelingc.driver.supplements import read_supplements
+from prelingc.driver.templates import read_template
 from prelingc.formats.shared.declaration import Format
 from prelingc.formats.shared.job import Job, OutputFile, Writer
 from prelingc.ir.dictionary import Dictionary, Finding
@@ -22,6 +23,7 @@ class Compilation:
         self._run = run
         self._source = read_dictionary(run)
         self._supplements = read_supplements(run)
+        self._template = read_template(run)
         run.stop_on_faults()
         self._reversed: dict[str, tuple[Dictionary, list[Finding]]] = {}
 
@@ -51,7 +53,7 @@ class Compilation:
             warn=partial(_warn, warnings, dictionary),
             earlier=_earlier_content,
             threads=self._run.options.jobs,
-            template=self._supplements.template,
+            template=self._template,
             build_date=_build_date(path),
         )
         write: Writer = kind.load(kind.writer)

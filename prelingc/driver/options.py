@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from prelingc.diagnostics import Severity
+from prelingc.formats.table import known_key
 from prelingc.options.declaration import Group, Path, Takes, Voids, as_list, declarations, option
 from prelingc.options.formats import FormatOptions
 from prelingc.system.inputs import canonical
@@ -64,9 +65,24 @@ class Options(FormatOptions):
         voids=Voids.NOTHING,
         clean=_at_least(1, "jobs"),
     )
+    source_format: str | None = option(
+        None,
+        Takes.TEXT,
+        Group.SOURCE,
+        "The source's format, where nothing marks it, such as tabfile or anki.",
+        metavar="FORMAT",
+        key="from",
+        voids=Voids.PARSING,
+        clean=known_key,
+    )
     sort: bool = option(False, Takes.NOTHING, Group.ORDER, "Put the entries in alphabetical order.")
-    inflections: Path | None = option(
-        None, Takes.FOLDER, Group.SUPPLEMENTS, "Add inflected forms from these paradigms."
+    inflections: Path | Sequence[Path] | None = option(
+        None,
+        Takes.FILE,
+        Group.SUPPLEMENTS,
+        "Add inflected forms from a folder of paradigms, a Hunspell .dic or a UniMorph table.",
+        metavar="PATH",
+        repeats=True,
     )
     examples: Sequence[Path] = option(
         (),

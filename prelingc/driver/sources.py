@@ -24,7 +24,7 @@ def read_dictionary(run: Run) -> Dictionary:
     """Faults go to the run's collector; only those that leave nothing to check are raised."""
     run.inputs.require(run.source)
     raw = run.inputs.read(run.source)
-    kind = table.source_format(run.source, raw[: table.HEAD_BYTES])
+    kind = table.source_format(run.source, raw[: table.HEAD_BYTES], run.options.source_format)
     if kind is preling.FORMAT:
         master = Request(run.source, raw, master_convention(run.options))
         dictionary, surveys = link(gather(master, run.inputs, partial(_compile_all, run)), run.collector)

@@ -1,17 +1,18 @@
-"""What a build reads beside its dictionary: paradigms, treebanks and a template."""
+"""What a build reads beside its dictionary: paradigms and treebanks."""
 
 import os
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
-from prelingc.diagnostics import CompileError, Location, Report, failure
+from prelingc.diagnostics import Location, Report, failure
 from prelingc.driver.options import Options
 from prelingc.driver.run import Run
-from prelingc.formats.shared.job import TemplateFile
+from prelingc.formats import table
 from prelingc.ir.corpus import Sentence
 from prelingc.ir.dictionary import Dictionary
+from prelingc.options.declaration import as_list
 from prelingc.system.inputs import canonical
-from prelingc.text.decoding import decode, source_text
+from prelingc.text.decoding import source_text
 
 if TYPE_CHECKING:
     from prelingc.supplements.paradigms.description import Description
@@ -23,7 +24,6 @@ _DESCRIPTION = "description.dat"
 class Supplements(NamedTuple):
     classes: "list[InflectionClass] | None"
     sentences: list[Sentence] | None
-    template: TemplateFile | None
 
     def enrich(self, dictionary: Dictionary) -> Dictionary:
         if self.classes is not None:
@@ -42,11 +42,22 @@ def read_supplements(run: Run) -> Supplements:
     """--encoding is about the dictionary, so it does not reach these."""
     options = run.options
     treebanks = [read_treebank(run, canonical(path)) for path in options.examples]
+    folders = [read_paradigms(run, canonical(path)) for path in as_list(options.inflections)]
     return Supplements(
-        classes=read_paradigms(run, canonical(options.inflections)) if options.inflections else None,
+        classes=[each for folder in folders for each in folder] if folders else None,
         sentences=[sentence for treebank in treebanks for sentence in treebank] if treebanks else None,
-        template=_read_template(run, canonical(options.template)) if options.template else None,
     )
+
+
+def check_as_supplement(run: Run) -> bool:
+    """Checks the run's source if it is a supplement rather than a dictionary, and says whether it is."""
+    if os.path.isdir(run.source):
+        read_paradigms(run, run.source, run.options.encoding)
+    elif run.source.lower().endswith(table.TREEBANK_SUFFIX):
+        read_treebank(run, run.source, run.options.encoding)
+    else:
+        return False
+    return True
 
 
 def read_treebank(run: Run, path: str, encoding: str | None = None) -> list[Sentence]:
@@ -99,18 +110,3 @@ def _read_folder(
             run.collector.extend([*inflection.mismatch(parsed, described), *parsed.faults], text.diagnose)
             if described:
                 yield inflection.InflectionClass(path, parsed, described)
-
-
-def _read_template(run: Run, path: str) -> TemplateFile:
-    from prelingc.formats.shared.template import compile_template
-
-    run.inputs.require(path)
-    raw = run.inputs.read(path)
-    decoded = decode(raw, remedy="save it as UTF-8")
-    run.collector.extend(decoded.faults, source_text(path, raw, decoded.encoding).diagnose)
-    file = TemplateFile(path, decoded.data.decode())
-    try:
-        compile_template(file)
-    except CompileError as problem:
-        run.collector.merge(problem.report)
-    return file

@@ -3,8 +3,8 @@
 import os
 from collections.abc import Iterable
 
-from prelingc.diagnostics import Location, failure
-from prelingc.formats import bedic, bff, ling, preling, site, stardict
+from prelingc.diagnostics import Location, failure, quote
+from prelingc.formats import bedic, bff, kobo, lift, ling, pdf, preling, site, stardict, tei, toolbox
 from prelingc.formats.shared.declaration import Format
 from prelingc.options.declaration import Path
 
@@ -18,6 +18,11 @@ FORMATS = (
     preling.FORMAT,
     bff.FORMAT,
     site.FORMAT,
+    kobo.FORMAT,
+    pdf.FORMAT,
+    lift.FORMAT,
+    tei.FORMAT,
+    toolbox.FORMAT,
 )
 WRITTEN = tuple(each for each in FORMATS if each.writer)
 
@@ -37,8 +42,17 @@ def output_format(path: str) -> Format:
     raise failure("unknown-format", f"an output's name must end in one of {choices}", Location(path))
 
 
-def source_format(path: str, head: bytes) -> Format:
+def known_key(key: str) -> str:
+    keys = [key for each in FORMATS for key in each.keys]
+    if key.lower() not in keys:
+        raise ValueError(f"{quote(key)} is not a format that is read; those are {', '.join(sorted(keys))}")
+    return key.lower()
+
+
+def source_format(path: str, head: bytes, stated: str | None) -> Format:
     """By the first bytes where they tell, else by the name. Modules have any name, so the rest is PRELING."""
+    if stated:
+        return next(each for each in FORMATS if stated in each.keys)
     name = path.lower()
     if name.endswith(TREEBANK_SUFFIX):
         message = "a treebank is no dictionary; pass it with --examples"

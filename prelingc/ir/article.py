@@ -10,7 +10,10 @@ from prelingc.ir.markup import LINE_BREAK
 from prelingc.ir.properties import Properties, group_names, list_of
 
 #: The extension fields that have a meaning of their own, by their names in `extFieldList`.
-FORMS, EXAMPLES = "forms", "examples"
+FORMS, EXAMPLES, POS, AUDIO, PICTURE = NAMED_FIELDS = ("forms", "examples", "pos", "audio", "picture")
+
+# Forms are for finding an entry, and a long list of them would bury its text.
+_FORMS_SHOWN = 8
 
 
 class Article(NamedTuple):
@@ -27,11 +30,20 @@ class Article(NamedTuple):
     forms: list[str]
     examples: list[str]
     extensions: list[tuple[str, str]]
+    #: The part of speech.
+    pos: str = ""
+    #: Paths, as typed.
+    audio: Sequence[str] = ()
+    pictures: Sequence[str] = ()
 
 
 def split_forms(cell: str) -> list[str]:
     """In NFC, like all that is looked up."""
     return split_list(unicodedata.normalize("NFC", cell))
+
+
+def shown_forms(forms: list[str]) -> list[str]:
+    return forms if len(forms) <= _FORMS_SHOWN else [*forms[: _FORMS_SHOWN - 1], "…"]
 
 
 def split_examples(cell: str) -> list[str]:
@@ -52,10 +64,11 @@ class Layout:
             n: listed.get(n) or f"Field {n - STANDARD_FIELDS + 1}" for n in range(STANDARD_FIELDS, width)
         }
         self.width = width
-        self.forms, self.examples = (
-            field if (field := named_field(properties, name)) in names else None for name in (FORMS, EXAMPLES)
-        )
-        self.extensions = {n: name for n, name in names.items() if n not in (self.forms, self.examples)}
+        named = [
+            field if (field := named_field(properties, name)) in names else None for name in NAMED_FIELDS
+        ]
+        self.forms, self.examples, self.pos, self.audio, self.picture = named
+        self.extensions = {n: name for n, name in names.items() if n not in named}
         self.group_names = group_names(properties)
 
     def groups(self, attributes: str) -> list[str]:
@@ -75,4 +88,7 @@ class Layout:
             forms=split_forms(row[self.forms]) if self.forms else [],
             examples=split_examples(row[self.examples]) if self.examples else [],
             extensions=[(name, row[field]) for field, name in self.extensions.items() if row[field]],
+            pos=row[self.pos] if self.pos else "",
+            audio=split_list(row[self.audio]) if self.audio else [],
+            pictures=split_list(row[self.picture]) if self.picture else [],
         )

@@ -6,9 +6,9 @@ from functools import cache, cached_property
 from typing import NamedTuple
 
 from prelingc.diagnostics import CompileError
+from prelingc.driver.options import Options
 from prelingc.driver.sources import master_convention
 from prelingc.formats import preling, table
-from prelingc.frontend.preling.dialect import Convention
 from prelingc.frontend.preling.includes import File, Request, gather
 from prelingc.frontend.preling.module import Module
 from prelingc.frontend.preling.outline import read_outline
@@ -143,17 +143,20 @@ class _Finder:
 
     def reach(self, target: Target) -> _Reach:
         if target.source not in self._reaches:
-            self._reaches[target.source] = self._follow(target.source, master_convention(target.options))
+            self._reaches[target.source] = self._follow(target.source, target.options)
         return self._reaches[target.source]
 
-    def _follow(self, source: str, convention: Convention) -> _Reach:
+    def _follow(self, source: str, options: Options) -> _Reach:
         try:
             raw = self._inputs.read(source)
-            if table.source_format(source, raw[: table.HEAD_BYTES]) is not preling.FORMAT:
+            if (
+                table.source_format(source, raw[: table.HEAD_BYTES], options.source_format)
+                is not preling.FORMAT
+            ):
                 return _Reach({source}, False)
         except CompileError:
             return _Reach({source}, True)
-        waiting = [gather(Request(source, raw, convention), self._inputs, _outlines)]
+        waiting = [gather(Request(source, raw, master_convention(options)), self._inputs, _outlines)]
         seen, is_broken = set(waiting), False
         while waiting:
             for found in waiting.pop().targets:

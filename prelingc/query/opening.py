@@ -11,4 +11,4 @@ def open_source(path: str, options: Options) -> tuple[Format, Buffer]:
     inputs = Inputs(options.root)
     inputs.require(path)
     data = inputs.map(path)
-    return table.source_format(path, data[: table.HEAD_BYTES]), data
+    return table.source_format(path, data[: table.HEAD_BYTES], options.source_format), data

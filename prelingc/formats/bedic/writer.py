@@ -132,6 +132,8 @@ def _senses(layout: Layout, links: Links, block: Block) -> Articles:
     sense.fixed("{s}")
     if has_unsearchable(block.headwords):
         sense.text("{hw}", [word if has_unsearchable(word) else b"" for word in columns[HEADWORD]], "{/hw}")
+    if layout.pos:
+        sense.markup("{ps}", columns[layout.pos], "{/ps}")
     sense.text("{pr}", columns[PHONETIC], "{/pr}")
     sense.groups("{ct}", columns[ATTRIBUTES], layout, "{/ct}")
     sense.translations("{ss}", columns[SHORT], "{/ss}{ss}", "{/ss}")

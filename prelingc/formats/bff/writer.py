@@ -73,6 +73,7 @@ class _Writer:
             "see": article.links.get(SEE_ALSO, []),
         }
         lines, said = [], {name: set[str]() for name in lists}
+        pos = self._plain(article.pos, HEADWORD)
         translations = set(lists["meaning"])
         for note in filter(str.strip, LINE_BREAK.split(article.notes)):
             name, line, text = self._note(note, translations)
@@ -85,7 +86,8 @@ class _Writer:
                         "way to keep a comma or parenthesis from dividing a word",
                         SEE_ALSO if name == "see" else SHORT,
                     )
-                lines.insert(0, f"{name}: {', '.join(unsaid)}")
+                label = f"meaning ({pos})" if name == "meaning" and pos else name
+                lines.insert(0, f"{label}: {', '.join(unsaid)}")
         for field, words in article.links.items():
             if field != SEE_ALSO:
                 self._lose('links but "see"; the others are written as text', field)

@@ -2,4 +2,11 @@
 
 from prelingc.formats.shared.declaration import Format
 
-FORMAT = Format("PRELING", __name__, (".preling",), keys=("preling",), is_typed=True, writer="writer:write")
+FORMAT = Format(
+    "PRELING",
+    __name__,
+    (".preling",),
+    keys=("preling", "table", "tabfile", "anki"),
+    is_typed=True,
+    writer="writer:write",
+)

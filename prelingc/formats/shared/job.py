@@ -38,9 +38,10 @@ class Job(NamedTuple):
 
     @property
     def title(self) -> str:
-        """For formats that must have a name."""
+        """For formats that must have a name. Without `dicName`, it is that of the source."""
         name = PLAIN.translate(text_of(self.dictionary.properties, "dicName")).strip()
-        return name or os.fsencode(os.path.basename(self.stem)).decode(errors="replace") or "Dictionary"
+        source = os.fsencode(os.path.basename(self.dictionary.path)).decode(errors="replace")
+        return name or os.path.splitext(source.removesuffix(".dz"))[0] or "Dictionary"
 
     def too_large(self, what: str) -> CompileError:
         return failure("limit-exceeded", f"{what}; split the dictionary", Location(self.path))

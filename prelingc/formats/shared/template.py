@@ -78,6 +78,7 @@ def _variables(article: Article) -> dict[str, object]:
         "headword": article.headword,
         "word_id": article.word_id,
         "phonetic": article.phonetic,
+        "pos": markup(article.pos),
         "translations": list(map(markup, article.translations)),
         "notes": markup(article.notes),
         "groups": list(map(markup, article.groups)),

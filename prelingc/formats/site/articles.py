@@ -30,6 +30,8 @@ def styled_articles(layout: Layout, links: Links, block: Block) -> Articles:
     article = Assembly(HTML, block.size)
     article.text('<header dir="auto"><h2>', columns[HEADWORD], "</h2>")
     article.text(' <bdi class="phonetic">[', columns[PHONETIC], "]</bdi>")
+    if layout.pos:
+        article.markup(' <bdi class="pos">', columns[layout.pos], "</bdi>")
     article.groups(' <bdi class="groups">', columns[ATTRIBUTES], layout, "</bdi>")
     article.fixed("</header>")
     article.translations('<ul class="translations" dir="auto"><li>', columns[SHORT], "<li>", "</ul>")

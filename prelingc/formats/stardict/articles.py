@@ -13,6 +13,8 @@ def plain_articles(layout: Layout, links: Links, block: Block) -> Articles:
     article = Assembly(HTML, block.size)
     article.text("<b>", columns[HEADWORD], "</b>")
     article.text(" [", columns[PHONETIC], "]")
+    if layout.pos:
+        article.markup(" <i>", columns[layout.pos], "</i>")
     article.groups(" <i>(", columns[ATTRIBUTES], layout, ")</i>")
     article.translations("<br>", columns[SHORT], "; ", "")
     article.markup("<br>", columns[LONG], "")
