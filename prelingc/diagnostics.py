@@ -10,6 +10,8 @@ from typing import NamedTuple, Protocol, TypeVar
 class Severity(StrEnum):
     ERROR = "error"
     WARNING = "warning"
+    #: Says how something was understood, and never fails a run.
+    NOTE = "note"
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,7 +73,7 @@ class Report:
 
     @property
     def ok(self) -> bool:
-        return not (self.diagnostics if self.strict else self.count(Severity.ERROR))
+        return not (self.count(Severity.ERROR) or (self.strict and self.count(Severity.WARNING)))
 
 
 class CompileError(Exception):
@@ -82,7 +84,7 @@ class CompileError(Exception):
         self.report = report
 
     def __str__(self) -> str:
-        first = min(self.report.diagnostics, key=lambda each: each.severity is not Severity.ERROR)
+        first = min(self.report.diagnostics, key=lambda each: list(Severity).index(each.severity))
         at = first.location
         position = f":{at.line}:{at.column}" if at.line else f": {at.place}" if at.place else ""
         return f"{at.path}{position}: {first.severity}[{first.rule}]: {first.message}"
@@ -157,7 +159,7 @@ class Collector:
         seen: Counter[str] = Counter()
         kept = []
         for item in items:
-            if item.rule in self._disabled and item.severity is Severity.WARNING:
+            if item.rule in self._disabled and item.severity is not Severity.ERROR:
                 continue
             seen[item.rule] += 1
             if self._limit and seen[item.rule] > self._limit:

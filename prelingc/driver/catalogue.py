@@ -10,9 +10,9 @@ from prelingc.validate.checking import BLOCK_CHECKS, DICTIONARY_CHECKS
 from prelingc.validate.rules import Rule
 
 _INTRODUCTION = """\
-`prelingc explain RULE` prints the same text. An error always fails a run, a warning only under `--strict`.
-Switch warnings with `--disable` and `--enable`, or under `[lint]` in [prelingc.toml](project.md).
-`make docs` writes this page from the code."""
+`prelingc explain RULE` prints the same text. An error always fails a run, a warning only under `--strict`,
+and a note never. Switch warnings and notes with `--disable` and `--enable`, or under `[lint]` in
+[prelingc.toml](project.md)."""
 
 
 @cache

@@ -35,6 +35,10 @@ def warning(rule: str, message: str, span: Span, fix: Edit | None = None) -> Fau
     return Fault(Severity.WARNING, rule, message, span, fix)
 
 
+def note(rule: str, message: str, span: Span) -> Fault:
+    return Fault(Severity.NOTE, rule, message, span)
+
+
 def span_at(data: bytes, offset: int, length: int = 1) -> Span:
     """The place of a byte in UTF-8 text."""
     start = data.rfind(b"\n", 0, offset) + 1
