@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import struct
 import subprocess
 import sys
 from pathlib import Path
@@ -15,6 +16,13 @@ EXAMPLE = REPOSITORY / "examples/fr_sv"
 PRELINGC = [sys.executable, "-m", "prelingc"]
 FRESH = prelingc.Options(cache=False)
 GIF = "R0lGODlhAQABAAAAACw="
+#: One grey pixel, and a tenth of a second of silence.
+PNG = bytes.fromhex(
+    "89504e470d0a1a0a0000000d49484452000000010000000108000000003a7e9b55"
+    "0000000a49444154789c636800000082008177cd72b60000000049454e44ae426082"
+)
+WAV = b"RIFF" + struct.pack("<I8sI2H2I2H4sI", 836, b"WAVEfmt ", 16, 1, 1, 8000, 8000, 1, 8, b"data", 800)
+WAV += b"\x80" * 800
 
 
 def missing(what):

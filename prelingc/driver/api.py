@@ -33,6 +33,8 @@ def load_with_report(source: Path, options: Options) -> tuple["Dictionary", Repo
 
 def check(source: Path, options: Options = _DEFAULTS) -> Report:
     """Every fault in a dictionary, a treebank or a folder of paradigms. Faults are never raised."""
+    from prelingc.driver.labels import read_labels
+    from prelingc.driver.media import read_media
     from prelingc.driver.sources import read_dictionary
     from prelingc.driver.supplements import check_as_supplement, read_supplements
     from prelingc.driver.templates import read_template
@@ -41,9 +43,10 @@ def check(source: Path, options: Options = _DEFAULTS) -> Report:
     try:
         with run.running():
             if not check_as_supplement(run):
-                read_dictionary(run)
+                read_media(run, read_dictionary(run))
                 read_supplements(run)
                 read_template(run)
+                read_labels(run)
     except CompileError as problem:
         return problem.report
     return run.report()

@@ -6,12 +6,16 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property, partial
 
 from prelingc.diagnostics import Collector, CompileError, Location, failure
+from prelingc.driver.labels import read_labels
+from prelingc.driver.media import read_media
 from prelingc.driver.run import Run
 from prelingc.driver.sources import read_dictionary
 from prelingc.driver.supplements import read_supplements
 from prelingc.driver.templates import read_template
 from prelingc.formats.shared.declaration import Format
 from prelingc.formats.shared.job import Job, OutputFile, Writer
+from prelingc.formats.shared.labels import labels_for
+from prelingc.formats.shared.media import Media
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.system.inputs import Inputs
 
@@ -22,8 +26,10 @@ class Compilation:
     def __init__(self, run: Run) -> None:
         self._run = run
         self._source = read_dictionary(run)
+        self._media = read_media(run, self._source)
         self._supplements = read_supplements(run)
         self._template = read_template(run)
+        self._own_labels = read_labels(run)
         run.stop_on_faults()
         self._reversed: dict[str, tuple[Dictionary, list[Finding]]] = {}
 
@@ -55,6 +61,8 @@ class Compilation:
             threads=self._run.options.jobs,
             template=self._template,
             build_date=_build_date(path),
+            labels=labels_for(dictionary.properties, self._own_labels),
+            media=self._media if forward_name is None else Media(),
         )
         write: Writer = kind.load(kind.writer)
         return write(job)

@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from prelingc.diagnostics import CompileError, Location, failure
+from prelingc.formats.shared.labels import Labels
+from prelingc.formats.shared.media import Media
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.markup import PLAIN
 from prelingc.ir.properties import text_of
@@ -31,6 +33,12 @@ class Job(NamedTuple):
     template: TemplateFile | None = None
     #: The day that SOURCE_DATE_EPOCH names, if it is set.
     build_date: str = ""
+    labels: Labels = Labels()
+    media: Media = Media()
+
+    def with_media(self) -> "Job":
+        """For a writer that publishes sounds or pictures: their fields then hold keys of `media.files`."""
+        return self._replace(dictionary=self.media.published(self.dictionary))
 
     @property
     def path(self) -> str:
