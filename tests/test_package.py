@@ -32,8 +32,9 @@ def run_sessions(page, folder):
         assert status == ("1" if "error[" in shown else "0"), command + said
 
 
-def test_readme_in_a_fresh_clone():
+def test_readme_in_a_fresh_clone(monkeypatch):
     """All of it but `make test`, which is running this."""
+    monkeypatch.delenv("PYTHONPATH", raising=False)
     clone = copy_project("clone")
     (commands,) = blocks("README.md", "sh")
     assert "make test" in commands
@@ -55,15 +56,28 @@ def test_api_page(example):
     assert all(f"`{name}" in page and getattr(prelingc, name) for name in prelingc.__all__)
 
 
+def prose(page):
+    return re.sub("```.*?```", "", page.read_text("utf-8"), flags=re.S)
+
+
+def anchors(page):
+    """As GitHub makes them from the headings."""
+    headings = re.findall(r"^#+ (.*)", prose(page), re.M)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_in_the_docs_lead_somewhere(page):
-    text = re.sub("```.*?```", "", page.read_text("utf-8"), flags=re.S)
-    assert all((page.parent / target).exists() for target in re.findall(r"\]\((?!http|#)([^)#]+)", text))
+    for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", prose(page)):
+        target = page.parent / name if name else page
+        assert target.exists(), name
+        assert not anchor or anchor in anchors(target), f"{name}#{anchor}"
     assert page == PAGES[0] or f"(docs/{page.name})" in PAGES[0].read_text("utf-8")
 
 
 @pytest.mark.parametrize("origin", ["wheel", "git"])
-def test_installed_package_builds_the_example(origin):
+def test_installed_package_builds_the_example(origin, monkeypatch):
+    monkeypatch.delenv("PYTHONPATH", raising=False)
     source = copy_project("source")
     if origin == "wheel":
         run(sys.executable, "-m", "build", "--outdir", "dist", source)

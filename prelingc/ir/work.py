@@ -1,4 +1,4 @@
-"""How a stage asks for work to be map_tasks over processes without knowing of any."""
+"""How a stage asks for work to be shared among processes without knowing of any."""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import Protocol, TypeVar

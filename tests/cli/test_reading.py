@@ -61,7 +61,10 @@ def test_exact_lookup_reads_little(fra_swe, monkeypatch, name, reader, step):
 def test_info(dictionary):
     summary = json.loads(cli("info", dictionary, "--json").stdout)
     assert summary["properties"]["dicName"] == "Petit dictionnaire français-suédois"
-    assert summary["entries"] == 100 or ".dic" in dictionary
+    # A bedic entry is a key: homographs share one, and an inflected form has its own.
+    source = prelingc.load("master.preling", prelingc.Options(inflections="paradigmes"))
+    keys = {word for entry in source for word in (entry.headword, *entry.extensions[0].split(";")) if word}
+    assert summary["entries"] == (len(keys) if ".dic" in dictionary else 100)
     assert f"{Path(dictionary).stat().st_size:,} bytes" in cli("info", dictionary).stdout
 
 

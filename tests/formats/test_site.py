@@ -124,7 +124,7 @@ def test_text_stays_text(page):
     headwords(page).to_have_text([word])
     page.click("article p b")
     assert page.locator("body script, main img, [onclick], [onerror], svg, a[href^=javascript]").count() == 0
-    assert page.title().endswith("index")
+    assert page.title().endswith(" – master")
 
 
 def test_first_result_loads_one_shard_and_one_page(page, fra_swe):
