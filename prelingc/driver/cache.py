@@ -1,4 +1,4 @@
-"""`.prelingc_cache/`: one slot for each source file and each output, so it cannot grow without bound.
+"""`.prelingc_cache/`: slots for each source file and each output, and none for what they were before.
 
 Whatever goes wrong here is a miss, never an error.
 """
@@ -6,7 +6,7 @@ Whatever goes wrong here is a miss, never an error.
 import os
 import stat
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cache
 from typing import TypeVar
@@ -65,16 +65,16 @@ class Cache:
                     marker.write("*\n")
             self._salt = self._read_salt()
 
-    def get(self, kind: str, subject: str, key: str = "") -> memoryview | None:
-        slot = _read_regular(self._slot(kind, subject)) if self._salt else b""
+    def get(self, kind: str, subject: str, key: str = "", part: str = "") -> memoryview | None:
+        slot = _read_regular(self._slot(kind, subject, part)) if self._salt else b""
         start = slot.find(b"\0") + 1 + _SEAL_BYTES
         data = memoryview(slot)[start:]
         return data if slot and slot[start - _SEAL_BYTES : start] == self._seal(key, data) else None
 
-    def put(self, kind: str, subject: str, key: str, data: bytes) -> None:
+    def put(self, kind: str, subject: str, key: str, data: bytes, part: str = "") -> None:
         if not self._salt:
             return
-        slot, temporary = self._slot(kind, subject), temporary_name(self._folder)
+        slot, temporary = self._slot(kind, subject, part), temporary_name(self._folder)
         try:
             with open(temporary, "xb") as file:
                 file.writelines([os.fsencode(subject), b"\0", self._seal(key, data), data])
@@ -105,6 +105,16 @@ class Cache:
                 self.put("source", subject, tool_version() + key, msgspec.msgpack.encode(value))
         return value
 
+    def drop_other_parts(self, kind: str, subject: str, parts: Iterable[str]) -> None:
+        if not self._salt:
+            return
+        wanted = {self._slot(kind, subject, part) for part in parts}
+        prefix = self._slot(kind, subject).removesuffix(_SUFFIX)
+        with suppress(OSError):
+            for slot in list(os.scandir(self._folder)):
+                if slot.path.startswith(prefix) and slot.path not in wanted:
+                    os.unlink(slot.path)
+
     def prune(self) -> None:
         """Drops the slots of files that are gone."""
         if not self._salt:
@@ -118,8 +128,8 @@ class Cache:
                 ):
                     os.unlink(path)
 
-    def _slot(self, kind: str, subject: str) -> str:
-        return os.path.join(self._folder, fingerprint(kind, subject) + _SUFFIX)
+    def _slot(self, kind: str, subject: str, part: str = "") -> str:
+        return os.path.join(self._folder, fingerprint(kind, subject) + part + _SUFFIX)
 
     def _seal(self, key: str, data: bytes | memoryview) -> bytes:
         digest = xxh3_128(self._salt + key.encode())

@@ -8,6 +8,7 @@ from functools import cached_property, partial
 from prelingc.diagnostics import Collector, CompileError, Location, failure
 from prelingc.driver.labels import read_labels
 from prelingc.driver.media import read_media
+from prelingc.driver.reuse import OutputWork
 from prelingc.driver.run import Run
 from prelingc.driver.sources import read_dictionary
 from prelingc.driver.supplements import read_supplements
@@ -56,6 +57,7 @@ class Compilation:
             suffix=suffix,
             options=self._run.options,
             map_tasks=self._run.mapper(stage, dictionary.weight),
+            map_cached=OutputWork(self._run, path, stage, dictionary.weight).map_cached,
             warn=partial(_warn, warnings, dictionary),
             earlier=_earlier_content,
             threads=self._run.options.jobs,

@@ -17,10 +17,11 @@ from prelingc.formats.bedic.syntax import (
     searchable,
 )
 from prelingc.formats.shared import dictzip
-from prelingc.formats.shared.columns import Articles, Assembly, Links, link_targets
+from prelingc.formats.shared.columns import Articles, Assembly
 from prelingc.formats.shared.forms import inflected_forms
 from prelingc.formats.shared.homographs import ArticleStore, KeyOrder
 from prelingc.formats.shared.job import Job, OutputFile
+from prelingc.formats.shared.links import Links, link_targets, map_linked
 from prelingc.ir.article import Layout
 from prelingc.ir.block import Block
 from prelingc.ir.dictionary import Dictionary, Finding
@@ -47,10 +48,10 @@ def _render(job: Job) -> Iterator[bytes]:
     dictionary = job.dictionary
     headwords = _searchable_headwords(job)
     links = BEDIC.escape_raw(headwords).split(b"\n")
-    render = partial(
-        _senses, Layout(dictionary.properties, dictionary.width), link_targets(dictionary, links)
+    render = partial(_senses, Layout(dictionary.properties, dictionary.width))
+    rendering = map_linked(
+        job, "senses", render, link_targets(dictionary, links), dictionary.blocks, Articles
     )
-    rendering = job.map_tasks(render, dictionary.blocks)
 
     # While the workers render.
     forms = _form_senses(dictionary, links)

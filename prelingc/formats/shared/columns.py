@@ -1,33 +1,17 @@
 """Builds the articles of a whole block a field at a time, which is several times faster than by rows."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from itertools import chain
-from operator import itemgetter, truth
+from collections.abc import Callable, Sequence
+from operator import truth
 from typing import NamedTuple
 
+from prelingc.formats.shared.links import Links
 from prelingc.ir.article import Layout, split_examples, split_forms
-from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.entry import split_list
 from prelingc.ir.markup import Style
 
 Cells = Sequence[bytes]
 #: One for each row of a block, joined by NUL: one object is far quicker to send from a worker than many.
 Articles = bytes
-#: For each wordID, a link to its entry in the output's markup.
-Links = Mapping[bytes, bytes]
-
-
-def link_targets(dictionary: Dictionary, texts: Iterable[bytes]) -> Links:
-    ids = chain.from_iterable(block.word_ids.split(b"\n") for block in dictionary.blocks)
-    targets = dict(zip(ids, texts, strict=False))
-    targets.pop(b"", None)
-    targets[b"\n"] = b"\n"  # Lets the end of a cell pass through a lookup of a whole column.
-    return targets
-
-
-def resolver(links: Links) -> Callable[[str], str]:
-    """For code that works on one article at a time. A link that leads nowhere gives empty text."""
-    return lambda word_id: links.get(word_id.encode(), b"").decode()
 
 
 class ArticlePart(NamedTuple):
@@ -90,10 +74,10 @@ class Assembly:
         written = {cell: between.join(map(translate, split(cell.decode()))).encode() for cell in set(cells)}
         self.ready(before, list(map(written.__getitem__, cells)), after)
 
-    def links(self, before: str, cells: Cells, targets: Links, between: str, after: str) -> None:
+    def links(self, before: str, cells: Cells, links: Links, between: str, after: str) -> None:
         """Links that lead nowhere in this dictionary are left out."""
         if any(cells):
-            self.ready(before, resolved_links(cells, targets, between.encode()), after)
+            self.ready(before, links.for_column(cells, between.encode()), after)
 
     def finish(self) -> Articles:
         return filled_in(self._parts, self._columns, self._size)
@@ -101,20 +85,6 @@ class Assembly:
 
 def split_articles(block: Articles) -> list[bytes]:
     return block.split(b"\0")
-
-
-def resolved_links(cells: Cells, targets: Links, joint: bytes) -> list[bytes]:
-    """For each cell, the targets of its wordIDs with `joint` between them.
-
-    The whole column takes one split and one join, and each distinct cell is resolved only once.
-    """
-    distinct = list(dict.fromkeys(cells))
-    word_ids = b";\n;".join([b"", *distinct, b""]).replace(b" ", b"").split(b";")
-    found = joint.join(filter(None, map(targets.get, word_ids))).split(b"\n")[1:-1]
-    # The line ends were joined like links, so each list has a joint too many at both ends.
-    lists = map(itemgetter(slice(len(joint), -len(joint))), found)
-    written = dict(zip(distinct, lists, strict=True))
-    return list(map(written.__getitem__, cells))
 
 
 def filled_in(parts: Sequence[ArticlePart], columns: Sequence[Cells], size: int) -> Articles:

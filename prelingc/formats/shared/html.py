@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from prelingc.formats.shared.columns import Articles, Links
+from prelingc.formats.shared.columns import Articles
+from prelingc.formats.shared.links import Links
 from prelingc.ir.article import Layout
 from prelingc.ir.block import Block
 from prelingc.ir.markup import PAIRED, Style

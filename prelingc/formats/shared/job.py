@@ -1,8 +1,8 @@
 """What a writer is given, and what it gives back. Writers never touch the disk."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple, Protocol
 
 from prelingc.diagnostics import CompileError, Location, failure
 from prelingc.formats.shared.labels import Labels
@@ -10,13 +10,35 @@ from prelingc.formats.shared.media import Media
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.markup import PLAIN
 from prelingc.ir.properties import text_of
-from prelingc.ir.work import Mapper
+from prelingc.ir.work import Mapper, Result, Task
 from prelingc.options.formats import FormatOptions
 
 
 class TemplateFile(NamedTuple):
     path: str
     text: str
+
+
+class CachedMapper(Protocol):
+    def __call__(
+        self,
+        stage: str,
+        function: Callable[[Task], Result],
+        tasks: Sequence[Task],
+        shape: type[Result],
+        /,
+        *,
+        known_by: object = None,
+        still_holds: Callable[[Result], bool] | None = None,
+    ) -> Iterator[Result]:
+        """Like `Mapper`, but a task that the output's last build did in this `stage` is not done again.
+
+        A result is known by the content of its task and of the function, bound arguments included. A set
+        among them has no fixed order, and so is never known again. `shape` is the results' type, for msgspec.
+
+        For a function that needs only a little of a large argument, `known_by` stands in for the function,
+        and `still_holds` says of an earlier result whether that little is unchanged.
+        """
 
 
 class Job(NamedTuple):
@@ -26,6 +48,7 @@ class Job(NamedTuple):
     suffix: str
     options: FormatOptions
     map_tasks: Mapper
+    map_cached: CachedMapper
     warn: Callable[[Iterable[Finding]], None]
     #: What is now at a path, if anything.
     earlier: Callable[[str], bytes]

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator
 from functools import partial
 
-from prelingc.formats.shared.columns import Articles, link_targets
+from prelingc.formats.shared.columns import Articles
 from prelingc.formats.shared.html import ArticleRenderer
 from prelingc.formats.shared.job import Job
+from prelingc.formats.shared.links import link_targets, map_linked
 from prelingc.ir.article import Layout
 
 
@@ -18,4 +19,5 @@ def render_articles(job: Job, links: Iterable[bytes], default: ArticleRenderer) 
 
         renderer = renderer_for(job.template, dictionary.properties)
     layout = Layout(dictionary.properties, dictionary.width)
-    return job.map_tasks(partial(renderer, layout, link_targets(dictionary, links)), dictionary.blocks)
+    targets = link_targets(dictionary, links)
+    return map_linked(job, "articles", partial(renderer, layout), targets, dictionary.blocks, Articles)

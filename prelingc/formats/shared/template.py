@@ -11,9 +11,10 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
 from prelingc.diagnostics import CompileError, Location, failure, quote
-from prelingc.formats.shared.columns import Articles, Links, resolver
+from prelingc.formats.shared.columns import Articles
 from prelingc.formats.shared.html import HTML, ArticleRenderer
 from prelingc.formats.shared.job import TemplateFile
+from prelingc.formats.shared.links import Links
 from prelingc.ir.article import Article, Layout
 from prelingc.ir.block import Block
 from prelingc.ir.entry import HEADWORD, LINK_NAMES
@@ -58,7 +59,7 @@ def _render_block(
     for row in zip(*block.columns(layout.width), strict=True):
         try:
             text = template.render(
-                entry=_variables(layout.article(row, resolver(links))), properties=properties
+                entry=_variables(layout.article(row, links.for_word_id)), properties=properties
             )
         except Exception as problem:  # A template can fail in any way that Python can.
             frames = traceback.extract_tb(problem.__traceback__)

@@ -3,8 +3,9 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from prelingc.formats.shared.columns import Articles, Assembly, Links
+from prelingc.formats.shared.columns import Articles, Assembly
 from prelingc.formats.shared.html import HTML
+from prelingc.formats.shared.links import Links
 from prelingc.ir.article import Layout
 from prelingc.ir.block import Block
 from prelingc.ir.entry import ATTRIBUTES, HEADWORD, LINK_LABELS, LONG, PHONETIC, SHORT
