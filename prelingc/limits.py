@@ -12,6 +12,8 @@ IMAGE_BYTES = 8 * MIB
 MEDIA_BYTES = 100 * MIB
 EXTENSION_FIELDS = 1000
 INFLATED_BYTES = 2048 * MIB
+FILTER_DEPTH = 2000
+FILTER_STEPS = 2_000_000
 # LING and StarDict offsets have 32 bits.
 OFFSET_BYTES = (1 << 32) - 1
 # As many 16-bit sizes as fit in gzip's extra field.

@@ -107,6 +107,6 @@ def _read_folder(
         elif name.lower().endswith(".dat"):
             parsed = run.parse(path, paradigm.Paradigm, paradigm.parse, encoding)
             text = source_text(path, run.inputs.read(path), parsed.encoding)
-            run.collector.extend([*inflection.mismatch(parsed, described), *parsed.faults], text.diagnose)
+            run.collector.extend(inflection.faults_of(parsed, described), text.diagnose)
             if described:
                 yield inflection.InflectionClass(path, parsed, described)

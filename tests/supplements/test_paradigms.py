@@ -64,6 +64,23 @@ def test_description_is_required():
     assert rules(write("p/1.dat", PARADIGM).parent) == ["bad-paradigm"]
 
 
+def test_warning_in_the_description_hides_no_error():
+    folder()
+    write("p/noun/description.dat", DESCRIPTION.replace("plural\n", "plural\ndual\n").encode("utf-16"))
+    write("p/noun/1.dat", PARADIGM.encode("utf-16"))
+    assert "4 endings, but" in cli("inflect", "p", "сага", "--encoding", "cp1251", status=1).stderr
+
+
+@pytest.mark.parametrize("content", ["Иван\t12\n", "Окончания:\n0\n\nДуми:\nИван\n"])
+def test_word_list_outside_any_description_is_passed_over(content):
+    write("p/names.dat", content)
+    report = prelingc.check(folder(), prelingc.Options(strict=True))
+    assert report.ok
+    assert [each.rule for each in report.diagnostics] == ["not-a-paradigm"]
+    write("p/noun/names.dat", content)
+    assert "bad-paradigm" in rules("p")
+
+
 def test_filter_cannot_hang():
     assert rules(folder("Окончания:\n0, (a+)+b\n0\n0\n0\nДуми:\n" + "a" * 200)) == ["paradigm-filter"]
 

@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from prelingc.diagnostics import Severity
 from prelingc.supplements.paradigms.sections import read_sections
 from prelingc.text.spans import Fault, Span, error
 
@@ -27,6 +28,9 @@ class Description(NamedTuple):
     labels: list[Label]
     encoding: str
     faults: list[Fault]
+
+    def is_sound(self) -> bool:
+        return all(fault.severity is not Severity.ERROR for fault in self.faults)
 
     def simple_labels(self) -> list[str]:
         return [label.name for label in self.labels if not label.is_compound]

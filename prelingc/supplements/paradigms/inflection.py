@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from prelingc.supplements.paradigms.description import Description
 from prelingc.supplements.paradigms.paradigm import Paradigm
-from prelingc.text.spans import Fault, error
+from prelingc.text.spans import Fault, Span, error, note
 
 
 class InflectionClass(NamedTuple):
@@ -31,7 +31,14 @@ class InflectionClass(NamedTuple):
         ]
 
 
-def mismatch(paradigm: Paradigm, description: Description | None) -> Iterator[Fault]:
+def faults_of(paradigm: Paradigm, description: Description | None) -> list[Fault]:
+    if description is None and paradigm.is_word_list:
+        message = "passed over: it makes no forms, and its folder has no description.dat"
+        return [note("not-a-paradigm", message, Span(0, 0))]
+    return [*_mismatch(paradigm, description), *paradigm.faults]
+
+
+def _mismatch(paradigm: Paradigm, description: Description | None) -> Iterator[Fault]:
     if not paradigm.span:
         return
     endings = len(paradigm.endings.added) + 1
@@ -39,7 +46,7 @@ def mismatch(paradigm: Paradigm, description: Description | None) -> Iterator[Fa
         yield error(
             "bad-paradigm", "there is no description.dat beside this file to label its forms", paradigm.span
         )
-    elif (labels := len(description.simple_labels())) != endings and not description.faults:
+    elif (labels := len(description.simple_labels())) != endings and description.is_sound():
         message = f"there are {endings} endings, but description.dat labels {labels} forms"
         yield error("bad-paradigm", message, paradigm.span)
 

@@ -4,9 +4,8 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-import re2
-
 from prelingc.diagnostics import quote
+from prelingc.supplements.paradigms.filters import compile_filter
 from prelingc.supplements.paradigms.sections import Item, Section, read_sections
 from prelingc.text.spans import Fault, Span, error, warning
 
@@ -42,13 +41,15 @@ class Paradigm(NamedTuple):
     tests: int
     encoding: str
     faults: list[Fault]
+    #: It has no sections, or no ending but the base form's.
+    is_word_list: bool
 
 
 def parse(raw: bytes, encoding: str | None) -> Paradigm:
     sections, encoding, faults = read_sections(raw, encoding, (_ENDINGS, _TEST, _WORDS))
     read = _check_order(sections) or _read_endings(sections[0].items)
     if isinstance(read, Fault):
-        return Paradigm(Endings(), None, [], 0, encoding, [*faults, read])
+        return Paradigm(Endings(), None, [], 0, encoding, [*faults, read], is_word_list=not sections)
     endings, passes_filter = read
     first, *tests, last = sections
     for test in tests:
@@ -63,7 +64,7 @@ def parse(raw: bytes, encoding: str | None) -> Paradigm:
             message = f"{quote(word)} does not match {quote(first.items[0].text)}; is it in the right file?"
             faults.append(warning("paradigm-filter", message, span))
         words.append(word)
-    return Paradigm(endings, first.span, words, len(tests), encoding, faults)
+    return Paradigm(endings, first.span, words, len(tests), encoding, faults, is_word_list=not endings.added)
 
 
 def _check_order(sections: list[Section]) -> Fault | None:
@@ -90,16 +91,10 @@ def _read_endings(items: list[Item]) -> tuple[Endings, Callable[[str], object]] 
                 "bad-paradigm", '"?" stands for a letter of a class, but the first ending has none', place
             )
     added = tuple(tuple("" if each == "0" else each for each in _doublets(text)) for text, _ in others)
-    # RE2 matches in linear time, so no filter can hang a build.
-    options = re2.Options()
-    options.log_errors = False
     try:
-        re2.compile(condition, options)
-        passes = re2.compile(f"(?:{condition})$", options).search if condition not in ("", "0") else bool
-    except re2.error:
-        return error(
-            "bad-paradigm", f"the filter {quote(condition)} is not a regular expression that RE2 takes", span
-        )
+        passes = compile_filter("" if condition == "0" else condition)
+    except ValueError as problem:
+        return error("bad-paradigm", f"the filter {quote(condition)} cannot be used: {problem}", span)
     return Endings(parts[1], parts[2] or "", parts[3] or "", added), passes
 
 
