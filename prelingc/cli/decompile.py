@@ -9,13 +9,31 @@ from prelingc.cli.parameters import FILE, examples, reporting_faults
 from prelingc.cli.progress import with_progress
 from prelingc.cli.terminal import messages, results
 from prelingc.driver import api
+from prelingc.formats import preling, table
 from prelingc.options.declaration import Group
+
+
+def _text_name(_context: click.Context, _parameter: click.Parameter, path: str) -> str:
+    kind = table.format_named(path)
+    if kind and kind is not preling.FORMAT:
+        remedy = "end the name in .preling" + f", or write {kind.name} with `prelingc build`" * bool(
+            kind.writer
+        )
+        message = f"decompile writes PRELING, but {path} is the name of a {kind.name} file; {remedy}"
+        raise click.BadParameter(messages().text(message))
+    return path
 
 
 @click.command(epilog=examples("decompile old.dic.dz -o old.preling"))
 @click.argument("source", type=FILE)
 @click.option(
-    "-o", "--output", type=FILE, default="-", metavar="OUT", help="Write there, not to standard output."
+    "-o",
+    "--output",
+    type=FILE,
+    default="-",
+    callback=_text_name,
+    metavar="OUT",
+    help="Write there, not to standard output.",
 )
 @parameters.declared(Group.READING, Group.SOURCE)
 @reporting_faults

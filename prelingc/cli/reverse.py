@@ -7,6 +7,7 @@ import click
 from prelingc.cli.build_options import build_options
 from prelingc.cli.parameters import FILE, examples, overrides_from
 from prelingc.cli.rounds import Rounds
+from prelingc.driver.outputs import Unnamed
 from prelingc.project.settings import Target, target_for
 
 
@@ -28,6 +29,7 @@ def reverse(
             return [target._replace(outputs=(), reverse=named)]
         from prelingc.query.info import stated_reverse_output
 
-        return [target._replace(outputs=(), reverse=(stated_reverse_output(target.source, target.options),))]
+        stated = Unnamed(stated_reverse_output(target.source, target.options))
+        return [target._replace(outputs=(), reverse=(stated,))]
 
     return Rounds(plan, depfile, verbose).run(watch)

@@ -12,6 +12,7 @@ from prelingc.cli.progress import with_progress
 from prelingc.cli.terminal import messages, results, shown_path
 from prelingc.diagnostics import CompileError
 from prelingc.driver import api
+from prelingc.driver.outputs import plan_outputs, refuse_shared_paths
 from prelingc.driver.results import BuildResult
 from prelingc.project.settings import FILE_NAME, Target
 from prelingc.system.inputs import Inputs
@@ -51,6 +52,11 @@ class Rounds:
             targets = self._plan()
             project_files = sorted({target.project_file for target in targets if target.project_file})
             self._note_digests(project_files or [os.path.abspath(FILE_NAME)])
+            refuse_shared_paths(
+                output
+                for each in targets
+                for output in plan_outputs(each.source, each.options, each.outputs, each.reverse)
+            )
             built = list(filter(None, map(self._build, targets)))
             if self._depfile and len(built) == len(targets):
                 from prelingc.driver.depfile import write_depfile

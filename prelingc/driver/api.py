@@ -8,7 +8,6 @@ from prelingc.diagnostics import CompileError, Report
 from prelingc.driver.options import Options
 from prelingc.driver.results import BuildResult
 from prelingc.driver.run import Run
-from prelingc.formats import table
 from prelingc.options.declaration import Path, as_list
 
 if TYPE_CHECKING:
@@ -63,11 +62,8 @@ def build(
     from prelingc.driver import building
 
     run = Run(source, options)
-    forward, backward = as_list(outputs), as_list(reverse)
-    if not forward and not backward:
-        forward = [table.default_output(run.source)]
     with run.running():
-        return building.build(run, forward, backward)
+        return building.build(run, as_list(outputs), as_list(reverse))
 
 
 def open_dictionary(path: Path) -> "CompiledDictionary":

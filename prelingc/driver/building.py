@@ -1,50 +1,39 @@
 """Decides which outputs are stale, and builds those from one reading of the source."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
+from contextlib import suppress
 from functools import cache
-from typing import NamedTuple
 
 from prelingc.diagnostics import Report
 from prelingc.driver.cache import fingerprint, tool_version
+from prelingc.driver.outputs import Output, plan_outputs
+from prelingc.driver.ownership import leftovers, refuse_strangers
 from prelingc.driver.results import BuildResult, Outcome
 from prelingc.driver.run import Run
-from prelingc.driver.stamps import Stamp, read_stamp, write_stamp
-from prelingc.formats import table
-from prelingc.formats.shared.declaration import Format
+from prelingc.driver.stamps import Origin, Stamp, read_stamp, write_stamp
 from prelingc.options.declaration import Path, Voids
-from prelingc.system.inputs import Inputs, canonical
-from prelingc.system.staging import Staging, sweep
-
-
-class Output(NamedTuple):
-    path: str
-    format: Format
-    #: Of a reverse dictionary: the name by which it refers to the forward one.
-    forward_name: str | None
+from prelingc.system.inputs import Inputs, is_inside
+from prelingc.system.scratch import sweep
+from prelingc.system.staging import Staging
 
 
 def build(run: Run, forward: Sequence[Path], reverse: Sequence[Path]) -> BuildResult:
-    outputs = _plan(run, forward, reverse)
-    stamps, reasons = _examine(run, outputs)
-    stale = [output for output in outputs if reasons[output]]
-    if stale:
-        _rebuild(run, stale, stamps)
+    outputs = plan_outputs(run.source, run.options, forward, reverse)
+    earlier = {output: read_stamp(run.cache, output.path) for output in outputs}
+    reasons = _reasons(run, earlier)
+    fresh = {output: stamp for output, stamp in earlier.items() if stamp and not reasons[output]}
+    if stale := {output: stamp for output, stamp in earlier.items() if reasons[output]}:
+        _rebuild(run, stale, fresh.values())
     else:
-        source = stamps[outputs[0]].source
+        source = fresh[outputs[0]].source
         run.inputs.digests = source.inputs
         run.collector.merge(source)
-        _add_own_warnings(run, stamps)
-        for folder in {os.path.dirname(path) for stamp in stamps.values() for path in stamp.files}:
+        _add_own_warnings(run, fresh.values())
+        for folder in {os.path.dirname(path) for stamp in fresh.values() for path in stamp.files}:
             sweep(folder)
     outcomes = tuple(Outcome(output.path, reasons[output]) for output in outputs)
     return BuildResult(run.report(), outcomes, tuple(dict.fromkeys(run.compiled)))
-
-
-def _plan(run: Run, forward: Sequence[Path], reverse: Sequence[Path]) -> list[Output]:
-    twin = run.options.forward_name or table.ling_name([*forward, table.default_output(run.source)])
-    named = [(canonical(path), None) for path in forward] + [(canonical(path), twin) for path in reverse]
-    return [Output(path, table.output_format(path), name) for path, name in dict.fromkeys(named)]
 
 
 def _options_key(run: Run, output: Output) -> str:
@@ -52,47 +41,66 @@ def _options_key(run: Run, output: Output) -> str:
     return fingerprint(run.source, output.forward_name, values, os.environ.get("SOURCE_DATE_EPOCH"))
 
 
-def _examine(run: Run, outputs: list[Output]) -> tuple[dict[Output, Stamp], dict[Output, str]]:
-    """The stamps that still hold, and for each output the reason to build it, if any."""
+def _reasons(run: Run, stamps: dict[Output, Stamp | None]) -> dict[Output, str]:
+    """For each output the reason to build it, if any."""
     digest_of = cache(run.inputs.current_digest)
-    stamps, reasons = {}, {}
-    for output in outputs:
+    reasons = {}
+    for output, stamp in stamps.items():
         if run.options.force or not run.options.cache:
             reasons[output] = "a rebuild was asked for"
-        elif not (stamp := read_stamp(run.cache, output.path)):
+        elif not stamp:
             reasons[output] = "there is no record of an earlier build"
         else:
             reasons[output] = stamp.staleness(_options_key(run, output), digest_of, Inputs().current_digest)
-            if not reasons[output]:
-                stamps[output] = stamp
-    return stamps, reasons
+    return reasons
 
 
-def _rebuild(run: Run, stale: list[Output], stamps: dict[Output, Stamp]) -> None:
+def _rebuild(run: Run, stale: dict[Output, Stamp | None], fresh: Collection[Stamp]) -> None:
+    """`stale` has the stamp of each output's earlier build, if there is one."""
     from prelingc.driver.compilation import Compilation
 
     compilation = Compilation(run)
     source = run.report()
+    stamps: dict[Output, Stamp] = {}
     with Staging(protected=run.inputs.digests) as staging:
-        for output in stale:
+        for path in {path for stamp in fresh for path in stamp.files}:
+            staging.claim(path)
+        for output, earlier in stale.items():
             warnings = run.new_collector()
             rendered = compilation.render(output.path, output.format, output.forward_name, warnings)
             files = {path: staging.add(path, chunks) for path, chunks in rendered}
+            origin = Origin(run.source, is_reverse=output.forward_name is not None)
             stamps[output] = Stamp(
-                tool_version(), _options_key(run, output), files, source, warnings.report()
+                tool_version(), _options_key(run, output), origin, files, source, warnings.report()
             )
-        _add_own_warnings(run, stamps)
+            refuse_strangers(output, stamps[output], earlier, staging)
+        _add_own_warnings(run, [*fresh, *stamps.values()])
+        for output, earlier in stale.items():
+            for path in filter(staging.is_free, leftovers(stamps[output], earlier) if earlier else ()):
+                staging.add(path, None)
         staging.commit()
     run.cache.prepare()
-    for output in stale:
+    for output, earlier in stale.items():
+        # make and ninja go by the named file's time, even where its bytes came out the same.
+        with suppress(OSError):
+            os.utime(output.path)
+        if earlier:
+            _remove_emptied_folders(os.path.dirname(output.path), earlier.files)
         write_stamp(run.cache, output.path, stamps[output])
     if not run.compiled:
         run.cache.prune()
 
 
-def _add_own_warnings(run: Run, stamps: dict[Output, Stamp]) -> None:
+def _remove_emptied_folders(home: str, files: Iterable[str]) -> None:
+    for folder in sorted(set(map(os.path.dirname, files)), reverse=True):
+        if folder != home and is_inside(folder, home):
+            with suppress(OSError):  # It is not empty.
+                os.rmdir(folder)
+
+
+def _add_own_warnings(run: Run, stamps: Iterable[Stamp]) -> None:
     merged: list[Report] = []
-    for stamp in stamps.values():
+    for stamp in stamps:
         if stamp.own not in merged:
             merged.append(stamp.own)
             run.collector.merge(stamp.own)

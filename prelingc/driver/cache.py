@@ -14,7 +14,7 @@ from typing import TypeVar
 from xxhash import xxh3_128, xxh3_128_hexdigest
 
 import prelingc
-from prelingc.system.staging import sweep, temporary_name
+from prelingc.system.scratch import sweep, temporary_name
 
 FOLDER = ".prelingc_cache"
 _MARKER = ".gitignore"

@@ -4,6 +4,7 @@ import json
 import os
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import msgspec
 
@@ -11,10 +12,18 @@ from prelingc.diagnostics import Report
 from prelingc.driver.cache import Cache, tool_version
 
 
+class Origin(NamedTuple):
+    """What tells one command's result from another's."""
+
+    source: str
+    is_reverse: bool
+
+
 @dataclass(frozen=True)
 class Stamp:
     tool: str
     options: str
+    origin: Origin
     #: The digest of each file that makes up the output.
     files: dict[str, str]
     #: The source's warnings and the digests of all inputs.

@@ -13,6 +13,7 @@ from xxhash import xxh3_128, xxh3_128_hexdigest
 from prelingc import limits
 from prelingc.diagnostics import CompileError, Location, failure, quote
 from prelingc.options.declaration import Path
+from prelingc.system.names import as_on_disk, resolved
 
 ABSENT = "absent"
 _STEP = 1 << 18
@@ -22,8 +23,8 @@ def canonical(path: Path) -> str:
     """One name for a file however it is reached. A link's own name stays: includes are relative to it."""
     folder, name = os.path.split(os.fspath(path))
     if name in ("", ".", ".."):
-        return os.path.realpath(path)
-    return os.path.join(os.path.realpath(folder), name)
+        return resolved(path)
+    return as_on_disk(os.path.join(os.path.realpath(folder), name))
 
 
 def is_inside(path: str, folder: str) -> bool:
@@ -32,7 +33,7 @@ def is_inside(path: str, folder: str) -> bool:
 
 class Inputs:
     def __init__(self, root: Path | None = None) -> None:
-        self.root = os.path.realpath(root) if root is not None else None
+        self.root = resolved(root) if root is not None else None
         #: By the path as it was opened, so that a link that now leads elsewhere counts as a change.
         self.digests: dict[str, str] = {}
         #: Setting one makes a run read that instead of the disk.
@@ -41,12 +42,14 @@ class Inputs:
         self._total = 0
 
     def confine(self, path: str) -> None:
-        if self.root and not is_inside(os.path.realpath(path), self.root):
+        if self.root and not is_inside(resolved(path), self.root):
             raise failure("outside-root", f"it is outside {self.root}", Location(path))
 
     def read(self, path: str) -> bytes:
         self.confine(path)
         self.digests.setdefault(path, ABSENT)
+        if os.path.isdir(path):
+            self.digests[path] = self.current_digest(path)
         name = self.canonical(path)
         if name not in self.contents:
             with self._open(path) as file:
@@ -76,7 +79,7 @@ class Inputs:
     def listing(self, folder: str) -> list[str]:
         """The names in a folder, but not hidden ones such as the cache and editors' swap files."""
         self.confine(folder)
-        self.digests[folder] = ABSENT
+        self.digests[folder] = ABSENT if os.path.isdir(folder) else self.current_digest(folder)
         names = self._names(folder)
         self.digests[folder] = _digest_of_names(names)
         return names

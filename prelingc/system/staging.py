@@ -1,56 +1,35 @@
 """Writes files beside their targets, then puts them all in place at once, or none."""
 
+import errno
 import os
 import stat
-import sys
 import time
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
-from typing import Self
+from itertools import chain
+from typing import BinaryIO, Self
 
 from xxhash import xxh3_128
 
-from prelingc.diagnostics import Location, failure
+from prelingc.diagnostics import CompileError, Location, failure
 from prelingc.system.inputs import ABSENT
+from prelingc.system.names import FileSet
+from prelingc.system.scratch import locked, sweep, temporary_name
 from prelingc.system.signals import deferred_signals
 
-_PREFIX, _SUFFIX = ".prelingc-", ".tmp"
-_DAY = 86_400
-
-
-def temporary_name(folder: str) -> str:
-    return os.path.join(folder, f"{_PREFIX}{os.urandom(8).hex()}{_SUFFIX}")
-
-
-def sweep(folder: str) -> None:
-    """Removes what killed builds have left, unless another build is at work there."""
-    with suppress(OSError), _locked(folder, exclusive=True) as is_alone:
-        for name in os.listdir(folder):
-            path = os.path.join(folder, name)
-            is_ours = name.startswith(_PREFIX) and name.endswith(_SUFFIX)
-            if is_ours and (is_alone or os.lstat(path).st_mtime < time.time() - _DAY):
-                os.unlink(path)
-
-
-@contextmanager
-def _locked(folder: str, exclusive: bool) -> Iterator[bool]:
-    """Whether the lock is held: not every system has them. The kernel lifts it when its holder dies."""
-    held = False
-    with ExitStack() as stack:
-        if sys.platform != "win32":
-            import fcntl
-
-            with suppress(OSError):
-                descriptor = os.open(folder, os.O_RDONLY)
-                stack.callback(os.close, descriptor)
-                fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB if exclusive else fcntl.LOCK_SH)
-                held = True
-        yield held
+# A virus scanner or an indexer lets go of a file within a moment. A dictionary program does not.
+_RETRY_SECONDS = (0.05, 0.1, 0.2, 0.4, 0.75)
+_STEP = 1 << 20
 
 
 class Staging:
-    def __init__(self, protected: Iterable[str] = ()) -> None:
-        self._protected = set(filter(None, map(_identity, protected)))
+    def __init__(self, protected: Iterable[str] = (), *, durable: bool = False) -> None:
+        """A `durable` file is forced to the disk before it replaces another: no build can make it again."""
+        self._durable = durable
+        self._inputs = FileSet()
+        for path in protected:
+            self._inputs.add_with_hard_links(os.path.realpath(path))
+        self._outputs = FileSet()
         #: For each target, the file that will replace it; None to remove it.
         self._staged: dict[str, str | None] = {}
         self._folders: set[str] = set()
@@ -63,29 +42,41 @@ class Staging:
         with deferred_signals():
             self._cleanup.close()
 
-    def add(self, path: str, chunks: Iterable[bytes] | None) -> str:
-        """The digest of what will be at `path`. A symbolic link is written through, not replaced."""
-        target = os.path.realpath(path) if chunks is not None else path
-        if target in self._staged or _identity(target) in self._protected:
-            what = "another output" if target in self._staged else "a file that it is built from"
-            raise failure(
-                "output-is-input", f"this output would replace {what}; name another", Location(path)
-            )
+    def claim(self, path: str) -> None:
+        """For a file that stays as it is, and that no other output may take."""
+        self._claim(path, os.path.realpath(path))
+
+    def is_free(self, path: str) -> bool:
+        target = os.path.realpath(path)
+        return target not in self._outputs and target not in self._inputs
+
+    def add(self, path: str, chunks: Iterable[bytes] | None, *, rewrite: bool = False) -> str:
+        """The digest of what will be at `path`. A file that already has these bytes is left untouched.
+
+        A symbolic link is written through, not replaced.
+        """
+        target = os.path.realpath(path)
+        self._claim(path, target)
         with _explained(path):
             if os.path.exists(target) and not os.path.isfile(target):
                 raise OSError(0, "it is not a regular file")
-            self._staged[target] = None
             if chunks is None:
+                if os.path.lexists(path):
+                    self._staged[path] = None
                 return ABSENT
-            temporary = self._staged[target] = self._scratch(os.path.dirname(target))
             digest = xxh3_128()
-            with open(temporary, "xb") as file:
-                for chunk in chunks:
-                    file.write(chunk)
-                    digest.update(chunk)
-            with suppress(OSError):
-                os.chmod(temporary, stat.S_IMODE(os.stat(target).st_mode))
+            content = _passed_to(digest.update, chunks)
+            if changed := content if rewrite else _unless_same(content, target):
+                self._write(target, changed)
             return digest.hexdigest()
+
+    def replaces(self, path: str) -> bool:
+        """Whether committing would lose what is now at a path that was added."""
+        return os.path.exists(path) and (path in self._staged or os.path.realpath(path) in self._staged)
+
+    def preview(self, path: str) -> str:
+        """Where the content that was added for a path can be read before the commit."""
+        return self._staged.get(os.path.realpath(path)) or path
 
     def commit(self) -> None:
         with deferred_signals(), ExitStack() as undo:
@@ -94,10 +85,28 @@ class Staging:
                     if len(self._staged) > 1:
                         self._prepare_undo(target, undo)
                     if temporary:
-                        os.replace(temporary, target)
+                        _patiently(os.replace, temporary, target)
                     elif os.path.lexists(target):
-                        os.unlink(target)
+                        _patiently(os.unlink, target)
             undo.pop_all()
+
+    def _claim(self, path: str, target: str) -> None:
+        if target in self._outputs:
+            raise shared_path(path)
+        if target in self._inputs:
+            message = "this output would replace a file that it is built from; name another"
+            raise failure("output-is-input", message, Location(path))
+        self._outputs.add(target)
+
+    def _write(self, target: str, chunks: Iterable[bytes]) -> None:
+        temporary = self._staged[target] = self._scratch(os.path.dirname(target))
+        with open(temporary, "xb") as file:
+            file.writelines(chunks)
+            if self._durable:
+                file.flush()
+                os.fsync(file.fileno())
+        with suppress(OSError):
+            os.chmod(temporary, stat.S_IMODE(os.stat(target).st_mode))
 
     def _prepare_undo(self, target: str, undo: ExitStack) -> None:
         if not os.path.lexists(target):
@@ -107,14 +116,14 @@ class Staging:
         try:
             os.link(target, earlier)
         except OSError:  # FAT, as on a reader's memory card, has no hard links.
-            os.rename(target, earlier)
+            _patiently(os.rename, target, earlier)
         undo.callback(_restore, earlier, target)
 
     def _scratch(self, folder: str) -> str:
         if folder not in self._folders:
             os.makedirs(folder, exist_ok=True)
             sweep(folder)
-            self._cleanup.enter_context(_locked(folder, exclusive=False))
+            self._cleanup.enter_context(locked(folder, exclusive=False))
             self._folders.add(folder)
         path = temporary_name(folder)
         self._cleanup.callback(_remove, path)
@@ -124,16 +133,53 @@ class Staging:
 def write_files(contents: Mapping[str, Iterable[bytes]], protected: Iterable[str] = ()) -> None:
     with Staging(protected) as staging:
         for path, chunks in contents.items():
-            staging.add(path, chunks)
+            staging.add(path, chunks, rewrite=True)
         staging.commit()
 
 
-def _identity(path: str) -> tuple[int, int] | None:
-    try:
-        status = os.stat(path)
-    except OSError:
-        return None
-    return status.st_dev, status.st_ino
+def shared_path(path: str) -> CompileError:
+    message = "this output would replace another output; give each a name of its own"
+    return failure("output-is-input", message, Location(path))
+
+
+def _passed_to(observer: Callable[[bytes], object], chunks: Iterable[bytes]) -> Iterator[bytes]:
+    for chunk in chunks:
+        observer(chunk)
+        yield chunk
+
+
+def _unless_same(chunks: Iterator[bytes], path: str) -> Iterator[bytes] | None:
+    """All the content, or None if the file has just that. What matched is read again, not held in memory."""
+    with ExitStack() as stack:
+        try:
+            file = stack.enter_context(open(path, "rb"))
+        except OSError:
+            return chunks
+        matched = 0
+        for chunk in chunks:
+            if file.read(len(chunk)) != chunk:
+                return chain(_start_of(file, matched, stack.pop_all()), [chunk], chunks)
+            matched += len(chunk)
+        return _start_of(file, matched, stack.pop_all()) if file.read(1) else None
+
+
+def _start_of(file: BinaryIO, size: int, closing: ExitStack) -> Iterator[bytes]:
+    with closing:
+        file.seek(0)
+        for start in range(0, size, _STEP):
+            yield file.read(min(_STEP, size - start))
+
+
+def _patiently(step: Callable[..., None], *paths: str) -> None:
+    """Windows, and its shared folders, will not replace a file that a program has open."""
+    for pause in (*_RETRY_SECONDS, 0):
+        try:
+            return step(*paths)
+        except OSError as problem:
+            if problem.errno not in (errno.EACCES, errno.EBUSY):
+                raise
+        time.sleep(pause)
+    raise OSError(0, "it is read-only, or open in a program such as GoldenDict or Excel; close it there")
 
 
 def _remove(path: str) -> None:

@@ -1,0 +1,67 @@
+"""Whether a file that a build is about to replace is an earlier result of the same build."""
+
+import os
+
+from prelingc.diagnostics import CompileError, Location, failure, quote
+from prelingc.driver.outputs import Output
+from prelingc.driver.stamps import Stamp
+from prelingc.formats import ling
+from prelingc.system.inputs import ABSENT, Inputs
+from prelingc.system.staging import Staging
+
+
+def refuse_strangers(output: Output, new: Stamp, earlier: Stamp | None, staging: Staging) -> None:
+    """Only a file that the user has named is replaced whatever it holds."""
+    is_at_risk = not output.is_named and staging.replaces(output.path)
+    if is_at_risk and not _is_earlier_result(output, new, earlier, staging):
+        raise _in_the_way(output.path, "name the output with -o: another name, or this one to replace it")
+    unlisted = [
+        path
+        for path in new.files
+        if path != output.path
+        and (not earlier or earlier.files.get(path, ABSENT) == ABSENT)
+        and staging.replaces(path)
+    ]
+    # Without a record, the files beside an earlier output are taken to be part of it.
+    if unlisted and (not os.path.exists(output.path) or (earlier and _still_describes(earlier, output))):
+        name = quote(os.path.basename(output.path))
+        raise _in_the_way(unlisted[0], f"move it away, or give the output {name} another name")
+
+
+def leftovers(new: Stamp, earlier: Stamp) -> list[str]:
+    """What the earlier build wrote and this one does not, unless someone has changed it since."""
+    return [
+        path
+        for path, digest in earlier.files.items()
+        if path not in new.files and digest != ABSENT and digest == Inputs().current_digest(path)
+    ]
+
+
+def _still_describes(stamp: Stamp, output: Output) -> bool:
+    """A build without the cache, or a checkout, changes the output and leaves the stamp behind."""
+    return stamp.files.get(output.path) == Inputs().current_digest(output.path)
+
+
+def _is_earlier_result(output: Output, new: Stamp, earlier: Stamp | None, staging: Staging) -> bool:
+    if earlier and os.path.exists(earlier.origin.source) and _still_describes(earlier, output):
+        return earlier.origin == new.origin
+    return output.format is ling.FORMAT and _is_earlier_edition(output.path, staging.preview(output.path))
+
+
+def _is_earlier_edition(old_path: str, new_path: str) -> bool:
+    """The cache is disposable, so a LING file can also show for itself that it is the same dictionary."""
+    from prelingc.formats.ling.file import LingFile
+
+    try:
+        old, new = (LingFile(Inputs().read(path), path) for path in (old_path, new_path))
+        if any(old.properties.get(name) != new.properties.get(name) for name in ("dicName", "isReverseDic")):
+            return False
+        headwords = set(old.headwords)
+        return 2 * len(headwords.intersection(new.headwords)) >= len(headwords)
+    except CompileError:
+        return False
+
+
+def _in_the_way(path: str, remedy: str) -> CompileError:
+    message = f"this file would be replaced, and is not known to be an earlier result; {remedy}"
+    return failure("file-in-the-way", message, Location(path))

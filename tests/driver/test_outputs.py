@@ -1,0 +1,128 @@
+"""What an output may replace, and what a rebuild leaves alone."""
+
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+
+import prelingc
+from prelingc.driver.compilation import Compilation
+from tests.support import FRESH, built, cli, master, refusal, rows, write
+
+PAIR = "::doReverseDic=True\n::reverseDicFileName=r.ling\nmaison|hus|a note\n"
+
+
+def forget():
+    shutil.rmtree(".prelingc_cache")
+
+
+@pytest.mark.parametrize("has_cache", [True, False])
+def test_reversing_twice_spares_the_forward_dictionary(has_cache):
+    cli("build", write("m.preling", PAIR))
+    cli("reverse", "m.preling")
+    has_cache or forget()
+    assert "file-in-the-way" in cli("reverse", "r.ling", status=1).stderr
+    assert rows("m.ling") == ["maison|hus|a note"]
+    cli("reverse", "r.ling", "-o", "m.ling")
+    assert rows("m.ling") == ["maison|hus"]
+
+
+def test_reverse_name_that_leads_to_a_module():
+    other = write("other.preling", "mine|own")
+    cli("reverse", master(PAIR.replace("r.ling", other.name)), status=1)
+    assert rows(other) == ["mine|own"]
+
+
+@pytest.mark.parametrize("options", [prelingc.Options(), prelingc.Options(force=True), FRESH])
+@pytest.mark.parametrize(
+    "stranger", ["other|words", "::dicName=Other\na|b", "::isReverseDic=True\na|b", None]
+)
+def test_default_output_spares_another_dictionary(stranger, options):
+    before = built(write("x.txt", stranger), "master.ling", cache=False) if stranger else b"notes"
+    write("master.ling", before)
+    assert refusal(prelingc.build, master("a|b"), options=options).rule == "file-in-the-way"
+    assert Path("master.ling").read_bytes() == before
+
+
+def test_two_sources_with_one_default_output():
+    prelingc.build(write("a.preling", "a|b|a note"))
+    assert refusal(prelingc.build, write("a.txt", "a|b")).rule == "file-in-the-way"
+    os.unlink("a.preling")
+    prelingc.build("a.txt")
+    assert rows("a.ling") == ["a|b"]
+
+
+def test_default_output_replaces_its_earlier_self():
+    prelingc.build(master("a|b"))
+    prelingc.build(master("::dicName=N\nc|d"))
+    forget()
+    prelingc.build(master("::dicName=N\nc|e\nf|g"))
+    assert rows("master.ling") == ["c|e", "f|g"]
+
+
+@pytest.mark.parametrize("name", ["a.idx", "a.dict.dz", "a.syn"])
+def test_files_beside_an_output_spare_strangers(name):
+    stranger = write(name, b"of another program")
+    fault = refusal(built, master("a|b"), "a.ifo")
+    assert (fault.rule, fault.location.path) == ("file-in-the-way", str(stranger.absolute()))
+    assert stranger.read_bytes() == b"of another program" and not Path("a.ifo").exists()
+    stranger.rename("moved")
+    built(master("a|b"), "a.ifo")
+    forget()
+    built(master("cc|d"), "a.ifo")
+    os.unlink("a.ifo")
+    built(master("eee|f"), "a.ifo")
+    assert Path("a.idx").read_bytes().startswith(b"eee\0")
+
+
+def test_file_added_by_hand_is_not_removed():
+    built(master("a|b"), "a.ifo")
+    own = write("a.syn", b"made with another tool")
+    assert refusal(built, "master.preling", "a.ifo").rule == "file-in-the-way" and own.exists()
+
+
+@pytest.mark.parametrize(
+    ("forward", "backward"), [("a.ling", "a.ling"), ("a.ling", "l.ling"), ("a.ifo", "a.IFO")]
+)
+def test_one_path_for_two_outputs_when_one_is_fresh(forward, backward):
+    before = built(master(PAIR), forward)
+    os.symlink("a.ling", "l.ling")
+    assert "another output" in refusal(prelingc.build, "master.preling", forward, reverse=backward).message
+    assert Path(forward).read_bytes() == before
+
+
+def test_one_path_for_two_dictionaries():
+    write("a.txt", "a|b"), write("b.txt", "c|d")
+    write(
+        "prelingc.toml", '[[dictionary]]\nsource="a.txt"\n[[dictionary]]\nsource="b.txt"\noutputs=["a.ling"]'
+    )
+    assert "another output" in cli("build", status=1).stderr
+    assert not Path("a.ling").exists()
+
+
+@pytest.mark.parametrize("name", ["out.ling", "out.DIC", "out.ifo", "out.html", "out.bff"])
+def test_decompile_keeps_to_text_names(name):
+    assert "end the name in .preling" in cli("decompile", master("a|b"), "-o", name, status=2).stderr
+    assert not Path(name).exists()
+
+
+def test_rebuild_touches_only_what_differs(monkeypatch):
+    def build_files(**files):
+        rendered = [(os.path.abspath(name.replace("_", "/")), [text]) for name, text in files.items()]
+        rendered.append((os.path.abspath("a.html"), [b"front"]))
+        monkeypatch.setattr(Compilation, "render", lambda *_: rendered)
+        built(master(f"a|{len(files)}"), "a.html")
+
+    build_files(f_same=b"1", f_changed=b"2", f_old_gone=b"3", f_edited=b"4")
+    write("f/edited", b"by hand")
+    for path in ("f/same", "a.html"):
+        os.utime(path, (1, 1))
+    build_files(f_same=b"1", f_changed=b"22")
+    assert {path.name: path.read_bytes() for path in Path("f").iterdir()} == {
+        "same": b"1",
+        "changed": b"22",
+        "edited": b"by hand",
+    }
+    assert os.stat("f/same").st_mtime == 1
+    assert os.stat("a.html").st_mtime >= os.stat("master.preling").st_mtime
