@@ -40,21 +40,31 @@ def parse_pattern(pattern: str) -> tuple[str, str] | None:
 
 
 class Collation:
+    """A dictionary's `sortEquPatterns`."""
+
     def __init__(self, patterns: Iterable[str]) -> None:
         stated = dict(filter(None, map(parse_pattern, patterns)))
-        # A pattern for "å" also serves "Å", unless that has its own.
+        # A pattern for "å" also serves "Å", unless that has its own. That for "ß" does not serve "SS".
         self.equivalents = {
-            cased: target
+            recase(source): recase(target)
             for source, target in stated.items()
-            for cased in (source.lower(), source.upper(), source.capitalize())
+            for recase in (str.upper, str.capitalize)
+            if source.islower() and len(recase(source)) == len(source)
         } | stated
         longest_first = sorted(self.equivalents, key=len, reverse=True)
-        self._pattern = re.compile("|".join(map(re.escape, longest_first)))
+        self._pattern = re.compile("|".join(map(re.escape, longest_first)) or "(?!)")
+
+    def respell(self, text: str) -> str:
+        return self._pattern.sub(lambda match: self.equivalents[match[0]], text) if self.equivalents else text
+
+    def first_match(self, word: str) -> str:
+        """The characters at the start of the word that a pattern replaces, if any."""
+        found = self._pattern.match(word)
+        return found[0] if found else ""
 
     def key(self, text: str) -> str:
-        if self.equivalents:
-            text = self._pattern.sub(lambda match: self.equivalents[match[0]], text)
-        return fold(text)
+        """Blind to case and accents, and the same with or without ICU."""
+        return fold(self.respell(text))
 
     def order(self, words: Sequence[str]) -> list[int]:
         """The words' indexes in sorted order. Equal words keep theirs."""

@@ -1,0 +1,112 @@
+"""What search ignores. `lookup` and the web site's script both work from `FOLDING`."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+
+APOSTROPHES = "'`´ʹʻʼʽʾʿ‘’‛′Ꞌꞌՙ՚ߴߵ׳"
+
+
+def _span(first: int, last: int) -> str:
+    return "".join(map(chr, range(first, last + 1)))
+
+
+_IGNORED = [
+    APOSTROPHES,
+    # Brackets, so that "colo(u)r" is "colour".
+    "()[]",
+    # Latin, Greek and Cyrillic accents.
+    _span(0x300, 0x36F) + _span(0x1AB0, 0x1ACE) + _span(0x1DC0, 0x1DFF),
+    # Hebrew and Arabic vowel points, and the tatweel that stretches Arabic words.
+    _span(0x591, 0x5BD) + "\u05bf\u05c1\u05c2\u05c7" + _span(0x64B, 0x65F) + "\u0670\u0640",
+    # The nukta of each Indic script.
+    "\u093c\u09bc\u0a3c\u0abc\u0b3c\u0c3c\u0cbc",
+    # The soft hyphen, zero-width joiners and spaces, direction marks and variation selectors.
+    "\xad\u061c\u2060\ufeff" + _span(0x200B, 0x200F) + _span(0x202A, 0x202E) + _span(0x2066, 0x2069),
+    _span(0xFE00, 0xFE0F),
+]
+_BETWEEN_WORDS = '\t-‐‒–—―−־⸗.,;:!?¡¿/"“”„‟‚«»‹›،؛؟۔।॥։՜՞።፣፧།་။၊។、。・「」『』〜'
+_SAME_LETTERS = {
+    "ß": "ss",
+    "æ": "ae",
+    "œ": "oe",
+    "ø": "o",
+    "ł": "l",
+    "đ": "d",
+    "ħ": "h",
+    "ı": "i",
+    "ς": "σ",
+    # Arabic, Persian and Urdu keyboards give different forms of kaf, yeh, heh, alef and the digits.
+    **dict(zip("كيىةەہۃٱ", "کییهههها", strict=True)),
+    **dict(zip(_span(0x660, 0x669) + _span(0x6F0, 0x6F9), "0123456789" * 2, strict=True)),
+    # Each Indic script's candrabindu is its anusvara.
+    **{chr(code): chr(code + 1) for code in (0x901, 0x981, 0xA01, 0xA81, 0xB01, 0xC01)},
+    # Katakana is hiragana. A voiced kana is left to NFKD, which parts it from its mark.
+    **{
+        katakana: chr(ord(katakana) - 0x60)
+        for katakana in _span(0x30A1, 0x30F6) + "ヽ"
+        if not unicodedata.decomposition(katakana)
+    },
+}
+
+#: What stands for each character in a search key. Any other character stands for itself.
+FOLDING = dict.fromkeys("".join(_IGNORED), "") | dict.fromkeys(_BETWEEN_WORDS, " ") | _SAME_LETTERS
+#: A part of a word or phrase that a reader may leave out. Python and JavaScript read this pattern alike.
+OPTIONAL_PART = r"\([^()\n]*\)|\[[^\[\]\n]*\]"
+
+
+def folding_table() -> dict[str, object]:
+    """All that another program needs to make the same keys, fit for JSON."""
+    return {"folding": FOLDING, "apostrophes": APOSTROPHES, "optionalPart": OPTIONAL_PART}
+
+
+def search_key(text: str) -> str:
+    """Texts with the same key are the same to search. Punctuation alone has the empty key."""
+    folded = "".join(map(_fold_character, unicodedata.normalize("NFC", text)))
+    return " ".join(filter(None, folded.split(" ")))
+
+
+def _fold_character(character: str) -> str:
+    # The table is tried first too, because NFKD would make a space of the apostrophe "´".
+    parts = character if character in FOLDING else unicodedata.normalize("NFKD", character).lower()
+    return "".join(FOLDING.get(part, part) for part in parts)
+
+
+def search_keys(text: str) -> list[str]:
+    """The keys that find a text: as it is, without what is in brackets, and cut at its apostrophes."""
+    spellings = text, re.sub(OPTIONAL_PART, "", text), re.sub(f"[{APOSTROPHES}]", " ", text)
+    return list(filter(None, dict.fromkeys(map(search_key, spellings))))
+
+
+def key_lines(lines: str) -> str:
+    """The `search_key` of each line, quickly."""
+    text = unicodedata.normalize("NFC", lines).translate(_FoldedCharacters())
+    if "  " in text:
+        text = re.sub("  +", " ", text)
+    return text.replace(" \n", "\n").replace("\n ", "\n").strip(" ")
+
+
+class _FoldedCharacters(dict[int, str | int]):
+    """A table for `str.translate` that grows as characters are met."""
+
+    def __missing__(self, code: int) -> str | int:
+        folded = _fold_character(chr(code))
+        self[code] = ord(folded) if len(folded) == 1 else folded
+        return self[code]
+
+
+def first_keys(texts: Sequence[str]) -> list[str]:
+    """The `search_key` of each text, quickly. No text holds a line end."""
+    return key_lines("\n".join(texts)).split("\n") if texts else []
+
+
+def further_keys(texts: Sequence[str]) -> Iterator[tuple[int, str]]:
+    """The rest of each text's `search_keys`, with the text's index, quickly."""
+    has_more = re.compile(f"[(\\[{APOSTROPHES}]").search
+    indexes = [index for index, text in enumerate(texts) if has_more(text)]
+    lines = "\n".join(map(texts.__getitem__, indexes))
+    spellings = lines, re.sub(OPTIONAL_PART, "", lines), re.sub(f"[{APOSTROPHES}]", " ", lines)
+    for index, first, *others in zip(
+        indexes, *(key_lines(each).split("\n") for each in spellings), strict=False
+    ):
+        yield from ((index, key) for key in dict.fromkeys(others) if key and key != first)
