@@ -25,10 +25,15 @@ class Location:
     #: The line's text. Of a long line, only the part that starts at `excerpt_column`.
     excerpt: str = ""
     excerpt_column: int = 1
-    #: Stands for the line in a binary file: "entry 12", "byte 70".
+    #: Stands for the line in a binary file: "entry 12", "byte 70", "Nouns!B7".
     place: str = ""
     #: The path and line of each `_include` that leads here, innermost first.
     included_from: tuple[tuple[str, int], ...] = ()
+
+    @property
+    def position(self) -> str:
+        """What follows the path in a message."""
+        return f": {self.place}" if self.place else f":{self.line}:{self.column}" if self.line else ""
 
 
 class Note(NamedTuple):
@@ -86,8 +91,7 @@ class CompileError(Exception):
     def __str__(self) -> str:
         first = min(self.report.diagnostics, key=lambda each: list(Severity).index(each.severity))
         at = first.location
-        position = f":{at.line}:{at.column}" if at.line else f": {at.place}" if at.place else ""
-        return f"{at.path}{position}: {first.severity}[{first.rule}]: {first.message}"
+        return f"{at.path}{at.position}: {first.severity}[{first.rule}]: {first.message}"
 
 
 def failure(rule: str, message: str, location: Location) -> CompileError:

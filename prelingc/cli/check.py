@@ -45,7 +45,7 @@ def check(files: tuple[str, ...], fix: bool, form: str, pre_commit: bool, **give
     except CompileError as problem:
         targets, report = [], problem.report
     reports.show(report, results(), form)
-    if form == "text" and targets and not report.diagnostics:
+    if form == "text" and targets and not reports.has_faults(report):
         results().say(f"no faults in {', '.join(shown_path(each.source) for each in targets)}", fg="green")
     return int(not report.ok)
 

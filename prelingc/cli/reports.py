@@ -1,12 +1,15 @@
 """A report in the formats text, concise, json and github."""
 
+import os
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from prelingc.cli.terminal import Screen, counted, is_unicode, printable, shown_path, width
 from prelingc.diagnostics import Diagnostic, Location, Report, Severity
+from prelingc.system.inputs import is_inside
 
-_COLOURS = {Severity.ERROR: "red", Severity.WARNING: "yellow"}
+_COLOURS = {Severity.ERROR: "red", Severity.WARNING: "yellow", Severity.NOTE: "cyan"}
+_GITHUB_COMMANDS = {Severity.ERROR: "error", Severity.WARNING: "warning", Severity.NOTE: "notice"}
 _CHAIN_SHOWN = 5
 
 
@@ -33,19 +36,23 @@ def show(report: Report, screen: Screen, form: str = "text") -> None:
         _FORMS[form](diagnostic, screen)
     for rule, count in report.omitted.items():
         screen.say(f"... and {count:,} more of {rule}; --max-per-rule 0 shows them all", dim=True)
-    if form == "text" and report.diagnostics:
+    if form == "text" and has_faults(report):
         screen.say(summary(report), bold=True)
 
 
+def has_faults(report: Report) -> bool:
+    return any(each.severity is not Severity.NOTE for each in report.diagnostics)
+
+
 def summary(report: Report) -> str:
-    counts = [counted(count, severity) for severity in Severity if (count := report.count(severity))]
+    faults = (Severity.ERROR, Severity.WARNING)
+    counts = [counted(count, severity) for severity in faults if (count := report.count(severity))]
     failed_by_strictness = not report.ok and not report.count(Severity.ERROR)
     return ", ".join(counts) + " (strict: warnings fail)" * failed_by_strictness
 
 
 def _where(at: Location) -> str:
-    position = f":{at.line}:{at.column}" if at.line else f": {at.place}" if at.place else ""
-    return shown_path(at.path) + position
+    return shown_path(at.path) + at.position
 
 
 def _notes(diagnostic: Diagnostic) -> Iterator[str]:
@@ -102,13 +109,28 @@ def _github(diagnostic: Diagnostic, screen: Screen) -> None:
         return "".join(f"%{ord(each):02X}" if each in "%" + also else each for each in text)
 
     at = diagnostic.location
-    fields: dict[str, object] = {"file": shown_path(at.path)}
-    if at.line:
+    fields: dict[str, object] = {"file": _path_in_repository(at.path)}
+    if at.line and not at.place:
         fields |= {"line": at.line, "col": at.column, "endColumn": at.column + max(at.length - 1, 0)}
     fields["title"] = diagnostic.rule
     stated = ",".join(f"{name}={escaped(str(value), ':,')}" for name, value in fields.items())
     place = f"{at.place}: " if at.place else ""
-    screen.line(f"::{diagnostic.severity} {stated}::{escaped(place + _with_notes(diagnostic))}")
+    screen.line(
+        f"::{_GITHUB_COMMANDS[diagnostic.severity]} {stated}::{escaped(place + _with_notes(diagnostic))}"
+    )
+
+
+def _path_in_repository(path: str) -> str:
+    """GitHub looks for an annotation's file from the top of the repository, wherever the command ran."""
+    top = os.path.dirname(os.path.abspath(path))
+    while not os.path.exists(os.path.join(top, ".git")):
+        if top == os.path.dirname(top):
+            top = os.environ.get("GITHUB_WORKSPACE", "")
+            break
+        top = os.path.dirname(top)
+    if not top or not is_inside(path, top):
+        return shown_path(path)
+    return os.path.relpath(path, top).replace(os.sep, "/")
 
 
 def _as_json(diagnostic: Diagnostic) -> dict[str, object]:

@@ -1,6 +1,7 @@
 """Any readable dictionary into the IR, checked."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 
 from xxhash import xxh3_128_hexdigest
@@ -15,6 +16,7 @@ from prelingc.frontend.preling.includes import Request, gather
 from prelingc.frontend.preling.linker import link
 from prelingc.frontend.preling.module import Module, compile_module
 from prelingc.ir.dictionary import Dictionary
+from prelingc.ir.splitting import with_split_translations
 from prelingc.ir.survey import Survey
 from prelingc.ir.work import Mapper
 from prelingc.validate import checking
@@ -32,6 +34,9 @@ def read_dictionary(run: Run) -> Dictionary:
         run.progress("Reading")
         read: Reader = kind.load(kind.reader)
         dictionary = read(_context(run, raw))
+        if marks := run.options.split:
+            blocks = [with_split_translations(block, marks) for block in dictionary.blocks]
+            dictionary = replace(dictionary, blocks=blocks)
         surveyor = partial(checking.survey_block, run.options.enable)
         surveys = list(run.mapper("Checking", dictionary.weight)(surveyor, dictionary.blocks))
     _validate(run, dictionary, surveys)

@@ -136,7 +136,9 @@ class Dictionary:
         if finding.earlier:
             row, words = finding.earlier
             notes = (Note(words, self.trace(row, finding.field, finding.text)),)
-        return Diagnostic(finding.severity, finding.rule, finding.message, location, notes, finding.fix)
+        # Only text can be repaired.
+        fix = None if location.place else finding.fix
+        return Diagnostic(finding.severity, finding.rule, finding.message, location, notes, fix)
 
 
 def block_starts(blocks: Sequence[Block]) -> list[int]:

@@ -141,3 +141,10 @@ def test_version_loads_nothing_heavy():
     loaded = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert done.stdout.startswith("prelingc 0.") and "click" in loaded
     assert not loaded & {"lark", "jinja2", "rich", "multiprocessing"}
+
+
+def test_github_annotation_names_the_file_from_the_top_of_the_repository():
+    write(".git/HEAD", "")
+    write("words/fr/a.preling", "a|b||||zz")
+    shown = cli("check", "fr/a.preling", "--format", "github", cwd="words").stdout
+    assert shown.startswith("::warning file=words/fr/a.preling,line=1,")

@@ -1,0 +1,40 @@
+"""`--split`: other marks than `;` between translations."""
+
+import re
+from functools import cache
+
+from prelingc.ir.block import Block
+from prelingc.ir.entry import SHORT
+from prelingc.ir.markup import TAG
+
+OPENING, CLOSING = "([{（［【「", ")]}）］】」"
+
+
+@cache
+def _landmarks(marks: str) -> re.Pattern[str]:
+    # A mark between two digits is part of a number, as in 1,000 and 1/2.
+    mark = f"[{re.escape(marks)}]"
+    return re.compile(rf"{TAG.pattern}|[{re.escape(OPENING + CLOSING)}]|(?<!\d){mark}|{mark}(?!\d)")
+
+
+def split_translations(cell: str, marks: str) -> str:
+    """Puts `;` for each mark that stands outside brackets and tags."""
+    parts = []
+    depth = start = 0
+    for found in _landmarks(marks).finditer(cell):
+        if found[0] in OPENING:
+            depth += 1
+        elif found[0] in CLOSING:
+            depth = max(depth - 1, 0)
+        elif len(found[0]) == 1 and not depth:
+            parts.append(cell[start : found.start()])
+            start = found.end()
+    if not parts:
+        return cell
+    return ";".join(item for part in [*parts, cell[start:]] if (item := part.strip(" "))) or cell
+
+
+def with_split_translations(block: Block, marks: str) -> Block:
+    columns = block.raw_columns()
+    columns[SHORT] = [split_translations(cell.decode(), marks).encode() for cell in columns[SHORT]]
+    return block._replace(notices=b"\n".join(map(b"\0".join, zip(*columns[SHORT:], strict=True))))
