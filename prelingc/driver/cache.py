@@ -9,6 +9,7 @@ import sys
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cache
+from importlib.machinery import PathFinder
 from typing import TypeVar
 
 from xxhash import xxh3_128, xxh3_128_hexdigest
@@ -33,7 +34,10 @@ def tool_version() -> str:
         if not folder.endswith("__pycache__")
         for name in names
     ]
-    return fingerprint(prelingc.__version__, sys.version, sorted(files))
+    # Installing or updating ICU changes the alphabetical order.
+    icu = PathFinder.find_spec("icu")
+    icu_time = icu and icu.origin and os.stat(icu.origin).st_mtime_ns
+    return fingerprint(prelingc.__version__, sys.version, sorted(files), icu_time)
 
 
 def fingerprint(*values: object) -> str:

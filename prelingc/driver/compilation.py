@@ -41,7 +41,7 @@ class Compilation:
             from prelingc.passes.sort import sort
 
             self._run.progress("Sorting")
-            return sort(dictionary)
+            return sort(dictionary, partial(_warn, self._run.collector, dictionary))
         return dictionary
 
     def render(

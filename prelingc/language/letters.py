@@ -17,6 +17,7 @@ NO_LETTER = "#"
 _MOST_IDEOGRAPH_GROUPS = 40
 # In the order of Unicode's hiragana, where each row starts with a small or a plain kana.
 _KANA_ROWS = dict(zip("ぁかさたなはまゃらゎゔゕ", "あかさたなはまやらわあか", strict=True))
+_JAPANESE = ("KANA", "CJK")
 _ETHIOPIC_ROW = 8
 # The consonants that start a syllable, as they are printed alone.
 _HANGUL_LETTERS = {unicodedata.normalize("NFKD", chr(code)): chr(code) for code in range(0x3131, 0x314F)}
@@ -65,20 +66,20 @@ def letter_bar(counts: Mapping[str, int], order: Order) -> list[list[str]]:
     `counts` is in the order of each heading's first word. Each item of the result is one heading, or many
     ideographs that share the heading of the first, because thousands are too many to choose from.
     """
-    main = "" if order.alphabet else _main_script(counts)
-    bar = sorted(counts, key=lambda heading: (heading == NO_LETTER, _script_of(heading) != main))
+    main = () if order.alphabet else _main_scripts(counts)
+    bar = sorted(counts, key=lambda heading: (heading == NO_LETTER, _script_of(heading) not in main))
     ideographs = [heading for heading in bar if is_ideograph(heading[0])]
     shares = {each: n * _MOST_IDEOGRAPH_GROUPS // len(ideographs) for n, each in enumerate(ideographs)}
     return [list(group) for _, group in groupby(bar, lambda heading: shares.get(heading, heading))]
 
 
-def _main_script(counts: Mapping[str, int]) -> str:
+def _main_scripts(counts: Mapping[str, int]) -> tuple[str, ...]:
     words: Counter[str] = Counter()
     for heading, count in counts.items():
         words[_script_of(heading)] += count * (heading != NO_LETTER)
     main = max(words, key=words.__getitem__, default="")
-    # Japanese is written in two scripts, and its bar starts with the kana however few they are.
-    return "KANA" if main == "CJK" and words["KANA"] else main
+    # Japanese is written in two scripts.
+    return _JAPANESE if main in _JAPANESE else (main,)
 
 
 def _start_test(order: Order) -> Callable[[str], bool]:

@@ -10,14 +10,15 @@ from prelingc.ir.block import BLOCK_ROWS, Block
 from prelingc.ir.characters import CONTROL, INVISIBLE
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.entry import ATTRIBUTES, SHORT, STANDARD_FIELDS, split_list
+from prelingc.ir.languages import ALPHABET, REVERSE_ALPHABET, headword_order
 from prelingc.ir.markup import PLAIN, defuse
-from prelingc.ir.properties import Properties, list_of
+from prelingc.ir.properties import Properties
 from prelingc.ir.work import Mapper
-from prelingc.language.collation import Collation
 
 _PAIRS = [
     *((f"{name}1", f"{name}2") for name in ("langName", "langIso", "langFamily", "displayFontName")),
     ("sortEquPatterns", "sortEquPatternsRev"),
+    (ALPHABET, REVERSE_ALPHABET),
     ("dicName", "reverseDicName"),
 ]
 _OPPOSITE = dict(_PAIRS) | {second: first for first, second in _PAIRS}
@@ -43,7 +44,7 @@ def reverse(
 
     found = _merged(map_tasks(_reverse_block, dictionary.blocks))
     headwords, translations = list(found), list(found.values())
-    order = Collation(list_of(properties, "sortEquPatterns")).order(headwords)
+    order = headword_order(properties, warn).indexes(headwords)
     blocks = []
     for start in range(0, len(order), BLOCK_ROWS):
         rows = order[start : start + BLOCK_ROWS]

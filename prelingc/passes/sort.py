@@ -1,16 +1,16 @@
-"""Alphabetical order, as the dictionary's own `sortEquPatterns` define it."""
+"""Puts the entries in the alphabetical order of their language."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from prelingc.ir.block import BLOCK_ROWS, Block
-from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.properties import list_of
-from prelingc.language.collation import Collation
+from prelingc.ir.dictionary import Dictionary, Finding
+from prelingc.ir.languages import headword_order
 
 
-def sort(dictionary: Dictionary) -> Dictionary:
+def sort(dictionary: Dictionary, warn: Callable[[Iterable[Finding]], None]) -> Dictionary:
     headwords = dictionary.headwords()
-    order = Collation(list_of(dictionary.properties, "sortEquPatterns")).order(headwords)
+    order = headword_order(dictionary.properties, warn).indexes(headwords)
     width = dictionary.width
     word_ids = [each for block in dictionary.blocks for each in block.word_ids.split(b"\n")]
     notices = [each for block in dictionary.blocks for each in block.padded_notices(width)]

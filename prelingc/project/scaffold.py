@@ -4,6 +4,7 @@ import os
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from prelingc.project.languages import NamedLanguage
 from prelingc.system.staging import write_files
 
 _MASTER = "master.preling"
@@ -11,14 +12,17 @@ _MODULES = ("modules/nouns.txt", "modules/verbs.txt")
 _FILES = (_MASTER, *_MODULES, "prelingc.toml", "Makefile", ".pre-commit-config.yaml", ".gitignore")
 
 
-def create_project(folder: str) -> dict[str, bool]:
+def create_project(folder: str, *languages: NamedLanguage) -> dict[str, bool]:
     """Each file of a project, and whether it is new. One that exists is left as it is."""
     words = "".join(
         each if each.isalnum() else " " for each in os.path.basename(os.path.abspath(folder))
     ).split()
     names = {"title": " ".join(words) or "My dictionary", "name": "-".join(words).lower() or "dictionary"}
     loader = PackageLoader("prelingc.project", "starter")
-    templates = Environment(loader=loader, keep_trailing_newline=True, undefined=StrictUndefined)
+    templates = Environment(
+        loader=loader, keep_trailing_newline=True, trim_blocks=True, undefined=StrictUndefined
+    )
+    templates.globals["languages"] = languages
     # Someone else's master would not include the sample modules.
     has_master = os.path.lexists(os.path.join(folder, _MASTER))
     paths = [os.path.join(folder, name) for name in _FILES if not (has_master and name in _MODULES)]

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from prelingc.ir.block import Block, RawColumns
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.survey import Survey
-from prelingc.validate import content, links, properties, text
+from prelingc.validate import alphabets, content, links, properties, text
 from prelingc.validate.rules import apply
 from prelingc.validate.subjects import BlockContents, LinkedDictionary
 
@@ -25,6 +25,7 @@ DICTIONARY_CHECKS = (
     content.no_entries,
     content.repeated_row,
     content.undeclared_word_group,
+    alphabets.letter_outside_alphabet,
     links.duplicate_word_id,
     links.broken_link,
     properties.invalid_date,

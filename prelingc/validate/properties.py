@@ -55,9 +55,10 @@ def invalid_language_code(linked: LinkedDictionary) -> Iterator[Finding]:
     """`langIso1`, `langIso2` or `langIsoUser` does not have the form of an ISO 639 code.
 
     Write three lower-case letters, with or without a prefix: `fra`, `639-2:fra`, `639-3:fra`. A two-letter
-    code needs its prefix: `639-1:fr`.
+    code needs its prefix: `639-1:fr`. A script or a region may follow: `639-1:sr-Latn`.
     """
-    code = re.compile(r"((ISO ?)?639-[235][BT]?:)?[a-z]{3}|(ISO ?)?639-1:[a-z]{2}")
+    language = r"((ISO ?)?639-[235][BT]?:)?[a-z]{3}|(ISO ?)?639-1:[a-z]{2}"
+    code = re.compile(f"({language})(-[A-Z][a-z]{{3}})?(-[A-Z]{{2}}|-[0-9]{{3}})?")
     form = "an ISO 639 code, as in 639-2:fra or 639-1:fr"
     return _malformed(linked, "langIso1 langIso2 langIsoUser", code.fullmatch, form)
 

@@ -7,7 +7,7 @@ from tests.support import master, rows
 @pytest.mark.parametrize(
     ("patterns", "words"),
     [
-        ("", ["a", "École", "été", "ete", "Ete", "ö", "z"]),
+        ("", ["a", "École", "ete", "Ete", "été", "ö", "z"]),
         ('"å:zza","ä:zzb","ö:zzc"', ["a", "zebra", "Åsa", "äng", "öl"]),
         ('"c:c","ch:hz"', ["cz", "hy", "cha", "i"]),
         ('"$$:%%"', ["ab", "a c", "ad"]),
