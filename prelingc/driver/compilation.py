@@ -18,6 +18,7 @@ from prelingc.formats.shared.job import Job, OutputFile, Writer
 from prelingc.formats.shared.labels import labels_for
 from prelingc.formats.shared.media import Media
 from prelingc.ir.dictionary import Dictionary, Finding
+from prelingc.ir.splitting import unsplit_translations
 from prelingc.system.inputs import Inputs
 
 
@@ -76,6 +77,8 @@ class Compilation:
             found: list[Finding] = []
             map_tasks = self._run.mapper("Reversing", self._source.weight)
             self._reversed[forward_name] = reverse(self._source, forward_name, map_tasks, found.extend), found
+            if not self._run.options.split:
+                found += unsplit_translations(self._reversed[forward_name][0])
         dictionary, found = self._reversed[forward_name]
         _warn(warnings, self._source, found)
         return dictionary

@@ -1,9 +1,10 @@
 """What a caller can ask for. The options that reach readers and writers are inherited."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
 
-from prelingc.diagnostics import Severity
+from prelingc.diagnostics import Severity, quote
 from prelingc.formats.table import known_key
 from prelingc.options.declaration import Group, Path, Takes, Voids, as_list, declarations, option
 from prelingc.options.formats import FormatOptions
@@ -11,6 +12,8 @@ from prelingc.system.inputs import canonical
 
 #: The name of a stage, how many of its steps are done, and how many there are.
 Progress = Callable[[str, int, int], None]
+
+MODULE_OPTIONS = ("encoding", "separator", "columns", "header", "sheet", "split", "source_format")
 
 
 def _known_rules(names: str | Sequence[str]) -> tuple[str, ...]:
@@ -138,8 +141,23 @@ class Options(FormatOptions):
         table=None,
         clean=_at_least(0, "max_per_rule"),
     )
+    #: For the files that match each pattern, their own values of the options in MODULE_OPTIONS.
+    modules: Mapping[str, Mapping[str, Any]] = field(default_factory=dict, hash=False)
+    #: Where the patterns start. By default that is the source's folder.
+    modules_folder: str | None = None
     forward_name: str | None = None
     progress: Progress | None = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for own in self.modules.values():
+            for name in own.keys() - MODULE_OPTIONS:
+                known = ", ".join(MODULE_OPTIONS)
+                raise ValueError(f"{quote(name)} cannot be set for a module; what can is {known}")
+            self.for_module(own)
+
+    def for_module(self, own: Mapping[str, Any]) -> "Options":
+        return replace(self, modules={}, **own) if own else self
 
     def that_void(self, level: Voids) -> list[object]:
         """The values that a cache key must hold. A path counts by the file that it names."""
@@ -147,7 +165,7 @@ class Options(FormatOptions):
             list(map(canonical, as_list(getattr(self, name)))) if declared.is_path else getattr(self, name)
             for name, declared in declarations(Options).items()
             if declared.voids >= level
-        ]
+        ] + [(self.modules, self.modules_folder)] * (level <= Voids.OUTPUTS)
 
     def named_files(self) -> list[str]:
         """The files and folders that a build reads beside its source."""

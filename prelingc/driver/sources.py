@@ -6,12 +6,12 @@ from functools import partial
 
 from xxhash import xxh3_128_hexdigest
 
+from prelingc.diagnostics import quote
 from prelingc.driver.cache import Cache, fingerprint
-from prelingc.driver.options import Options
+from prelingc.driver.conventions import Conventions
 from prelingc.driver.run import PARALLEL_BYTES, Run, Value
 from prelingc.formats import preling, table
 from prelingc.formats.shared.source import Reader, Source
-from prelingc.frontend.preling.dialect import Convention
 from prelingc.frontend.preling.includes import Request, gather
 from prelingc.frontend.preling.linker import link
 from prelingc.frontend.preling.module import Module, compile_module
@@ -19,6 +19,7 @@ from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.splitting import with_split_translations
 from prelingc.ir.survey import Survey
 from prelingc.ir.work import Mapper
+from prelingc.text.spans import Span, warning
 from prelingc.validate import checking
 
 
@@ -28,8 +29,7 @@ def read_dictionary(run: Run) -> Dictionary:
     raw = run.inputs.read(run.source)
     kind = table.source_format(run.source, raw[: table.HEAD_BYTES], run.options.source_format)
     if kind is preling.FORMAT:
-        master = Request(run.source, raw, master_convention(run.options))
-        dictionary, surveys = link(gather(master, run.inputs, partial(_compile_all, run)), run.collector)
+        dictionary, surveys = _read_modules(run, raw)
     else:
         run.progress("Reading")
         read: Reader = kind.load(kind.reader)
@@ -43,8 +43,16 @@ def read_dictionary(run: Run) -> Dictionary:
     return dictionary
 
 
-def master_convention(options: Options) -> Convention:
-    return Convention(options.encoding, options.separator, forced=True)
+def _read_modules(run: Run, raw: bytes) -> tuple[Dictionary, list[Survey]]:
+    conventions = Conventions(run.source, run.options)
+    request = Request(run.source, raw, conventions.of_master())
+    master = gather(request, run.inputs, conventions.of_module, partial(_compile_all, run))
+    unused = [
+        warning("unused-setting", f"no module matches {quote(pattern)}; correct the pattern", Span(0, 0))
+        for pattern in conventions.unused
+    ]
+    run.collector.extend(unused, master.text.diagnose)
+    return link(master, run.collector)
 
 
 def _validate(run: Run, dictionary: Dictionary, surveys: list[Survey]) -> None:

@@ -68,6 +68,8 @@ class Finding(NamedTuple):
     earlier: tuple[int, str] | None = None
     rule: str = ""
     severity: Severity = Severity.WARNING
+    #: Of the findings that share one, only the first is reported.
+    kind: str = ""
 
 
 @dataclass(frozen=True)

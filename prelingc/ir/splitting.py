@@ -1,13 +1,17 @@
 """`--split`: other marks than `;` between translations."""
 
 import re
+from collections.abc import Iterator
 from functools import cache
 
+from prelingc.diagnostics import Severity, quote
 from prelingc.ir.block import Block
+from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.entry import SHORT
 from prelingc.ir.markup import TAG
 
 OPENING, CLOSING = "([{（［【「", ")]}）］】」"
+_SAMPLE_WORDS = 500
 
 
 @cache
@@ -38,3 +42,17 @@ def with_split_translations(block: Block, marks: str) -> Block:
     columns = block.raw_columns()
     columns[SHORT] = [split_translations(cell.decode(), marks).encode() for cell in columns[SHORT]]
     return block._replace(notices=b"\n".join(map(b"\0".join, zip(*columns[SHORT:], strict=True))))
+
+
+def unsplit_translations(reverse: Dictionary) -> Iterator[Finding]:
+    """Where many headwords of a reverse dictionary look like lists, says how to have them split."""
+    words = [word for block in reverse.blocks for word in block.headwords.split(b"\n")[:_SAMPLE_WORDS]]
+    for mark in ",/，、":
+        having = (word.decode() for word in words if mark.encode() in word)
+        lists = [word for word in having if split_translations(word, mark) != word]
+        if 20 * len(lists) > len(words):
+            message = (
+                f"translations such as {quote(lists[0])} each became one headword; "
+                f'if "{mark}" separates them, pass --split "{mark}"'
+            )
+            yield Finding(message, rule="unsplit-translations", severity=Severity.NOTE)

@@ -6,8 +6,8 @@ from functools import cache, cached_property
 from typing import NamedTuple
 
 from prelingc.diagnostics import CompileError
+from prelingc.driver.conventions import Conventions
 from prelingc.driver.options import Options
-from prelingc.driver.sources import master_convention
 from prelingc.formats import preling, table
 from prelingc.frontend.preling.includes import File, Request, gather
 from prelingc.frontend.preling.module import Module
@@ -156,7 +156,9 @@ class _Finder:
                 return _Reach({source}, False)
         except CompileError:
             return _Reach({source}, True)
-        waiting = [gather(Request(source, raw, master_convention(options)), self._inputs, _outlines)]
+        conventions = Conventions(source, options)
+        master = Request(source, raw, conventions.of_master())
+        waiting = [gather(master, self._inputs, conventions.of_module, _outlines)]
         seen, is_broken = set(waiting), False
         while waiting:
             for found in waiting.pop().targets:

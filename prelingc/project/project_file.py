@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import msgspec
 
 from prelingc.diagnostics import CompileError, Location, failure, quote
-from prelingc.driver.options import Options
+from prelingc.driver.options import MODULE_OPTIONS, Options
 from prelingc.formats.table import ling_name
 from prelingc.options.declaration import Declaration, Takes, as_list, declarations
 from prelingc.system.inputs import canonical
@@ -67,7 +67,10 @@ class _Reader:
             raise self._fault(str(problem), int(line[1]) if line else 0) from None
 
     def _dictionary(self, table: _Table, lint: Options) -> DictionaryTable:
-        options = self._options(table, lint, *_PATHS_OF_A_DICTIONARY)
+        options = self._options(table, lint, "modules", *_PATHS_OF_A_DICTIONARY)
+        if modules := self._value(table, "modules", dict[str, dict[str, Any]], {}):
+            own = {pattern: self._module(table._replace(values=each)) for pattern, each in modules.items()}
+            options = replace(options, modules=own, modules_folder=os.path.dirname(self._path))
         source, outputs, reverse = (
             self._paths(table, key, self._value(table, key, shape, ()))
             for key, shape in _PATHS_OF_A_DICTIONARY.items()
@@ -75,6 +78,13 @@ class _Reader:
         if not source:
             raise self._fault('a [[dictionary]] needs a source = "FILE"', self._line_of(table, ""))
         return DictionaryTable(source[0], replace(options, forward_name=ling_name(outputs)), outputs, reverse)
+
+    def _module(self, table: _Table) -> dict[str, Any]:
+        names = {declarations(Options)[name].key or name: name for name in MODULE_OPTIONS}
+        for key in table.values.keys() - names:
+            raise self._unknown(table, key, list(names))
+        options = self._options(table, Options())
+        return {names[key]: getattr(options, names[key]) for key in table.values}
 
     def _options(self, table: _Table, options: Options, *other_keys: str) -> Options:
         known = {

@@ -16,7 +16,7 @@ _NOT_TEXT = {
     b"%ling/": "this is a compiled LING dictionary; `prelingc decompile` turns it into text",
     b"\x1f\x8b": "this is a compressed file, not text; unpack it first",
 }
-_DECLARE = "name its encoding with --encoding, or save it as UTF-8"
+_DECLARE = "save it as UTF-8, or pass --encoding {encoding}"
 
 
 class Decoded(NamedTuple):
@@ -34,7 +34,10 @@ def source_text(path: str, raw: bytes, encoding: str) -> SourceText:
 
 
 def decode(raw: bytes, claim: Claim | None = None, fallback: str = "", remedy: str = _DECLARE) -> Decoded:
-    """`fallback` is the encoding that a format is known to have when it is not UTF-8."""
+    """`fallback` is the encoding that a format is known to have when it is not UTF-8.
+
+    In `remedy`, `{encoding}` stands for the one to name.
+    """
     for magic, message in _NOT_TEXT.items():
         if raw.startswith(magic):
             return Decoded(b"", "utf-8", [error("not-text", message, Span(0, 0))])

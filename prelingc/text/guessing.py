@@ -22,6 +22,8 @@ def explain_undecodable(
     offset = problem.start if isinstance(problem, UnicodeDecodeError) else 0
     before = to_utf8(raw[:offset], encoding)
     span = span_at(before, len(before))
+    sure_remedy = remedy.replace("{encoding}", "cp1252")
+    remedy = remedy.replace("{encoding}", "and the name of the one that reads right")
     byte = f"byte 0x{raw[offset]:02X}"
     if encoding == "utf-8" and _is_mostly_utf8(raw):
         message = f"the file is UTF-8, but this {byte} is from a legacy encoding; retype the character"
@@ -37,7 +39,7 @@ def explain_undecodable(
     if fallback and _decoded(raw, fallback) is not None:
         return fallback, []
     if _looks_western(raw):
-        message = f"the file is not UTF-8 and was read as Windows-1252; to be sure, {remedy}"
+        message = f"the file is not UTF-8 and was read as Windows-1252; to be sure, {sure_remedy}"
         return "cp1252", [warning("guessed-encoding", message, span)]
     return encoding, [error("bad-encoding", f"{byte} is not UTF-8; {_likely(raw, offset)}{remedy}", span)]
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
 
-from prelingc.diagnostics import Diagnostic, Edit, Location, Severity
+from prelingc.diagnostics import Diagnostic, Edit, Location, Note, Severity
 
 Chain = tuple[tuple[str, int], ...]
 
@@ -25,6 +25,8 @@ class Fault(NamedTuple):
     message: str
     span: Span
     fix: Edit | None = None
+    #: Further lines to show under the message.
+    notes: tuple[str, ...] = ()
 
 
 def error(rule: str, message: str, span: Span) -> Fault:
@@ -71,4 +73,6 @@ class SourceText:
 
     def diagnose(self, fault: Fault, chain: Chain = ()) -> Diagnostic:
         location = self.location(fault.span, chain)
-        return Diagnostic(fault.severity, fault.rule, fault.message, location, fix=fault.fix)
+        return Diagnostic(
+            fault.severity, fault.rule, fault.message, location, tuple(map(Note, fault.notes)), fault.fix
+        )

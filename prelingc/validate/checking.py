@@ -11,6 +11,8 @@ from prelingc.validate.subjects import BlockContents, LinkedDictionary
 
 BLOCK_CHECKS = (
     content.empty_entry,
+    content.cut_bracket,
+    content.spreadsheet_error,
     links.invalid_word_id,
     links.self_link,
     links.repeated_link,
@@ -58,9 +60,12 @@ def survey_block(enabled: Sequence[str], block: Block) -> Survey:
 def findings(dictionary: Dictionary, surveys: Sequence[Survey], enabled: Sequence[str]) -> Iterator[Finding]:
     word_ids: set[bytes] = set()
     identified = 0
+    said: set[str] = set()
     for start, block, surveyed in zip(dictionary.starts, dictionary.blocks, surveys, strict=False):
         for finding in surveyed.findings:
-            yield finding._replace(row=start + finding.row)
+            if not finding.kind or finding.kind not in said:
+                said.add(finding.kind)
+                yield finding._replace(row=start + finding.row)
         present = list(filter(None, block.word_ids.split(b"\n")))
         word_ids.update(present)
         identified += len(present)

@@ -1,5 +1,6 @@
 """Rules for what the entries say, taken together."""
 
+import re
 from array import array
 from collections.abc import Iterator
 
@@ -11,6 +12,17 @@ from prelingc.ir.entry import ATTRIBUTES, HEADWORD, SHORT, WORD_ID, word_groups
 from prelingc.ir.properties import group_names
 from prelingc.validate.rules import rule
 from prelingc.validate.subjects import BlockContents, LinkedDictionary
+
+# The ";" that ends an entity has a warning of its own.
+_CUT_BRACKETS = [
+    re.compile(rb"\((?:[^()\n;&]++|&[#\w]*+;?+)*+;[^()\n]*+\)"),
+    re.compile(rb"\[(?:[^][\n;&]++|&[#\w]*+;?+)*+;[^][\n]*+\]"),
+]
+# Each language of Excel and LibreOffice has its own words for them.
+_ERROR_VALUE = re.compile(
+    r"#[¿¡]?[A-ZÀ-ÞΑ-ΩА-ЯĀ-ž./0 ]{2,12}[!?]|#(?:N/A|N/D|NV|N/B|Н/Д|I/T|YOK)|(?:Err|Fehler|Fel|Fout):5\d\d"
+)
+_ERROR_SIGN = re.compile(rb"#[^\0\n]{2,24}[!?AVDBTK\x94]|#NV|:5\d\d")
 
 
 @rule("empty-entry")
@@ -25,6 +37,39 @@ def empty_entry(contents: BlockContents) -> Iterator[Finding]:
     for row, cells in enumerate(zip(*shown, strict=True)):
         if not any(cells):
             yield Finding(f"{quote(contents.columns[HEADWORD][row])} has no translation, note or link", row)
+
+
+@rule("cut-bracket")
+def cut_bracket(contents: BlockContents) -> Iterator[Finding]:
+    """A `;` inside brackets cuts a translation in two.
+
+    `;` always separates translations, so `lawyer (court; office)` gives `lawyer (court` and `office)`, and
+    each is a headword of the reverse dictionary. Write a comma there.
+    """
+    column = b"\n".join(contents.raw[SHORT])
+    if patterns := [pattern for pattern in _CUT_BRACKETS if pattern.search(column)]:
+        for row, cell in enumerate(contents.raw[SHORT]):
+            if found := next(filter(None, (pattern.search(cell) for pattern in patterns)), None):
+                text = found[0].decode()
+                yield Finding(f'the ";" cuts {quote(text)} in two; write a comma instead', row, SHORT, text)
+
+
+@rule("spreadsheet-error")
+def spreadsheet_error(contents: BlockContents) -> Iterator[Finding]:
+    """A field is one of a spreadsheet's error values, such as `#NAME?` or `Err:510`.
+
+    The spreadsheet took text such as `-tion` or `=` for a formula, and the text is lost. Type it again with a
+    space before it, or in a column that is formatted as text.
+    """
+    texts = (contents.block.headwords, contents.block.notices)
+    if any(_ERROR_SIGN.search(text) if b"#" in text else b":5" in text for text in texts):
+        for row, cells in enumerate(zip(*contents.columns, strict=True)):
+            for field, cell in enumerate(cells):
+                if cell and _ERROR_VALUE.fullmatch(cell):
+                    message = (
+                        f"{quote(cell)} is a spreadsheet's error value; type the text again, after a space"
+                    )
+                    yield Finding(message, row, field)
 
 
 @rule("no-entries")

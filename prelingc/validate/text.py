@@ -8,6 +8,7 @@ from prelingc.diagnostics import Edit, Severity, quote
 from prelingc.ir.characters import CONTROL, INVISIBLE, REMOVABLE
 from prelingc.ir.dictionary import Finding
 from prelingc.ir.entry import HEADWORD
+from prelingc.ir.html import HTML_TAGS
 from prelingc.ir.markup import STANDARD_TAGS, TAG, unbalanced
 from prelingc.validate.rules import rule
 from prelingc.validate.subjects import BlockContents
@@ -59,16 +60,22 @@ def unknown_tag(contents: BlockContents) -> Iterator[Finding]:
 
     The standard tags are `<br>`, `<b>`, `<i>`, `<u>`, `<small>`, `<big>`, `<etym>`, `<synonym>` and
     `<antonym>`. LING keeps any other; the other formats drop it and keep what it encloses. For brackets
-    that should be seen, write ‹ and ›.
+    that should be seen, write ‹ and ›. Of HTML's tags only the first is reported; `--from tabfile` converts
+    them all.
     """
+    has_seen_html = False
     for row, field in contents.irregular_markup:
         seen = set(STANDARD_TAGS)
         for tag in TAG.finditer(contents.columns[field][row]):
-            if (name := tag["name"].lower()) not in seen:
-                seen.add(name)
-                yield Finding(
-                    f"{quote(tag[0])} is not a LING tag, so readers will hide it", row, field, tag[0]
-                )
+            name = tag["name"].lower()
+            if name in seen or (name in HTML_TAGS and has_seen_html):
+                continue
+            seen.add(name)
+            message = f"{quote(tag[0])} is not a LING tag, so readers will hide it"
+            if name in HTML_TAGS:
+                has_seen_html = True
+                message += " and any other HTML; in a table, --from tabfile converts it"
+            yield Finding(message, row, field, tag[0], kind="HTML" * (name in HTML_TAGS))
 
 
 @rule("control-character")

@@ -3,60 +3,105 @@
 import re
 from typing import NamedTuple
 
-from prelingc.diagnostics import quote
-from prelingc.frontend.preling.sheet import QUOTED, Sheet
+from prelingc.diagnostics import Severity, quote
+from prelingc.frontend.preling import workbook_text
+from prelingc.frontend.preling.separators import Sample, guess_separator
+from prelingc.frontend.preling.splitter import QUOTED, Splitter
+from prelingc.frontend.tables.exports import Export, read_marks
+from prelingc.frontend.tables.header import names_both_sides
+from prelingc.frontend.tables.settings import Origin, TableSettings
+from prelingc.frontend.tables.workbooks import is_workbook
 from prelingc.text.decoding import Decoded, decode
 from prelingc.text.encodings import Claim, Claimant, codec_name, evident_encoding, option_claim
-from prelingc.text.spans import Fault, Span, error, warning
+from prelingc.text.spans import Fault, Span, error
 
 _HEADER = re.compile(r'\ufeff?\s*"?%preling(?:/([^/\t\r\n";,]*))?', re.IGNORECASE)
 _HEADER_LINE = re.compile(rb'\s*("?%preling(?![a-z0-9])[^\n]*)', re.IGNORECASE)
 _SEPARATOR_HINT = re.compile(rb'"?sep=([^\n"])"?[\t;,]*(?=\n|\Z)', re.IGNORECASE)
-_NOT_A_ROW = re.compile(r'\s*"?(?:_|::|%preling)|[\s;,]*\Z', re.IGNORECASE)
 _IMAGE = re.compile(rb'^"?\*\*img[12]begin.*?(?:^"?\*\*img[12]end[^\n]*|\Z)', re.MULTILINE | re.DOTALL)
 _SAMPLE_BYTES = 1 << 17
-_REMEDY = "save it as UTF-8, or name its encoding with --encoding or in a header: %preling/cp1250/{tab}"
+_INCLUDE = re.compile(rb'^"?_include\s', re.MULTILINE)
+_REMEDY = "save it as UTF-8, or pass --encoding {encoding}"
+_REMEDY_FOR_MODULE = "save it as UTF-8"
 
 
 class Convention(NamedTuple):
-    """What is said about a file from outside: by the command line, or by the file that includes it."""
+    """What is said about a file from outside: by options, or by the file that includes it."""
 
     encoding: str | None = None
     separator: str | None = None
     #: Options outrank a file's header; the including file does not.
-    forced: bool = False
+    is_encoding_forced: bool = False
+    is_separator_forced: bool = False
+    table: TableSettings = TableSettings()
+    #: Whether the file's name, or its being a module, suggests PRELING rather than a table.
+    is_meant: bool = False
 
 
 class Dialect(NamedTuple):
     encoding: str
-    sheet: Sheet
+    splitter: Splitter
     #: What the file's modules inherit: what was declared, never what was guessed.
     passed_on: Convention
     #: How many lines the header takes, with blank ones above it.
     header_lines: int
+    export: Export
+    #: The name of the sheet, if the file is a workbook.
+    sheet: str = ""
+    has_rows: bool = True
 
 
 def read_dialect(raw: bytes, given: Convention) -> tuple[Dialect, bytes, list[Fault]]:
     """The dialect, the text as UTF-8, and any faults in the two."""
+    if is_workbook(raw):
+        return _workbook_dialect(raw, given)
     (data, encoding, faults), declared_encoding = _decode(raw, given)
     header = _HEADER_LINE.match(data) or _SEPARATOR_HINT.match(data)
-    header_lines = header[0].count(b"\n") + 1 if header else 0
     lines = _sample(data, header.end() if header else 0)
     has_header = header is not None and header.re is _HEADER_LINE
-    stated = saved_with = None
+    export = Export(Origin.PRELING) if has_header else read_marks(lines, _origin(data, given))
+    header_lines = header[0].count(b"\n") + 1 if header else export.marked_lines
+    sample = Sample(lines[export.marked_lines :], header_lines + 1, given.separator)
+    stated, saved_with = export.separator, None
     if header and has_header:
-        stated, saved_with = _header_separator(header[1].decode(), lines)
+        stated, saved_with = _header_separator(header[1].decode(), sample)
     elif header:
         stated = header[1].decode()
-    declared = (given.separator if given.forced else None) or stated or given.separator
-    if declared and (stated or given.forced):
+    declared = (given.separator if given.is_separator_forced else None) or stated or given.separator
+    doubt = None
+    if declared and (stated or given.is_separator_forced):
         separator = saved_with if saved_with and declared == stated else declared
     else:
-        separator, doubts = _detect_separator(lines, declared, header_lines)
-        faults += doubts
-    csv = (separator in (";", ",") and not has_header) or _is_all_quoted(data, separator)
+        separator, doubt = guess_separator(sample)
     passed_on = Convention(declared_encoding, declared if has_header or not stated else given.separator)
-    return Dialect(encoding, Sheet(separator, csv), passed_on, header_lines), data, faults
+    splitter = _splitter(data, sample, separator, export.origin, has_header)
+    has_rows = not doubt or doubt.severity is not Severity.ERROR
+    dialect = Dialect(encoding, splitter, passed_on, header_lines, export, has_rows=has_rows)
+    return dialect, data, [*faults, doubt] if doubt else faults
+
+
+def _workbook_dialect(raw: bytes, given: Convention) -> tuple[Dialect, bytes, list[Fault]]:
+    sheet, data, faults = workbook_text.sheet_as_text(raw, given.table.sheet)
+    header = _HEADER_LINE.match(data)
+    export = Export(Origin.PRELING if header else _origin(data, given))
+    passed_on = Convention(given.encoding, given.separator)
+    header_lines = header[0].count(b"\n") + 1 if header else 0
+    return Dialect("utf-8", workbook_text.SPLITTER, passed_on, header_lines, export, sheet), data, faults
+
+
+def _origin(data: bytes, given: Convention) -> Origin:
+    """`--from` is about the tables that a master includes, not about the master."""
+    origin = given.table.origin
+    return Origin.UNKNOWN if origin.is_foreign and _INCLUDE.search(data) else origin
+
+
+def _splitter(data: bytes, sample: Sample, separator: str, origin: Origin, has_header: bool) -> Splitter:
+    if origin is Origin.TABFILE and separator == "\t":
+        return Splitter(separator, is_literal=True)
+    is_csv = origin is Origin.ANKI or (separator in (";", ",") and not has_header)
+    names = sample.lines[0].split(separator) if sample.lines else []
+    has_quoted_names = all(re.fullmatch(QUOTED, name) for name in names) and names_both_sides(names)
+    return Splitter(separator, is_csv or has_quoted_names or _is_all_quoted(data, separator))
 
 
 def _sample(data: bytes, start: int) -> list[str]:
@@ -72,7 +117,7 @@ def _decode(raw: bytes, given: Convention) -> tuple[Decoded, str | None]:
     header = _HEADER.match(raw[:4096].decode(evident_encoding(raw) or "latin-1", "replace"))
     name = (header[1] or "").strip() if header else ""
     claim = None
-    if given.forced and given.encoding:
+    if given.is_encoding_forced and given.encoding:
         claim = option_claim(given.encoding)
     elif header and name:
         if not (known := codec_name(name)):
@@ -83,10 +128,11 @@ def _decode(raw: bytes, given: Convention) -> tuple[Decoded, str | None]:
         claim = Claim(known, Claimant.HEADER)
     elif given.encoding:
         claim = Claim(given.encoding, Claimant.INCLUDING_FILE)
-    return decode(raw, claim, remedy=_REMEDY), claim.encoding if claim else None
+    remedy = _REMEDY if given.is_encoding_forced else _REMEDY_FOR_MODULE
+    return decode(raw, claim, remedy=remedy), claim.encoding if claim else None
 
 
-def _header_separator(header: str, lines: list[str]) -> tuple[str | None, str | None]:
+def _header_separator(header: str, sample: Sample) -> tuple[str | None, str | None]:
     """The separator that a header states, and another if a spreadsheet has padded the header with it."""
     padding = ""
     if quoted := re.match(QUOTED, header):
@@ -98,7 +144,7 @@ def _header_separator(header: str, lines: list[str]) -> tuple[str | None, str | 
     stated = re.sub(r"\{tab\}", "\t", stated, flags=re.IGNORECASE)
     if not stated:
         return None, None
-    rows = _rows(lines)
+    rows = sample.rows
     bare = stated.strip(" ")
     if bare and any(bare in row and stated not in row for row in rows):
         stated = bare
@@ -108,53 +154,9 @@ def _header_separator(header: str, lines: list[str]) -> tuple[str | None, str | 
         if rows:
             padded = 2 * sum(row.find(first) != row.find(stated) for row in rows) > len(rows)
         else:
-            padded = any(line.endswith(first) for line in lines)
+            padded = any(line.endswith(first) for line in sample.lines)
         return first if padded else stated, None
     return stated, None
-
-
-def _rows(lines: list[str]) -> list[str]:
-    """The lines that are rows, with their quoted cells emptied."""
-    text = "\n".join(line for line in lines if not _NOT_A_ROW.match(line))
-    text = re.sub(rf"(?<![^\n\t;,]) ?{QUOTED}(?![^\n\t;,])", '""', text)
-    return text.split("\n") if text else []
-
-
-def _detect_separator(lines: list[str], inherited: str | None, header_lines: int) -> tuple[str, list[Fault]]:
-    expected = inherited or "\t"
-    if expected == "\t" and 2 * sum("\t" in line for line in lines) >= len(lines):
-        return expected, []
-    rows = _rows(lines)
-    if not rows:
-        endings = {line[-1] for line in lines if line}
-        padded = endings in ({";"}, {","}) and (not inherited or sum(map(bool, lines)) > 1)
-        return endings.pop() if padded else expected, []
-    if expected != "\t" and all("\t" in row.partition(expected)[0].strip() for row in rows):
-        fitting = ["\t"]
-    elif any(expected in row.strip(" " if expected == "\t" else "") for row in rows):
-        return expected, []
-    else:
-        # A run of spaces before the first ";" is a tab that an editor has expanded.
-        hits = {
-            mark: sum(mark in row and "  " not in row.partition(mark)[0].strip() for row in rows)
-            for mark in ";,"
-        }
-        fitting = [mark for mark, count in hits.items() if count == len(rows)]
-        fitting = fitting or [mark for mark, count in hits.items() if 2 * count > len(rows)]
-    where = Span(header_lines + 1)
-    if len(fitting) > 1:
-        message = (
-            'both ";" and "," could separate the fields; say which with --separator, '
-            "or in a first line such as sep=; or %preling/utf-8/;"
-        )
-        return fitting[0], [error("ambiguous-separator", message, where)]
-    if fitting and inherited:
-        message = (
-            f"the rows are not separated by {spell_separator(inherited)} as in the including file, and were "
-            f"read with {spell_separator(fitting[0])}; if that is right, say so in a %preling header"
-        )
-        return fitting[0], [warning("guessed-separator", message, where)]
-    return fitting[0] if fitting else expected, []
 
 
 def _is_all_quoted(data: bytes, separator: str) -> bool:
@@ -163,7 +165,3 @@ def _is_all_quoted(data: bytes, separator: str) -> bool:
         return False
     rest = re.sub(QUOTED.encode(), b"", data).replace(separator.encode(), b"")
     return not rest.strip(b"\n 0123456789.,:/+-")
-
-
-def spell_separator(separator: str) -> str:
-    return "a tab" if separator == "\t" else quote(separator)

@@ -5,19 +5,23 @@ from typing import NamedTuple
 
 from prelingc import limits
 from prelingc.diagnostics import Edit, quote
-from prelingc.frontend.preling.sheet import Sheet
+from prelingc.frontend.preling.splitter import Splitter
+from prelingc.frontend.tables.workbooks import SUFFIXES
 from prelingc.ir.dictionary import Image
 from prelingc.ir.properties import MISSPELLINGS, STANDARD, Value
 from prelingc.ir.values import PropertyError, parse_value, standard_name, survives_writing
 from prelingc.text.spans import Fault, Span, error, warning
 
 _IMAGE_BEGIN = re.compile(r"\*\*img([12])begin *(?:: *([\w.+/-]*))?")
+_IN_WORKBOOK = re.compile(rf"(.*?(?:{'|'.join(map(re.escape, SUFFIXES))}))#(.+)", re.IGNORECASE)
 _NOT_BASE64 = re.compile(r"[^A-Za-z0-9+/= \t]")
 
 
 class Include(NamedTuple):
     target: str
     span: Span
+    #: What follows the `#` in `words.xlsx#Nouns`.
+    sheet: str | None = None
 
 
 class Property(NamedTuple):
@@ -32,12 +36,14 @@ class ImageBlock(NamedTuple):
     span: Span
 
 
-def parse_include(text: str, line: int, sheet: Sheet) -> Include | Fault:
-    written = text.removeprefix("_include").removeprefix(sheet.separator).strip()
+def parse_include(text: str, line: int, splitter: Splitter) -> Include | Fault:
+    written = text.removeprefix("_include").removeprefix(splitter.separator).strip()
     target = written[1:-1] if len(written) > 1 and written[0] + written[-1] in ('""', "''", "“”") else written
     if not target:
         return error("missing-include", "_include needs the name of a file", Span(line, 1, len(text)))
-    return Include(target.replace("\\", "/"), Span(line, text.rindex(written) + 1, len(written)))
+    in_workbook = _IN_WORKBOOK.fullmatch(target)
+    path, sheet = in_workbook.groups() if in_workbook else (target, None)
+    return Include(path.replace("\\", "/"), Span(line, text.rindex(written) + 1, len(written)), sheet)
 
 
 def parse_property(text: str, line: int, faults: list[Fault]) -> Property | None:

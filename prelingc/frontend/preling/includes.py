@@ -11,7 +11,8 @@ from prelingc import limits
 from prelingc.diagnostics import CompileError, quote
 from prelingc.frontend.preling.dialect import Convention
 from prelingc.frontend.preling.directives import Include
-from prelingc.frontend.preling.module import Module, ModuleText
+from prelingc.frontend.preling.module import Module
+from prelingc.frontend.preling.module_text import ModuleText
 from prelingc.text.spans import Fault, error
 
 
@@ -30,6 +31,15 @@ class Request(NamedTuple):
     raw: bytes
     given: Convention
 
+    @property
+    def identity(self) -> tuple[str, str | None]:
+        """Two sheets of one workbook are two modules."""
+        return self.path, self.given.table.sheet
+
+
+#: Adds what the options say of a module, given its path, to what it inherits.
+Settler = Callable[[str, Convention], Convention]
+
 
 @dataclass(eq=False)
 class File:
@@ -40,10 +50,12 @@ class File:
 
     @cached_property
     def text(self) -> ModuleText:
-        return ModuleText(self.request.path, self.request.raw, self.module.outline.dialect)
+        return ModuleText(self.request.path, self.request.raw, self.module)
 
 
-def gather(master: Request, files: Files, compile_all: Callable[[list[Request]], Iterable[Module]]) -> File:
+def gather(
+    master: Request, files: Files, settle: Settler, compile_all: Callable[[list[Request]], Iterable[Module]]
+) -> File:
     """Each file is compiled once however often it is included, so cycles end by themselves."""
     root = File(master)
     known = {(master.path, master.given): root}
@@ -54,7 +66,7 @@ def gather(master: Request, files: Files, compile_all: Callable[[list[Request]],
         parents, level = level, []
         for parent in parents:
             for include in parent.module.outline.includes:
-                found = _open(include, parent, files)
+                found = _open(include, parent, files, settle)
                 if isinstance(found, Fault):
                     parent.targets.append(found)
                     continue
@@ -66,14 +78,16 @@ def gather(master: Request, files: Files, compile_all: Callable[[list[Request]],
     return root
 
 
-def _open(include: Include, parent: File, files: Files) -> Request | Fault:
+def _open(include: Include, parent: File, files: Files, settle: Settler) -> Request | Fault:
     folder = os.path.dirname(parent.request.path)
     # A name's accents may be composed in the text and decomposed on the disk, or the reverse.
     names = [include.target, *(unicodedata.normalize(form, include.target) for form in ("NFC", "NFD"))]
     paths = [os.path.join(folder, os.fsdecode(name.encode())) for name in dict.fromkeys(names)]
     for path in paths:
         try:
-            return Request(files.canonical(path), files.read(path), parent.module.outline.dialect.passed_on)
+            given = settle(files.canonical(path), parent.module.outline.dialect.passed_on)
+            table = given.table._replace(sheet=include.sheet or given.table.sheet)
+            return Request(files.canonical(path), files.read(path), given._replace(table=table))
         except CompileError as problem:
             cause = problem.report.diagnostics[0]
             if cause.rule != "missing-file":

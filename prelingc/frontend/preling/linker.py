@@ -9,6 +9,7 @@ from prelingc import limits
 from prelingc.diagnostics import Collector, CompileError, Diagnostic, Location, Note, Severity, failure, quote
 from prelingc.frontend.preling.directives import ImageBlock, Property
 from prelingc.frontend.preling.includes import File
+from prelingc.frontend.preling.lineup import Lineup
 from prelingc.frontend.preling.rows import Rows
 from prelingc.ir.dictionary import Dictionary, Image, block_starts, find_block, image_subject
 from prelingc.ir.properties import Properties
@@ -32,17 +33,22 @@ def link(master: File, collector: Collector) -> tuple[Dictionary, list[Survey]]:
     linker = _Linker(collector)
     # The tree is measured whole before any row is taken, so that an explosion is refused at once.
     linker.take(_Expander(collector).expand(master, ()))
-    placed = linker.rows
+    lineup = Lineup(linker.properties, [file.module for file in linker.files])
+    if lineup.size > limits.EXTENSION_FIELDS:
+        message = f"the tables have {lineup.size:,} labels in all; the limit is {limits.EXTENSION_FIELDS:,}"
+        raise failure("limit-exceeded", message, Location(master.request.path))
+    placed = [(inclusion, lineup.lined_up(inclusion.file.module, rows)) for inclusion, rows in linker.rows]
     blocks = [rows.block for _, rows in placed]
     starts = block_starts(blocks)
 
     def trace(index: int, field: int, text: str) -> Location:
         number, row = find_block(starts, index)
         inclusion, rows = placed[number]
-        return inclusion.location(inclusion.file.text.span_of(rows.line(row), field, text))
+        own_field = lineup.own_field(inclusion.file.module, field)
+        return inclusion.location(inclusion.file.text.span_of(rows.line(row), own_field, text))
 
     dictionary = Dictionary(
-        master.request.path, linker.properties, blocks, trace, linker.images, linker.places
+        master.request.path, lineup.properties(), blocks, trace, linker.images, linker.places
     )
     return dictionary, [rows.survey for _, rows in placed]
 
@@ -50,19 +56,21 @@ def link(master: File, collector: Collector) -> tuple[Dictionary, list[Survey]]:
 class _Expander:
     def __init__(self, collector: Collector) -> None:
         self._collector = collector
-        self._first: dict[str, Chain] = {}
+        self._first: dict[object, Chain] = {}
+        self._open: list[object] = []
         self._reported: set[tuple[str, int]] = set()
         self._repeats = self._bytes = self._repeated_bytes = 0
 
     def expand(self, file: File, chain: Chain) -> _Inclusion:
         here = _Inclusion(file, chain, {})
         path = file.request.path
+        self._open.append(file.request.identity)
         faults = []
         for include, target in zip(file.module.outline.includes, file.targets, strict=True):
             inner = ((path, include.span.line), *chain)
             if isinstance(target, Fault):
                 faults.append(target)
-            elif any(target.request.path == outer for outer, _ in inner):
+            elif target.request.identity in self._open:
                 if self._is_news(inner):
                     self._collector.add(_cycle(target, inner, here.location(include.span)))
             else:
@@ -70,6 +78,7 @@ class _Expander:
                 here.children[include.span.line] = self.expand(target, inner)
         if faults and self._is_news(((path, 0),)):
             self._collector.extend(faults, partial(file.text.diagnose, chain=chain))
+        self._open.pop()
         return here
 
     def _is_news(self, chain: Chain) -> bool:
@@ -80,7 +89,7 @@ class _Expander:
 
     def _admit(self, target: File, chain: Chain, parent: _Inclusion, span: Span) -> None:
         size = len(target.request.raw)
-        first = self._first.setdefault(target.request.path, chain)
+        first = self._first.setdefault(target.request.identity, chain)
         if len(chain) > limits.INCLUDE_DEPTH:
             raise _refusal(parent, span, f"includes are nested more than {limits.INCLUDE_DEPTH} deep")
         self._bytes += size
@@ -118,7 +127,8 @@ def _cycle(target: File, chain: Chain, location: Location) -> Diagnostic:
 class _Linker:
     def __init__(self, collector: Collector) -> None:
         self._collector = collector
-        self._diagnosed: set[File] = set()
+        #: Each once, in the order of inclusion.
+        self.files: dict[File, None] = {}
         self.rows: list[tuple[_Inclusion, Rows]] = []
         self.properties: Properties = {}
         self.images: dict[int, Image] = {}
@@ -126,8 +136,8 @@ class _Linker:
 
     def take(self, here: _Inclusion) -> None:
         outline = here.file.module.outline
-        if outline.faults and here.file not in self._diagnosed:
-            self._diagnosed.add(here.file)
+        if here.file not in self.files:
+            self.files[here.file] = None
             self._collector.extend(outline.faults, partial(here.file.text.diagnose, chain=here.chain))
         parts: list[list[tuple[int, _Inclusion | Rows | Property | ImageBlock]]] = [
             list(here.children.items()),

@@ -1,16 +1,22 @@
 """Separate compilation: one file, decoded, parsed and checked alone."""
 
+from collections import Counter
 from functools import partial
 from typing import NamedTuple
 
-from prelingc.frontend.preling.dialect import Convention, Dialect
+from prelingc.frontend.preling import foreign_marks
+from prelingc.frontend.preling.dialect import Convention
 from prelingc.frontend.preling.outline import Outline, read_outline
-from prelingc.frontend.preling.rows import Rows, parse_piece
-from prelingc.frontend.preling.sheet import BREAK, BREAK_BYTE
+from prelingc.frontend.preling.rows import Piece, RowReader, Rows, packed, pieces_from, positional_rows
+from prelingc.frontend.preling.table_rows import TableRows, first_records
+from prelingc.frontend.tables.plan import Plan, Planner
+from prelingc.frontend.tables.settings import Origin
 from prelingc.ir.survey import Surveyor
 from prelingc.ir.work import Mapper
-from prelingc.text.encodings import to_utf8
-from prelingc.text.spans import SourceText, Span
+from prelingc.text.spans import Fault
+
+# Past so many rows, these are a fault of the whole file.
+_MOST_OF_A_KIND = dict.fromkeys(("missing-separator", "draft-row", "extra-cell", "doubtful-comment"), 5)
 
 
 class Module(NamedTuple):
@@ -18,47 +24,56 @@ class Module(NamedTuple):
 
     outline: Outline
     rows: list[Rows]
+    plan: Plan = Plan()
 
 
 def compile_module(raw: bytes, given: Convention, surveyor: Surveyor, map_tasks: Mapper) -> Module:
     outline, pieces = read_outline(raw, given)
-    module = Module(outline, [])
-    for rows, faults in map_tasks(partial(parse_piece, outline.dialect.sheet, surveyor), pieces):
+    splitter, export = outline.dialect.splitter, outline.dialect.export
+    is_meant = (
+        given.is_meant or export.origin is Origin.PRELING or bool(outline.properties or outline.includes)
+    )
+    planner = Planner(partial(first_records, pieces, splitter, export.origin), given.table, export, is_meant)
+    plan = planner.plan()
+    if plan.arrangement:
+        reader: RowReader = TableRows(splitter, export, plan.arrangement, list(plan.header))
+    else:
+        reader = partial(positional_rows, splitter, allows_drafts=not is_meant)
+    module = Module(outline, [], plan)
+    faults = outline.faults + planner.faults
+    pieces = [] if plan.first_line is None else pieces_from(pieces, plan.first_line)
+    for rows, found in map_tasks(partial(_compile_piece, reader, given, export.origin, surveyor), pieces):
         module.rows.extend(rows)
-        outline.faults.extend(faults)
-    outline.faults.sort(key=lambda fault: fault.span)
+        faults += found
+    outline.faults[:] = _said_once(sorted(faults, key=lambda fault: fault.span))
     return module
 
 
-class ModuleText(SourceText):
-    """Finds a field again in the text, since the IR keeps only each row's line."""
-
-    def __init__(self, path: str, raw: bytes, dialect: Dialect) -> None:
-        def utf8() -> bytes:
-            joined, _ = dialect.sheet.join_broken_cells(to_utf8(raw, dialect.encoding))
-            return joined.replace(BREAK_BYTE, BREAK_BYTE + b"\n")
-
-        super().__init__(path, utf8)
-        self._sheet = dialect.sheet
-
-    def span_of(self, line: int, field: int, text: str) -> Span:
-        parts = [self.line(line)]
-        while parts[-1].endswith(BREAK):
-            parts.append(self.line(line + len(parts)))
-        record = "".join(parts)
-        cells = (cell for number, cell in enumerate(self._sheet.cells(record)) if number == field)
-        start, end, _ = next(cells, (len(record), len(record), ""))
-        written = record[start:end]
-        text = text if text in written and text else written.strip(" ")
-        start += _find_item(written, text)
-        line_start = record.rfind(BREAK, 0, start) + 1
-        return Span(
-            line + record.count(BREAK, 0, start), start - line_start + 1, len(text.partition(BREAK)[0])
+def _compile_piece(
+    reader: RowReader, given: Convention, origin: Origin, surveyor: Surveyor, piece: Piece
+) -> tuple[list[Rows], list[Fault]]:
+    records, numbers, faults = reader(piece)
+    rows = packed(records, numbers, given.table.split, surveyor)
+    if origin not in (Origin.TABFILE, Origin.ANKI) and given.table.origin is not Origin.PRELING:
+        faults += foreign_marks.foreign_marks(
+            piece, rows, takes_from=origin is not Origin.PRELING, has_hashes=origin is Origin.TABLE
         )
+    return rows, faults
 
 
-def _find_item(cell: str, text: str) -> int:
-    """Where `text` is in a cell, by preference as a whole item: "a1" rather than the start of "a12"."""
-    spaced = " " + cell.translate({ord(mark): " " for mark in ';,="'}) + " "
-    whole = spaced.find(f" {text} ")
-    return whole if whole >= 0 else cell.find(text)
+def _said_once(faults: list[Fault]) -> list[Fault]:
+    counts = Counter(fault.rule for fault in faults)
+    many = {rule for rule, most in _MOST_OF_A_KIND.items() if counts[rule] > most}
+    kept, said = [], set()
+    for fault in faults:
+        if fault.rule in many and fault.rule not in said:
+            lines = [str(each.span.line) for each in faults if each.rule == fault.rule][1:6]
+            others = (
+                f"{counts[fault.rule] - 1:,} more rows are like it, the first on lines {', '.join(lines)}"
+            )
+            fault = fault._replace(notes=(others,))
+        if fault.rule not in said:
+            kept.append(fault)
+        if fault.rule in many or fault.rule in foreign_marks.RULES:
+            said.add(fault.rule)
+    return kept

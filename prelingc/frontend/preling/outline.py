@@ -13,8 +13,7 @@ from prelingc.frontend.preling.directives import (
     parse_property,
 )
 from prelingc.frontend.preling.rows import Piece
-from prelingc.frontend.preling.sheet import BREAK_BYTE, Sheet
-from prelingc.frontend.preling.titles import find_title
+from prelingc.frontend.preling.splitter import BREAK_BYTE, Splitter
 from prelingc.text.spans import Fault, Span, error
 
 # Small enough to stay in the processor's cache, and to share one large file among workers.
@@ -36,10 +35,10 @@ class Outline(NamedTuple):
 
 def read_outline(raw: bytes, given: Convention) -> tuple[Outline, list[Piece]]:
     dialect, data, faults = read_dialect(raw, given)
-    data, doubts = dialect.sheet.join_broken_cells(data)
+    data, doubts = dialect.splitter.join_broken_cells(data)
     scanner = _Scanner(data, Outline(dialect, [], [], [], faults + doubts))
     scanner.scan()
-    return scanner.outline, scanner.pieces
+    return scanner.outline, scanner.pieces if dialect.has_rows else []
 
 
 class _Scanner:
@@ -47,18 +46,15 @@ class _Scanner:
         self.outline = outline
         self.pieces: list[Piece] = []
         self._data = data
-        self._sheet: Sheet = outline.dialect.sheet
+        self._splitter: Splitter = outline.dialect.splitter
         self._position = 0
         self._line = 1
 
     def scan(self) -> None:
         for _ in range(self.outline.dialect.header_lines):
             self._take(self._line_end(self._position))
-        top = self._data[self._position : self._position + 4096].decode(errors="surrogateescape")
-        if title := find_title(top.split("\n"), self._line, self._sheet):
-            self.outline.faults.append(title)
-            while self._line <= title.span.line:
-                self._take(self._line_end(self._position))
+        if self.outline.dialect.export.origin.is_foreign:
+            self._take_pieces(len(self._data))
         while self._position < len(self._data):
             start, text = self._next_directive(self._position)
             self._take_pieces(start)
@@ -95,18 +91,20 @@ class _Scanner:
             end = self._line_end(start)
             text = self._whole_line(self._data[start:end])
             after = text.removeprefix("_include")
-            is_comment = after != text and after[:1].strip() and not after.startswith(self._sheet.separator)
+            is_comment = (
+                after != text and after[:1].strip() and not after.startswith(self._splitter.separator)
+            )
             if not is_comment and not text.startswith('"'):
                 return start, text
             start = end + 1
 
     def _whole_line(self, line: bytes) -> str:
-        return self._sheet.whole_line(line.decode(errors="surrogateescape"))
+        return self._splitter.whole_line(line.decode(errors="surrogateescape"))
 
     def _read_directive(self, text: str, line: int) -> None:
         faults = self.outline.faults
         if text.startswith("_"):
-            include = parse_include(text, line, self._sheet)
+            include = parse_include(text, line, self._splitter)
             if isinstance(include, Include):
                 self.outline.includes.append(include)
             else:

@@ -1,16 +1,18 @@
 """Data rows. They are split, not parsed: a grammar would take twenty times as long."""
 
+import io
 import re
 from array import array
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate, compress
 from typing import NamedTuple
 
 from prelingc import limits
-from prelingc.frontend.preling.dialect import spell_separator
-from prelingc.frontend.preling.sheet import BREAK_BYTE, Sheet
+from prelingc.frontend.preling.separators import spell_separator
+from prelingc.frontend.preling.splitter import BREAK_BYTE, Splitter
 from prelingc.ir.block import Block, pack_records
 from prelingc.ir.entry import STANDARD_FIELDS
+from prelingc.ir.splitting import split_translations
 from prelingc.ir.survey import Survey, Surveyor
 from prelingc.text.spans import Fault, Span, error, warning
 
@@ -37,35 +39,72 @@ class Rows(NamedTuple):
         return memoryview(self.lines).cast("I")[row]
 
 
-def parse_piece(sheet: Sheet, surveyor: Surveyor, piece: Piece) -> tuple[list[Rows], list[Fault]]:
-    records = piece.data.replace(sheet.separator.encode(), b"\0").split(b"\n")
+#: Gives a piece's rows in PRELING's order with their cells joined by NUL, the line of each, and the faults.
+RowReader = Callable[[Piece], tuple[list[bytes], list[int], list[Fault]]]
+
+
+def numbered_lines(piece: Piece) -> Iterator[tuple[int, str]]:
+    number = piece.line
+    for line in io.BytesIO(piece.data):
+        yield number, line.removesuffix(b"\n").decode(errors="surrogateescape")
+        number += 1 + line.count(BREAK_BYTE)
+
+
+def pieces_from(pieces: list[Piece], first_line: int) -> list[Piece]:
+    """Without the lines above one."""
+    kept = []
+    for piece in pieces:
+        line, start = piece.line, 0
+        while line < first_line and start < len(piece.data):
+            end = piece.data.find(b"\n", start) + 1 or len(piece.data)
+            line, start = line + 1 + piece.data.count(BREAK_BYTE, start, end), end
+        kept.append(Piece(line, piece.data[start:]))
+    return kept
+
+
+def packed(records: list[bytes], numbers: list[int], split: str | None, surveyor: Surveyor) -> list[Rows]:
+    if split:
+        records = [_with_split_translations(record, split) for record in records]
+    lines = array("I", numbers)
+    parsed = []
+    for block, columns in pack_records(records):
+        parsed.append(Rows(block, lines[: block.size].tobytes(), surveyor(block, columns)))
+        del lines[: block.size]
+    return parsed
+
+
+def _with_split_translations(record: bytes, marks: str) -> bytes:
+    cells = record.split(b"\0", 2)
+    cells[1:2] = (split_translations(cell.decode(), marks).encode() for cell in cells[1:2])
+    return b"\0".join(cells)
+
+
+def positional_rows(
+    splitter: Splitter, piece: Piece, allows_drafts: bool
+) -> tuple[list[bytes], list[int], list[Fault]]:
+    records = piece.data.replace(splitter.separator.encode(), b"\0").split(b"\n")
     numbers: Sequence[int] = range(piece.line, piece.line + len(records))
     if BREAK_BYTE in piece.data:
         numbers = list(accumulate((1 + each.count(BREAK_BYTE) for each in records[:-1]), initial=piece.line))
 
     faults: list[Fault] = []
     kept = [True] * len(records)
-    for index in _unusual(records, sheet):
-        line = records[index].decode(errors="surrogateescape").replace("\0", sheet.separator)
-        row = sheet.split(line) if '"' in line else line.split(sheet.separator)
-        verdict = _examine(row, line, numbers[index], sheet)
+    for index in _unusual(records, splitter):
+        line = records[index].decode(errors="surrogateescape").replace("\0", splitter.separator)
+        row = splitter.split(line) if '"' in line else line.split(splitter.separator)
+        verdict = _examine(row, line, numbers[index], splitter, allows_drafts)
         kept[index] = verdict is True
         if isinstance(verdict, Fault):
             faults.append(verdict)
         elif verdict:
             records[index] = "\0".join(row).encode()
 
-    kept_numbers = array("I", compress(numbers, kept))
-    parsed = []
-    for block, columns in pack_records(list(compress(records, kept))):
-        parsed.append(Rows(block, kept_numbers[: block.size].tobytes(), surveyor(block, columns)))
-        del kept_numbers[: block.size]
-    return parsed, faults
+    return list(compress(records, kept)), list(compress(numbers, kept)), faults
 
 
-def _unusual(records: list[bytes], sheet: Sheet) -> list[int]:
+def _unusual(records: list[bytes], splitter: Splitter) -> list[int]:
     """The lines that may not be plain rows. All the others are already as a block stores them."""
-    quote = b'"' if sheet.csv else b'\0"'
+    quote = b'"' if splitter.csv else b'\0"'
     return [
         index
         for index, record in enumerate(records)
@@ -76,7 +115,7 @@ def _unusual(records: list[bytes], sheet: Sheet) -> list[int]:
     ]
 
 
-def _examine(row: list[str], line: str, number: int, sheet: Sheet) -> bool | Fault:
+def _examine(row: list[str], line: str, number: int, splitter: Splitter, allows_drafts: bool) -> bool | Fault:
     """Whether an unusual line is a row, or else what is wrong with it. Drops a row's padding."""
     separated = len(row) > 1
     while row and not row[-1].strip(" "):
@@ -88,37 +127,52 @@ def _examine(row: list[str], line: str, number: int, sheet: Sheet) -> bool | Fau
             message = 'this line is a comment; to include the file, write "_include" and its name'
             return warning("mistyped-include", message, Span(number, 1, len(line)))
         return False
-    if len(row) > STANDARD_FIELDS + limits.EXTENSION_FIELDS:
-        message = f"this row has {len(row)} fields; the limit is {limits.EXTENSION_FIELDS} extension fields"
-        return error("limit-exceeded", message, Span(number, 1, len(line)))
-    if len(row) == 1 and _CONFLICT_MARKER.match(row[0]):
-        message = "this is a marker of an unfinished merge; keep the right lines and delete the markers"
-        return error("merge-conflict", message, Span(number, 1, len(line)))
-    if row[0][:1] in " " and _is_indented_directive(row, line, sheet):
+    if fault := row_fault(row, Span(number, 1, len(line))):
+        return fault
+    if row[0][:1] in " " and _is_indented_directive(row, line, splitter):
         message = "a directive only counts at the very start of its line; remove what is before it"
         return error("indented-directive", message, Span(number, 1, len(line)))
+    if not row[0].strip(" ") and allows_drafts:
+        return draft(Span(number, 1, len(line)))
     if not row[0].strip(" "):
         message = "the headword is empty; fill the first field, or remove the separator before it"
         return error("empty-headword", message, Span(number, 1, 1))
-    return separated or error("missing-separator", _why_unseparated(line, sheet), Span(number, 1, len(line)))
+    return separated or error(
+        "missing-separator", _why_unseparated(line, splitter), Span(number, 1, len(line))
+    )
 
 
-def _is_indented_directive(row: list[str], line: str, sheet: Sheet) -> bool:
+def row_fault(cells: list[str], span: Span) -> Fault | None:
+    """What can be wrong with a row whatever its columns are."""
+    if len(cells) > STANDARD_FIELDS + limits.EXTENSION_FIELDS:
+        message = f"this row has {len(cells)} fields; the limit is {limits.EXTENSION_FIELDS} extension fields"
+        return error("limit-exceeded", message, span)
+    if len(cells) == 1 and _CONFLICT_MARKER.match(cells[0]):
+        message = "this is a marker of an unfinished merge; keep the right lines and delete the markers"
+        return error("merge-conflict", message, span)
+    return None
+
+
+def draft(span: Span) -> Fault:
+    return warning("draft-row", "this row has no headword, and is left out", span)
+
+
+def _is_indented_directive(row: list[str], line: str, splitter: Splitter) -> bool:
     first, *others = (cell.strip(" ") for cell in row if cell.strip(" "))
     if not _DIRECTIVE.match(first):
         return False
     # With fields after it, the space is how a headword such as "::x=y" is written. A list is cut at commas.
-    return sheet.separator == "," or not (others or line.endswith(sheet.separator + " "))
+    return splitter.separator == "," or not (others or line.endswith(splitter.separator + " "))
 
 
-def _why_unseparated(line: str, sheet: Sheet) -> str:
-    expected = spell_separator(sheet.separator)
+def _why_unseparated(line: str, splitter: Splitter) -> str:
+    expected = spell_separator(splitter.separator)
     text = line.strip()
     if text.startswith(("_", "#", "//")):
         return 'this line is not a row; a comment starts with "_" at the very start of its line'
-    if sheet.separator == "\t" and "  " in text:
+    if splitter.separator == "\t" and "  " in text:
         return "this row has spaces where a tab should be; set the editor to keep tabs, and retype them"
-    if other := next((mark for mark in "\t;," if mark in text and mark != sheet.separator), None):
+    if other := next((mark for mark in "\t;," if mark in text and mark != splitter.separator), None):
         return (
             f"this row is not separated by {expected}; if the file uses {spell_separator(other)}, "
             "say so in its %preling header or with --separator"

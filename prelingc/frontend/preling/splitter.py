@@ -12,6 +12,7 @@ BREAK_BYTE = b"\xff"
 BREAK = BREAK_BYTE.decode(errors="surrogateescape")
 
 QUOTED = r'"([^"]*(?:""[^"]*)*)"'
+_INCH_MARK = re.compile(rb'\n[^\n]{0,40}[0-9]" *\Z')
 _DIRECTIVE_WITHIN = re.compile(rb"\n(?:_|::|\*\*img)")
 
 
@@ -21,16 +22,18 @@ class Cell(NamedTuple):
     text: str
 
 
-class Sheet(NamedTuple):
+class Splitter(NamedTuple):
     separator: str = "\t"
     #: RFC 4180 rules: quotes around a cell are never text.
     csv: bool = False
+    #: Quotes are always text.
+    is_literal: bool = False
 
     def cells(self, line: str) -> Iterator[Cell]:
         quoted = _quoted_cell(self)
         start = 0
         while start <= len(line):
-            match = quoted.match(line, start)
+            match = None if self.is_literal else quoted.match(line, start)
             # A line of one cell is no row: it is a comment or a directive that a spreadsheet has quoted.
             is_alone = match and match[0] == line
             if match and (
@@ -45,9 +48,16 @@ class Sheet(NamedTuple):
             start = end + len(self.separator)
 
     def split(self, line: str) -> list[str]:
-        if self.csv or line[0] == '"' or self.separator + '"' in line:
+        if '"' in line and (self.csv or line[0] == '"' or self.separator + '"' in line):
             return [cell.text for cell in self.cells(line)]
         return line.split(self.separator)
+
+    @staticmethod
+    def span_in(record: str, line: int, start: int, end: int) -> Span:
+        """Of a part of a row that starts on `line` and may run over several."""
+        line_start = record.rfind(BREAK, 0, start) + 1
+        length = len(record[start:end].partition(BREAK)[0])
+        return Span(line + record.count(BREAK, 0, start), start - line_start + 1, length)
 
     def unpadded(self, line: str) -> str:
         """A line without the trailing separators that make a sheet rectangular."""
@@ -69,6 +79,8 @@ class Sheet(NamedTuple):
 
     def join_broken_cells(self, data: bytes) -> tuple[bytes, list[Fault]]:
         """Put BREAK_BYTE for each line end inside a quoted cell."""
+        if self.is_literal:
+            return data, []
         separator = self.separator.encode()
         pieces: list[bytes] = []
         faults = []
@@ -78,8 +90,13 @@ class Sheet(NamedTuple):
             # Two stray quotes, rows apart, must not swallow what lies between them.
             if b"\n" not in text or _DIRECTIVE_WITHIN.search(text) or (separator in text and not self.csv):
                 continue
+            # A ditto mark that ends one row, and an inch mark in the next row's headword.
+            is_followed = data.startswith(separator, cell.end())
+            signs = text.startswith(b'"\n') + bool(_INCH_MARK.search(text)) if is_followed else 0
+            if signs == 2 and not self.csv:
+                continue
             line += data.count(b"\n", copied, cell.start())
-            if all(separator in part for part in text.split(b"\n")[1:]):
+            if signs > self.csv or self._has_rows_inside(text):
                 message = (
                     "a quoted cell starts on this line and runs over lines that look like rows; "
                     'if the quote is text, double it and wrap the cell in quotes: """like this"'
@@ -90,16 +107,21 @@ class Sheet(NamedTuple):
             copied = cell.end()
         return b"".join([*pieces, data[copied:]]), faults
 
+    def _has_rows_inside(self, cell: bytes) -> bool:
+        """A comma with a space after it is punctuation."""
+        separator = self.separator.encode()
+        return all(separator in line.replace(separator + b" ", b"") for line in cell.split(b"\n")[1:])
+
 
 @cache
-def _quoted_cell(sheet: Sheet) -> re.Pattern[str]:
-    indent = " *" if sheet.csv else ""
-    return re.compile(rf"{indent}{QUOTED} *(?={re.escape(sheet.separator)}|\Z)")
+def _quoted_cell(splitter: Splitter) -> re.Pattern[str]:
+    indent = " *" if splitter.csv else ""
+    return re.compile(rf"{indent}{QUOTED} *(?={re.escape(splitter.separator)}|\Z)")
 
 
 @cache
-def _quoted_cell_in_file(sheet: Sheet) -> re.Pattern[bytes]:
-    separator = re.escape(sheet.separator)
+def _quoted_cell_in_file(splitter: Splitter) -> re.Pattern[bytes]:
+    separator = re.escape(splitter.separator)
     # The quote comes before the test of what precedes it, so that the search can skip from quote to quote.
     starts_cell = rf'(?:(?<![^\n]")|(?<={separator}"))'
     return re.compile(rf'"{starts_cell}{QUOTED[1:]} *(?={separator}|\n|\Z)'.encode())

@@ -1,0 +1,163 @@
+"""The tables that StarDict's tools, PyGlossary and Anki write: their marks, and what their cells mean."""
+
+import re
+from typing import NamedTuple
+
+from prelingc.frontend.tables.roles import HEADWORD as HEADWORD_ROLE
+from prelingc.frontend.tables.roles import TRANSLATIONS, Roles
+from prelingc.frontend.tables.settings import Origin
+from prelingc.ir.article import AUDIO, FORMS, PICTURE
+from prelingc.ir.html import convert_html, unescape
+from prelingc.ir.markup import PLAIN, defuse
+
+_TABFILE_LINE = re.compile(r"##(\w[^\t]*)\t(.*)")
+_CSV_LINE = re.compile(r'"#(\w+)"([,;\t])"(.*)"[,;\t]*')
+_ANKI_LINE = re.compile(
+    r"#(separator|html|tags|columns|notetype|deck|if matches|(?:tags|notetype|deck|guid) column):(.*)"
+)
+_ANKI_SEPARATORS = {"tab": "\t", "comma": ",", "semicolon": ";", "space": " ", "pipe": "|", "colon": ":"}
+_PROPERTIES = {
+    "name": "dicName",
+    "bookname": "dicName",
+    "title": "dicName",
+    "deck": "dicName",
+    "sourcelang": "langName1",
+    "targetlang": "langName2",
+    "description": "dicInfo",
+    "author": "shortAuthors",
+    "email": "contactAuthor",
+    "copyright": "copyright",
+    "website": "dicUrl",
+}
+# These describe the file that was exported, and are not true of what is built from it.
+_ABOUT_THE_FILE = {
+    "wordcount",
+    "synwordcount",
+    "idxfilesize",
+    "input_file_size",
+    "sametypesequence",
+    "version",
+}
+_ESCAPE = re.compile(r"\\([nt\\|])")
+_UNESCAPED = {"n": "<br>", "t": " ", "\\": "\\", "|": "|"}
+_ALTERNATE = re.compile(r"(?:\\.|[^|])+")
+_SOUND = re.compile(r"\[sound:([^\[\]]+)\]")
+_PICTURE_SUFFIX = re.compile(r"\.(?:png|jpe?g|gif|webp|svg|bmp|avif)\Z", re.IGNORECASE)
+
+
+class Export(NamedTuple):
+    origin: Origin = Origin.UNKNOWN
+    #: How many lines at the top describe the file.
+    marked_lines: int = 0
+    separator: str | None = None
+    properties: tuple[tuple[str, str], ...] = ()
+    column_names: tuple[str, ...] = ()
+    #: The columns in which a tool keeps its own affairs, each with its label or field.
+    own_columns: tuple[tuple[int, str], ...] = ()
+    has_html: bool = True
+
+    @property
+    def is_marked(self) -> bool:
+        return self.marked_lines > 0
+
+    @property
+    def converts(self) -> bool:
+        return self.origin in (Origin.TABFILE, Origin.ANKI)
+
+    @property
+    def own_fields(self) -> tuple[str, ...]:
+        """The named fields that converting a cell can fill."""
+        return (FORMS, AUDIO, PICTURE) if self.converts else ()
+
+    def with_own_roles(self, stated: Roles, width: int, has_names: bool) -> Roles:
+        """Without names, a tool's columns are the headword, its translations and notes."""
+        roles = {column: role for column, role in self.own_columns if column < width} | stated
+        if (self.converts and not has_names) or (self.origin is Origin.TABLE and width < 3 and not has_names):
+            free = (column for column in range(width) if column not in roles)
+            wanted = [
+                field for field in (HEADWORD_ROLE, TRANSLATIONS, "notes") if field not in roles.values()
+            ]
+            roles |= dict(zip(free, wanted, strict=False))
+        return roles
+
+
+def read_marks(lines: list[str], stated: Origin) -> Export:
+    """What a file's first lines say of it."""
+    for origin, pattern in (
+        (Origin.TABFILE, _TABFILE_LINE),
+        (Origin.TABFILE, _CSV_LINE),
+        (Origin.ANKI, _ANKI_LINE),
+    ):
+        marks = []
+        while len(marks) < len(lines) and (mark := pattern.fullmatch(lines[len(marks)])):
+            marks.append(mark)
+        if marks and stated in (origin, Origin.UNKNOWN):
+            if pattern is _ANKI_LINE:
+                return _anki({mark[1]: mark[2] for mark in marks}, len(marks))
+            if pattern is _TABFILE_LINE:
+                return Export(origin, len(marks), "\t", _properties({mark[1]: mark[2] for mark in marks}))
+            values = {mark[1]: mark[3].replace('""', '"') for mark in marks}
+            if values.keys() & {"name", "sourceLang", "targetLang", "input_file_size"}:
+                return Export(origin, len(marks), marks[0][2], _properties(values), own_columns=((2, FORMS),))
+    return Export(stated)
+
+
+def _anki(values: dict[str, str], lines: int) -> Export:
+    written = values.get("separator", "")
+    separator = _ANKI_SEPARATORS.get(written.strip().lower(), written[:1]) or None
+    own_columns = tuple(
+        (int(number) - 1, key.removesuffix(" column").capitalize())
+        for key, value in values.items()
+        if key.endswith(" column") and re.fullmatch("[1-9][0-9]{0,3}", number := value.strip())
+    )
+    names = tuple(values["columns"].split(separator or "\t")) if "columns" in values else ()
+    properties = _properties({"deck": values.get("deck", "")})
+    has_html = values.get("html", "").strip().lower() != "false"
+    return Export(Origin.ANKI, lines, separator, properties, names, own_columns, has_html)
+
+
+def _properties(values: dict[str, str]) -> tuple[tuple[str, str], ...]:
+    found = {}
+    for key, value in values.items():
+        name = _PROPERTIES.get(key.lower()) or "x_ling_" + re.sub(r"\W", "_", key, flags=re.ASCII)
+        text = convert_html(_unescaped(value)).text.replace('"', "”")
+        if text and key not in _ABOUT_THE_FILE:
+            found[name] = text
+    return tuple(found.items())
+
+
+def _unescaped(text: str) -> str:
+    return _ESCAPE.sub(lambda escape: _UNESCAPED[escape[1]], text) if "\\" in text else text
+
+
+class Conversion:
+    """Turns the cells of one exported row into LING text, and gathers what belongs in other fields."""
+
+    def __init__(self, export: Export) -> None:
+        self._export = export
+        self._is_tabfile = export.origin is Origin.TABFILE
+        self.found: dict[str, list[str]] = {name: [] for name in export.own_fields}
+
+    def headword(self, cell: str) -> str:
+        words = _ALTERNATE.findall(cell) if self._is_tabfile else [cell]
+        plain = (" ".join(defuse(PLAIN.translate(self.text(word))).split()) for word in words)
+        first, *others = [word for word in plain if word] or [""]
+        # A ";" would cut a form in two.
+        self.found[FORMS] += (word.replace(";", ",") for word in others if word != first)
+        return first
+
+    def text(self, cell: str) -> str:
+        if self._is_tabfile:
+            cell = _unescaped(cell)
+        elif "[sound:" in cell:
+            self.found[AUDIO] += map(unescape, _SOUND.findall(cell))
+            cell = _SOUND.sub(" ", cell).strip(" ")
+        if not self._export.has_html:
+            return "<br>".join(map(defuse, cell.split("<br>")))
+        if "<" not in cell and "&" not in cell:
+            return cell
+        converted = convert_html(cell)
+        for address in converted.media:
+            if not address.startswith("data:"):
+                self.found[PICTURE if _PICTURE_SUFFIX.search(address) else AUDIO].append(address)
+        return converted.text
