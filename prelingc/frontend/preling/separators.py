@@ -56,9 +56,9 @@ def guess_separator(sample: Sample) -> Guess:
     guess = next(filter(None, (attempt(sample) for attempt in GUESSES)), Guess(sample.expected))
     if sample.inherited and guess.separator != sample.inherited and sample.rows and not guess.fault:
         message = (
-            f"the rows are not separated by {spell_separator(sample.inherited)} as in the including file, and "
-            f"were read with {spell_separator(guess.separator)}; if that is right, start the file with the line "
-            f"{_declaration(guess.separator)}"
+            f"the rows are not separated by {spell_separator(sample.inherited)} as in the including file, "
+            f"and were read with {spell_separator(guess.separator)}; if that is right, start the file with "
+            f"the line {_declaration(guess.separator)}"
         )
         return guess._replace(fault=warning("guessed-separator", message, sample.top))
     return guess

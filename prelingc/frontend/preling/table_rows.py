@@ -12,8 +12,6 @@ from prelingc.frontend.tables.settings import Origin, Record
 from prelingc.ir.entry import HEADWORD
 from prelingc.text.spans import Fault, Span, warning
 
-_COMMENT_MARKS = {Origin.TABLE: "#", Origin.ANKI: "#", Origin.TABFILE: ()}
-
 
 def first_records(pieces: list[Piece], splitter: Splitter, origin: Origin, count: int) -> list[Record]:
     def records() -> Iterator[Record]:
@@ -38,7 +36,7 @@ def _record(number: int, line: str, splitter: Splitter) -> Record:
 
 def _is_comment(line: str, origin: Origin) -> bool:
     if origin.is_foreign:
-        return line.startswith(_COMMENT_MARKS[origin])
+        return origin is not Origin.TABFILE and line.startswith("#")
     return line.startswith(("_", '"_'))
 
 
@@ -59,7 +57,8 @@ class TableRows:
 
     def __call__(self, piece: Piece) -> tuple[list[bytes], list[int], list[Fault]]:
         maker = RowMaker(self._arrangement)
-        records, numbers, faults = [], [], []
+        records, numbers = [], []
+        faults: list[Fault] = []
         for number, line in numbered_lines(piece):
             cells = _record(number, line, self._splitter).cells
             # Files that were joined end to end have their header more than once.
@@ -97,8 +96,8 @@ class TableRows:
     def _doubts_about_comment(self, cells: list[str], span: Span) -> Iterator[Fault]:
         if len(cells) > 1 and cells[0].startswith("_") and cells[0][1:2].strip():
             message = (
-                'this row starts with "_", and is left out as a comment; put a space after the "_" if that is '
-                "right, or before it if this is an entry"
+                'this row starts with "_", and is left out as a comment; put a space after the "_" if that '
+                "is right, or before it if this is an entry"
             )
             yield warning("doubtful-comment", message, span)
 

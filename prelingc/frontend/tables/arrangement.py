@@ -45,7 +45,7 @@ def unnamed_label(column: int) -> str:
 
 
 def arrange(roles: Roles, header: Sequence[str], width: int, reserved: Sequence[str] = ()) -> Arrangement:
-    """Columns without a role are labelled by their header. `reserved` fields are there even without a column."""
+    """Columns without a role are labelled by their header. `reserved` fields need no column."""
     fields: dict[str, list[int]] = {name: [] for name in ENTRY_FIELDS}
     stated = {label.lower() for label in [*roles.values(), *reserved] if label not in ENTRY_FIELDS}
     for column in range(width):

@@ -88,7 +88,7 @@ def read_marks(lines: list[str], stated: Origin) -> Export:
         (Origin.TABFILE, _CSV_LINE),
         (Origin.ANKI, _ANKI_LINE),
     ):
-        marks = []
+        marks: list[re.Match[str]] = []
         while len(marks) < len(lines) and (mark := pattern.fullmatch(lines[len(marks)])):
             marks.append(mark)
         if marks and stated in (origin, Origin.UNKNOWN):

@@ -83,8 +83,8 @@ class Planner:
 
     def _refuse_column_names(self, row: Record) -> Plan:
         message = (
-            'this looks like the names of the columns; start the line with "_" to skip it, or with a space if it '
-            "is an entry, or pass --header to read the columns by name"
+            'this looks like the names of the columns; start the line with "_" to skip it, or with a space '
+            "if it is an entry, or pass --header to read the columns by name"
         )
         self.faults.append(error("title-line", message, Span(row.line)))
         return Plan(first_line=row.line + 1)

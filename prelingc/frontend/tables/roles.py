@@ -68,7 +68,7 @@ class Casting:
         self._give("notes", self._named("definition"))
 
     def language_of(self, field: str) -> tuple[str, str]:
-        """The tag of the language that the field's column is named after, and that name if it is just that."""
+        """The tag of the language that a column is named after, and its name if that says no more."""
         number = next((n for n, role in self.roles.items() if role == field), None)
         name = Name() if number is None else self._names[number]
         is_plain = number is not None and not name.is_code and len(unnumbered(self._header[number])) == 1

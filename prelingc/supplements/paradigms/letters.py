@@ -32,9 +32,10 @@ def letter_test(written: str, ignores_case: bool) -> Callable[[str], object]:
     members = written[1 + is_negated : -1] if written.startswith("[") else written
     pattern = "|".join(_member_pattern(*parts) for parts in _MEMBER.findall(members))
     try:
-        return regex.compile(f"(?!{pattern})" if is_negated else pattern, regex.I * ignores_case).match
+        compiled = regex.compile(f"(?!{pattern})" if is_negated else pattern, regex.I * ignores_case)
     except regex.error:
         raise ValueError(f"{quote(written)} names no letters") from None
+    return lambda letter: compiled.match(letter)
 
 
 def _member_pattern(named: str, first: str, last: str) -> str:

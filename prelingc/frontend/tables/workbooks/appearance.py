@@ -1,4 +1,4 @@
-"""What calamine does not tell of a sheet: how its numbers are shown, its error values, and how far it reaches."""
+"""What calamine does not tell of a sheet: how its numbers are shown, its error values and its size."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -30,7 +30,7 @@ class Appearance:
             self.rows, self.columns = max(self.rows, row + 1), max(self.columns, column + 1)
             if self.rows * self.columns > limits.SHEET_CELLS:
                 raise TooLarge(
-                    f"the sheet reaches over {self.rows:,} rows and {self.columns:,} columns, and the limit is "
+                    f"the sheet reaches over {self.rows:,} rows and {self.columns:,} columns; the limit is "
                     f"{limits.SHEET_CELLS:,} cells; delete the stray cells, or save it as CSV"
                 )
 
