@@ -92,7 +92,7 @@ def why_not_preling(columns: Sequence[Column], is_meant_as_preling: bool) -> tup
         return "the second column holds readings, not translations", is_certain
     if first.has_few_values or second.has_few_values:
         return "one of the first two columns has the same few values in every row", False
-    if ids and not is_meant_as_preling and len(ids.cells) > 1 and not _has_digits_or_links(columns):
+    if ids and ids.cells and not is_meant_as_preling and not _has_digits_or_links(columns):
         return "the fourth column, which no reader shows, may hold words rather than wordIDs", False
     if not is_meant_as_preling and any(
         " " in cell.replace("; ", "") for each in columns[4:7] for cell in each.cells

@@ -44,7 +44,8 @@ def is_role(cell: str) -> bool:
 
 
 def understand(cell: str) -> Name:
-    if not cell or len(cell) > LONGEST_NAME:
+    is_error_value = cell.startswith("#") and cell.endswith(("?", "!"))
+    if not cell or len(cell) > LONGEST_NAME or is_error_value:
         return Name()
     if cell == "#":
         return Name("label")

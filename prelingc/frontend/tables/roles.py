@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from prelingc.diagnostics import quote
 from prelingc.frontend.tables.looks import Column, Look, is_word_id
-from prelingc.frontend.tables.names import Name, understand, unnumbered
+from prelingc.frontend.tables.names import Name, understand, unnumbered, words_of
 from prelingc.ir.entry import split_list
 from prelingc.ir.fields import field_named
 from prelingc.language.collation import fold
@@ -62,6 +62,7 @@ class Casting:
         self._columns = columns
         self._cast_links()
         self._cast_sides()
+        self._give("phonetic", [n for n in self._named("phonetic") if "ipa" in words_of(self._header[n])])
         for field in _OWN_FIELD:
             self._give(field, self._named(field))
         self._give("pos", [n for n in self._named("kind") if columns[n].look is Look.WORD_CLASS])
