@@ -23,6 +23,7 @@ def info(dictionary: str, as_json: bool, **given: Any) -> None:
     from prelingc.query.info import summarise
 
     with with_progress(reading_options(dictionary, given)) as options:
+        parameters.show_caveats(dictionary, options)
         format_name, file_size, summary = summarise(dictionary, options)
     screen = results()
     images = {number: (image.kind, len(image.data())) for number, image in sorted(summary.images.items())}

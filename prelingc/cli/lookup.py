@@ -33,6 +33,7 @@ def lookup(dictionary: str, word: str, is_id: bool, is_prefix: bool, as_json: bo
         raise click.UsageError("give --id or --prefix, not both")
     word = as_typed(word)
     with with_progress(reading_options(dictionary, given)) as options:
+        parameters.show_caveats(dictionary, options)
         lexicon = search.open_lexicon(dictionary, options)
     answer = (search.by_id if is_id else search.by_prefix if is_prefix else search.by_word)(lexicon, word)
     if as_json:

@@ -106,3 +106,9 @@ def reporting_faults(command: Command) -> Command:
             return 1
 
     return guarded
+
+
+def show_caveats(path: str, options: Options) -> None:
+    from prelingc.query.opening import caveats
+
+    reports.show(caveats(path, options), messages())

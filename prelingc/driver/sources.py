@@ -33,7 +33,7 @@ def read_dictionary(run: Run) -> Dictionary:
     else:
         run.progress("Reading")
         read: Reader = kind.load(kind.reader)
-        dictionary = read(_context(run, raw))
+        dictionary = replace(read(_context(run, raw)), is_repairable=False)
         if marks := run.options.split:
             blocks = [with_split_translations(block, marks) for block in dictionary.blocks]
             dictionary = replace(dictionary, blocks=blocks)

@@ -82,6 +82,8 @@ class Dictionary:
     trace: Tracer
     images: Mapping[int, Image] = field(default_factory=dict)
     places: Mapping[str, Location] = field(default_factory=dict)
+    #: Repairs are edits of PRELING, and mean nothing in another format's text.
+    is_repairable: bool = True
 
     def __len__(self) -> int:
         return self.starts[-1]
@@ -138,8 +140,7 @@ class Dictionary:
         if finding.earlier:
             row, words = finding.earlier
             notes = (Note(words, self.trace(row, finding.field, finding.text)),)
-        # Only text can be repaired.
-        fix = None if location.place else finding.fix
+        fix = finding.fix if self.is_repairable and not location.place else None
         return Diagnostic(finding.severity, finding.rule, finding.message, location, notes, fix)
 
 

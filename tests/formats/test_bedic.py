@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import prelingc
-from tests.support import FRESH, built, faults, master, refusal, rows, write
+from tests.support import FRESH, PNG, built, faults, master, refusal, rows, write
 
 
 class Reader:
@@ -153,3 +153,12 @@ def test_every_truncation_is_refused(name):
 def test_faults_in_a_compiled_file_come_in_its_order():
     built(master("a|x\na|x\nb|\x1b"), "a.dic")
     assert [each.location.place for each in prelingc.check("a.dic").diagnostics] == ["entry 1", "entry 2"]
+
+
+@pytest.mark.parametrize("tag", ['{img src="a b.png"/}', '{img src="a b.png"\\}', "{img src='a b.png'}"])
+def test_an_image_is_a_picture_and_no_translation(tag):
+    write("test/a b.png", PNG)
+    source = write("test.dic", f"id=t\n\nkey\n{{s}}{{ss}}one{tag}two{{/ss}}{{ss}}{tag}{{/ss}}{{/s}}\n")
+    assert rows(source) == ["key|one two|||||||||test/a b.png"]
+    assert prelingc.load(source).properties["extFieldList"] == ("picture",)
+    assert faults(source) == []

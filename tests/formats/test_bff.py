@@ -85,3 +85,16 @@ def test_writer_says_what_it_cannot_hold():
     ):
         assert loss in said
     assert rows("a.bff") == ["＃a|b;c|note: smile :]<br>synonyms: e", "e|f"]
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "is_fixable"),
+    [
+        ("d.bff", "a\n meaning: b\na\n meaning: b\n", False),
+        ("d.dic", "id=d\n\na\nb\n\na\nb\n", False),
+        ("d.txt", "a|b\na|b\n", True),
+    ],
+)
+def test_only_faults_in_preling_claim_to_be_fixable(name, text, is_fixable):
+    (fault,) = prelingc.check(write(name, text)).diagnostics
+    assert (fault.rule, fault.fix is not None) == ("repeated-row", is_fixable)

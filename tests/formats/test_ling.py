@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import prelingc
 from prelingc import limits
-from tests.support import FRESH, GIF, built, master, refusal, rows, write
+from tests.support import FRESH, GIF, built, cli, master, refusal, rows, write
 
 SOURCE = f"::dicName=D\nété|sommar||ete1\nœuf|ägg\nz|y||z|||ete1\n**img2begin:gif\n{GIF}\n**img2end\n"
 
@@ -108,3 +108,12 @@ def test_real_round_trip(fra_swe):
     built("a.ling", "a.preling")
     assert built("a.preling", "b.ling") == first
     assert len(prelingc.load("b.ling")) == 18_001
+
+
+@pytest.mark.parametrize("command", [["check"], ["decompile"], ["info"], ["lookup", "z"]])
+def test_a_later_major_version_is_read_with_a_warning(command):
+    data = built(master(SOURCE), "d.ling")
+    for version, count in ((b"01.07.00", 0), (b"02.00.00", 1)):
+        write("v.ling", data[:6] + version + data[14:])
+        done = cli(command[0], "v.ling", *command[1:])
+        assert (done.stdout + done.stderr).count("warning[later-version]") == count

@@ -12,7 +12,7 @@ def test_translations_become_headwords():
     )
     result = prelingc.build(source, reverse="r.ling")
     assert rows("r.ling") == ["hem|maison;a,b", "hem, kärt|a,b", "hus|maison"]
-    assert [each.rule for each in result.report.diagnostics] == ["not-reversible"]
+    assert [each.rule for each in result.report.diagnostics] == ["not-reversible", "unsplit-translations"]
 
 
 def test_properties_change_sides():

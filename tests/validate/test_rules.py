@@ -72,7 +72,7 @@ def test_clash_between_modules_shows_both_places():
 
 
 def test_flood_is_cut_short_with_a_count():
-    report = prelingc.check(master("a|b||BAD!\n" * 50 + "lonely\n"), prelingc.Options(max_per_rule=3))
+    report = prelingc.check(master("a|b||BAD1!\n" * 50 + "lonely\n"), prelingc.Options(max_per_rule=3))
     assert [each.location.line for each in report.diagnostics if each.rule == "invalid-word-id"] == [1, 2, 3]
     assert report.omitted["invalid-word-id"] == 47
     assert report.diagnostics[-1].rule == "missing-separator"

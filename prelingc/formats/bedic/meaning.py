@@ -14,6 +14,7 @@ from prelingc.ir.markup import PLAIN, defuse
 _LEAF = r"\{(sa|em|de|pr|ex|ps|ct)\}([^{}\\]+)\{/\1\}"
 _TOKEN = re.compile(_LEAF + r"|\\([\\{}])|\{(/?)([a-z]+)(?: ([^{}]*?))?(/?)\}")
 _ENTITY = re.compile(r"&#?\w{1,10};")
+_IMAGE_NAME = re.compile(r"""\bsrc *= *(?:"([^"]+)"|'([^']+)'|([^\s"'\\]+))""")
 _INLINE = {"em": "b", "ph": "b", "de": "small", "ct": "small", "ps": "i"}
 _CONTAINERS = frozenset({"s", "ss", "ex", "sa", "hw", "pr", *_INLINE})
 _LINK_FIELDS = {f"{label}:": field for field, label in LINK_LABELS.items()}
@@ -63,6 +64,8 @@ def _tree(key: str, meaning: str) -> list[_Element | str]:
             stack[-1].children.append("<br>")
         elif name == "hw" and empty:
             stack[-1].children.append(defuse(key))
+        elif name == "img" and (image := _IMAGE_NAME.search(argument or "")):
+            stack[-1].children.append(_Element(name, _text(image[1] or image[2] or image[3]), []))
         elif name not in _CONTAINERS:
             stack[-1].children.append(token[0])
         elif not empty:
@@ -94,6 +97,7 @@ class _SenseReader:
         self._article = Article(key, "", "", [], "", [], {}, [], [], [])
         self._notes: list[str] = []
         self._lemmas: list[str] = []
+        self._pictures: list[str] = []
 
     def read(self, children: list[_Element | str]) -> Sense:
         loose: list[_Element | str] = []
@@ -108,7 +112,8 @@ class _SenseReader:
             else:
                 self._heading(name, self._markup(child.children))
         self._sub_sense(loose)
-        return Sense(self._article._replace(notes="<br>".join(filter(None, self._notes))), self._lemmas)
+        notes = "<br>".join(filter(None, self._notes))
+        return Sense(self._article._replace(notes=notes, pictures=self._pictures), self._lemmas)
 
     def _heading(self, name: str, text: str) -> None:
         article = self._article
@@ -142,7 +147,9 @@ class _SenseReader:
             self._article.translations.extend(split_list(text))
             return
         self._notes.append(text)
-        if [element.name for element in elements if element.name != "ex"] == ["ct"] and "<br>" not in text:
+        if [element.name for element in elements if element.name not in ("ex", "img")] == [
+            "ct"
+        ] and "<br>" not in text:
             bare = "".join(child for child in children if isinstance(child, str))
             self._article.translations.extend(split_list(bare))
 
@@ -172,6 +179,10 @@ class _SenseReader:
         for child in children:
             if isinstance(child, str):
                 parts.append(child)
+                continue
+            if child.name == "img":
+                self._pictures.append(child.argument)
+                parts.append("" if parts and parts[-1].endswith(" ") else " ")
                 continue
             text = self._markup(child.children)
             if child.name == "ex":

@@ -1,5 +1,7 @@
 """A whole bedic dictionary, in the full or the simplified format, back into the IR."""
 
+import os
+import re
 from itertools import chain
 
 from prelingc.diagnostics import Location, failure
@@ -74,10 +76,18 @@ def _dictionary(
             article.links.setdefault(SEE_ALSO, []).extend(lemmas)
             rows.append((number, article))
     numbers = [number for number, _ in rows]
+    # Pictures lie in a folder that is named after the dictionary.
+    folder = re.sub(r"(?i)\.(dic\.dz|[^.]*)$", "", os.path.basename(path))
     return link_articles(
         path,
         read_properties(header),
-        [article for _, article in rows],
+        [_with_pictures_in(folder, article) for _, article in rows],
         [keys[number] for number in numbers],
         lambda index, field, text: trace(numbers[index], field, text),
     )
+
+
+def _with_pictures_in(folder: str, article: Article) -> Article:
+    if not article.pictures:
+        return article
+    return article._replace(pictures=[f"{folder}/{name}" for name in article.pictures])

@@ -12,4 +12,5 @@ FORMAT = Format(
     writer="writer:write",
     lexicon="lookup:LingLexicon",
     summary="lookup:summarise",
+    caveats="version:caveats",
 )

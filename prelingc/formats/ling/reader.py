@@ -5,6 +5,7 @@ from itertools import accumulate
 from prelingc import limits
 from prelingc.diagnostics import Location, failure, quote
 from prelingc.formats.ling.file import LingFile
+from prelingc.formats.ling.version import caveats
 from prelingc.formats.shared.binary import damaged
 from prelingc.formats.shared.source import Source
 from prelingc.ir.block import BLOCK_ROWS, Block, pack_rows
@@ -14,6 +15,8 @@ from prelingc.ir.entry import WORD_ID
 
 def read(source: Source) -> Dictionary:
     data, path = source.data, source.path
+    for caveat in caveats(data, path):
+        source.faults.add(caveat)
     file = LingFile(data, path)
     if (
         sum(size for _, size in file.notice_extents() if size <= len(data))

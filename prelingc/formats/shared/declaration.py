@@ -29,6 +29,8 @@ class Format(NamedTuple):
     lexicon: str = ""
     #: Takes the same, and gives a `Summary` likewise.
     summary: str = ""
+    #: Takes the same, and gives the warnings that hold even if only one entry is read.
+    caveats: str = ""
 
     def load(self, reference: str) -> Any:
         module, _, name = reference.partition(":")

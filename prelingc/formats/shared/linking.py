@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from prelingc.ir.article import EXAMPLES, FORMS, Article
+from prelingc.ir.article import EXAMPLES, FORMS, PICTURE, Article
 from prelingc.ir.block import BLOCK_ROWS, pack_rows
 from prelingc.ir.dictionary import Dictionary, Tracer
 from prelingc.ir.entry import (
@@ -32,6 +32,7 @@ def link_articles(
     names = dict.fromkeys(group for article in articles for group in article.groups)
     groups = {name: f"g{number}" for number, name in enumerate(names, 1)}
     has_forms, has_examples = any(each.forms for each in articles), any(each.examples for each in articles)
+    has_pictures = any(each.pictures for each in articles)
 
     def row(index: int) -> list[str]:
         article = articles[index]
@@ -51,7 +52,8 @@ def link_articles(
             "wg=" + ",".join(map(groups.__getitem__, article.groups)) if article.groups else ""
         )
         cells[PHONETIC] = article.phonetic
-        return cells + [";".join(article.forms)] * has_forms + ["<br>".join(article.examples)] * has_examples
+        cells += [";".join(article.forms)] * has_forms + ["<br>".join(article.examples)] * has_examples
+        return cells + [";".join(dict.fromkeys(article.pictures))] * has_pictures
 
     properties = dict(properties)
     if groups:
@@ -59,7 +61,7 @@ def link_articles(
         properties["wordGroups"] = tuple(
             f"{group}|{name}".replace('"', "”") for name, group in groups.items()
         )
-    if fields := (FORMS,) * has_forms + (EXAMPLES,) * has_examples:
+    if fields := (FORMS,) * has_forms + (EXAMPLES,) * has_examples + (PICTURE,) * has_pictures:
         properties |= {"extFieldCount": len(fields), "extFieldList": fields}
     indexes = range(len(articles))
     blocks = [

@@ -90,7 +90,7 @@ def why_not_preling(columns: Sequence[Column], is_meant_as_preling: bool) -> tup
         return f"the second column holds {kinds.get(second.look, 'numbers')}, not translations", is_certain
     if first.script == "CJK" and _holds_readings(second):
         return "the second column holds readings, not translations", is_certain
-    if first.has_few_values or second.has_few_values:
+    if not is_meant_as_preling and (first.has_few_values or second.has_few_values):
         return "one of the first two columns has the same few values in every row", False
     if ids and ids.cells and not is_meant_as_preling and not _has_digits_or_links(columns):
         return "the fourth column, which no reader shows, may hold words rather than wordIDs", False

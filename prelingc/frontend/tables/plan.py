@@ -11,7 +11,7 @@ from prelingc.frontend.tables.arrangement import Arrangement, arrange
 from prelingc.frontend.tables.exports import Export
 from prelingc.frontend.tables.header import Verdict, find_header, first_full_row, names_both_sides
 from prelingc.frontend.tables.looks import Column, columns_of, is_word_id
-from prelingc.frontend.tables.names import is_role
+from prelingc.frontend.tables.names import is_role, understand
 from prelingc.frontend.tables.roles import (
     HEADWORD,
     TRANSLATIONS,
@@ -99,6 +99,9 @@ class Planner:
         if settings.header is False or (settings.header is None and self._export.is_marked):
             return None
         position, verdict = find_header(records)
+        if self._is_meant and not any(map(understand, records[position].cells)):
+            # In PRELING it takes a known name to turn an entry into a header.
+            verdict = min(verdict, Verdict.LIKELY_HEADER)
         if settings.header or (verdict is Verdict.HEADER and not records[position].is_literal):
             return position
         row = records[position]
@@ -137,7 +140,8 @@ class Planner:
     def _without_title(self) -> Plan:
         first, *others = self._records
         is_alone = len(first.cells) == 1 and first.is_padded and not first.is_literal
-        if self._settings.header is False or not is_alone or not others:
+        may_have_title = self._settings.header is not False and self._export.origin is not Origin.PRELING
+        if not (may_have_title and is_alone and others):
             return Plan()
         if first.cells[0].count(" ") < 2 and others[0].line == first.line + 1:
             return Plan()
