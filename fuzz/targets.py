@@ -1,6 +1,8 @@
 """Each target feeds bytes to one reader and carries the result on. Only CompileError may come of it."""
 
+import io
 import shutil
+import zipfile
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -18,6 +20,13 @@ _SMALL = (
     'été\tsommar;<b>x</b>\t"a<br>""b"""\tete1\t\t\thiv1\twg=g\te.te\t\tétés\nhiver\tvinter\t\thiv1\n'
     "**img1begin:gif\nR0lGODlh\n**img1end\n"
 )
+_TEXT_SEEDS = {
+    "table": [
+        'id,word,pos,ipa,meaning,Dialect\n1,talu,n,/talu/,"river, stream",north\n2,miko,v,,"a\nb",\n',
+        "##name\tVelani\ntalu|taloo\t<ol><li>river</li></ol>\\n10<sup>2</sup>\n",
+        "#separator:tab\n#html:true\n#tags column:3\ntalu\triver&nbsp;bank\tnature\n",
+    ],
+}
 
 
 class Target(NamedTuple):
@@ -68,6 +77,8 @@ def _add_examples(path: Path) -> None:
 
 TARGETS = {
     "preling": Target("input.preling", _compile),
+    "table": Target("input.csv", _compile),
+    "workbook": Target("input.ods", _compile),
     "ling": Target("input.ling", _open_and_compile),
     "bedic": Target("input.dic", _open_and_compile),
     "dictzip": Target("input.dic.dz", _inflate),
@@ -76,6 +87,26 @@ TARGETS = {
     "paradigm": Target("e.dat", _inflect),
     "description": Target("description.dat", _inflect),
 }
+
+
+def _workbook() -> bytes:
+    cell = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
+    rows = (cell.format(word) + cell.format(meaning) for word, meaning in [("word", "meaning"), ("a", "b")])
+    table = "".join(f"<table:table-row>{row}</table:table-row>" for row in rows)
+    names = (
+        f'xmlns:{n}="urn:oasis:names:tc:opendocument:xmlns:{n}:1.0"' for n in ("office", "table", "text")
+    )
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest/>")
+        archive.writestr(
+            "content.xml",
+            f"<office:document-content {' '.join(names)}><office:body><office:spreadsheet>"
+            f'<table:table table:name="Words">{table}</table:table>'
+            "</office:spreadsheet></office:body></office:document-content>",
+        )
+    return packed.getvalue()
 
 
 def seeds(name: str, folder: Path) -> list[bytes]:
@@ -87,6 +118,10 @@ def seeds(name: str, folder: Path) -> list[bytes]:
         return [(paradigms / TARGETS[name].name).read_bytes(), with_class]
     if name in ("bff", "treebank"):
         return [(EXAMPLES / ("bff/sv_en.bff" if name == "bff" else "fr_sv/phrases.fs")).read_bytes()]
+    if name in _TEXT_SEEDS:
+        return [text.encode() for text in _TEXT_SEEDS[name]]
+    if name == "workbook":
+        return [_workbook()]
     (folder / "small.txt").write_text(_SMALL, "utf-8")
     if name == "preling":
         return [_SMALL.encode(), _SMALL.encode("utf-16"), b'sep=;\n"a;b";"c\r\nd";;\n_include small.txt\n']

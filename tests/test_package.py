@@ -2,6 +2,7 @@
 
 import os
 import re
+import shlex
 import shutil
 import sys
 from pathlib import Path
@@ -20,10 +21,19 @@ def blocks(page, language):
 
 
 def run_sessions(page, folder):
-    """Runs the "$" lines of a page's console blocks in one shell. The other lines must be what they print."""
-    text = "".join(blocks(page, "console"))
-    steps = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", text, re.M)
-    script = "".join(f'{command}\necho "@@$?"\n' for command, _ in steps)
+    """Runs the "$" lines of a page's console blocks in one shell. The other lines must be what they print.
+
+    A block that follows "`name`:" is what the reader types at the end of that file.
+    """
+    script, steps = "", []
+    pattern = r"(?:`([\w./]+)`:\n\n)?^```(\w+)\n(.*?)^```"
+    for name, language, text in re.findall(pattern, (REPOSITORY / page).read_text("utf-8"), re.M | re.S):
+        if language == "console":
+            found = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", text, re.M)
+            script += "".join(f'{command}\necho "@@$?"\n' for command, _ in found)
+            steps += found
+        elif name:
+            script += f"printf %s {shlex.quote(text)} >> {name}\n"
     printed = run("bash", "-c", "exec 2>&1\n" + script, cwd=folder, env=WITH_PRELINGC).stdout
     results = re.findall(r"(.*?)@@(\d+)\n", printed, re.S)
     assert steps

@@ -32,9 +32,12 @@ def suggested_option(roles: Roles, columns: Sequence[Column]) -> str:
     for number, column in enumerate(columns):
         if (field := _FIELD_OF_LOOK.get(column.look)) and field not in roles.values():
             roles.setdefault(number, field)
+    for side in (HEADWORD, TRANSLATIONS):
+        free = [number for number in range(len(columns)) if number not in roles and columns[number].cells]
+        if side not in roles.values() and free:
+            roles[max(free, key=lambda n: (columns[n].look is Look.TEXT, columns[n].filled))] = side
     if HEADWORD not in roles.values():
-        fullest = max(range(len(columns)), key=lambda n: (columns[n].look is Look.TEXT, columns[n].filled))
-        roles[fullest] = HEADWORD
+        roles[0] = HEADWORD
     order = {HEADWORD: 0, TRANSLATIONS: 1}
     pairs = sorted(roles.items(), key=lambda pair: (order.get(pair[1], 2), pair[0]))
     return "--columns " + ",".join(f"{field}={number + 1}" for number, field in pairs)

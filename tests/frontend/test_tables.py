@@ -1,0 +1,196 @@
+"""Tables that people made for themselves."""
+
+import csv
+import io
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import prelingc
+from tests.support import FRESH, cli, faults, first_message, master, rows, rules, shared_data, write
+
+
+def fields(source, **options):
+    """The filled fields of each entry, by name."""
+    dictionary = prelingc.load(source, prelingc.Options(**options))
+    labels = dictionary.properties.get("extFieldList", ())
+    return [
+        {
+            name: value
+            for name, value in [
+                ("headword", entry.headword),
+                ("translations", entry.translations),
+                ("notes", entry.notes),
+                ("phonetic", entry.phonetic),
+                ("word_id", entry.word_id),
+                *zip(labels, entry.extensions, strict=False),
+            ]
+            if value
+        }
+        for entry in dictionary
+    ]
+
+
+def problems(source, **options):
+    report = prelingc.check(source, prelingc.Options(**options))
+    return [each.rule for each in report.diagnostics if each.severity != "note"]
+
+
+def test_columns_are_found_by_name():
+    source = write("a.csv", "word,pos,ipa,meaning,Source\ntalu,n,ˈtalu,river,Ana\n")
+    assert fields(source) == [
+        {"headword": "talu", "translations": ("river",), "phonetic": "ˈtalu", "pos": "n", "Source": "Ana"}
+    ]
+    assert rules(source) == ["columns"]
+    assert prelingc.check(source, prelingc.Options(strict=True)).ok
+
+
+@pytest.mark.parametrize(
+    "top",
+    [
+        "Français;Svenska",
+        "headword;translation",
+        "Wort;Übersetzung",
+        "Velani;English",
+        "слово;перевод",
+        "FR;SV",
+    ],
+)
+def test_header_never_becomes_an_entry(top):
+    assert rows(write("a.csv", f"{top}\nmaison;hus\nmer;hav\n")) == ["maison|hus", "mer|hav"]
+
+
+def test_entry_that_means_word_is_no_header():
+    assert rows(write("a.csv", "mot;word\nmer;sea\n")) == ["mot|word", "mer|sea"]
+
+
+def test_header_options_overrule_the_guess():
+    assert rows(write("a.csv", "word;meaning\nmer;sea\n"), header=False) == ["word|meaning", "mer|sea"]
+    assert rows(write("b.csv", "aaa;bbb\nmer;sea\n"), header=True) == ["mer|sea"]
+
+
+def test_language_names_give_the_languages():
+    properties = prelingc.load(write("a.csv", "French,Swedish\nmer,hav\n")).properties
+    assert (properties["langIso1"], properties["langIso2"]) == ("639-1:fr", "639-1:sv")
+
+
+def test_serial_numbers_are_never_headwords():
+    source = write("a.csv", "id,Velani,English\n1,talu,river\n2,miko,stone\n")
+    assert fields(source)[1] == {"headword": "miko", "translations": ("stone",), "id": "2"}
+
+
+def test_columns_option_joins_skips_and_labels():
+    source = write("a.csv", "A,B,C,D,E\nsecret,talu,river,stream,north\n")
+    assert fields(source, columns="skip=1,headword=b,translations=3,translations=D,Dialect=5") == [
+        {"headword": "talu", "translations": ("river", "stream"), "Dialect": "north"}
+    ]
+    assert problems(source, columns="headword=nowhere") == ["unknown-column"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "".join(f"{n},river {n},talu{'a' * n},noun\n" for n in range(1, 30)),
+        "talu|river\nmiko|stone\nsena|water\n",
+        "talu :: river\nmiko :: stone\nsena :: water\n",
+    ],
+)
+def test_fault_of_the_whole_file_is_said_once_with_a_remedy_that_works(text):
+    source = write("a.csv", text)
+    assert len(rules(source)) == 1
+    option = shlex.split(re.search(r'--columns \S+|--separator "[^"]+"', first_message(source))[0])
+    cli("build", source, "-o", "a.ling", "--strict", *option)
+    assert len(rows("a.ling")) == text.count("\n")
+
+
+def test_faults_point_at_the_authors_own_cell():
+    source = write("a.csv", 'meaning,word,see also\n"two\nlines",talu,\nstone,miko,#NAME?\n')
+    assert [place[2:] for place in faults(source) if place[0] == "spreadsheet-error"] == [(4, 12)]
+
+
+def test_row_without_a_headword_is_a_draft():
+    source = write("a.csv", "word,meaning\ntalu,river\n,stone\n")
+    assert (rows(source), problems(source)) == (["talu|river"], ["draft-row"])
+
+
+def test_modules_line_up_by_label():
+    write("a.csv", "word,meaning,Dialect,pos\ntalu,river,north,n\n")
+    write("b.csv", "pos,Source,word,meaning\nv,Ana,sena,swim\n")
+    first, second = fields(master("_include a.csv\n_include b.csv"))
+    assert first == {"headword": "talu", "translations": ("river",), "Dialect": "north", "pos": "n"}
+    assert second == {"headword": "sena", "translations": ("swim",), "Source": "Ana", "pos": "v"}
+
+
+def test_settings_of_modules_that_match_a_pattern():
+    write("old/a.csv", "river,talu\n")
+    write("b.csv", "miko,stone\n")
+    master("_include old/a.csv\n_include b.csv")
+    settings = '[dictionary.modules."old/*.csv"]\ncolumns = "headword=2,translations=1"\nheader = false'
+    write("prelingc.toml", f'[[dictionary]]\nsource = "master.preling"\noutputs = ["a.ling"]\n{settings}')
+    cli("build")
+    assert rows("a.ling") == ["talu|river", "miko|stone"]
+
+
+def test_tab_file_of_stardict():
+    source = write(
+        "a.tsv", "##name\tVelani\ntalu|taloo\triver\\nstream\nmiko\t<p>stone</p><p>10<sup>2</sup></p>\n"
+    )
+    assert prelingc.load(source).properties["dicName"] == "Velani"
+    assert fields(source) == [
+        {"headword": "talu", "translations": ("river<br>stream",), "forms": "taloo"},
+        {"headword": "miko", "translations": ("stone<br>10²",)},
+    ]
+
+
+def test_anki_export():
+    source = write("a.tsv", "#separator:tab\n#html:true\ntalu\triver&nbsp;bank\nmiko\tstone &amp; pebble\n")
+    assert rows(source) == ["talu|river bank", "miko|stone & pebble"]
+
+
+def test_unmarked_export_stays_text_with_one_warning_a_kind():
+    source = write("a.tsv", "grey|gray\tgris\\ngrise\ncolour|color\tcouleur\\nteinte\n")
+    assert [entry["headword"] for entry in fields(source)] == ["grey|gray", "colour|color"]
+    assert len(rules(source)) == len(set(rules(source))) == 2
+    assert "--from tabfile" in first_message(source)
+    assert [entry["forms"] for entry in fields(source, source_format="tabfile")] == ["gray", "color"]
+
+
+def test_split_leaves_brackets_whole():
+    source = write("a.csv", 'word,meaning\ntalu,"river, stream (small, quick)"\n')
+    assert fields(source, split=",")[0]["translations"] == ("river", "stream (small, quick)")
+
+
+def test_semicolon_inside_a_bracket():
+    assert faults(master("avocat|lawyer (court; office)"))[0][::2] == ("cut-bracket", 1)
+
+
+@pytest.mark.parametrize("value", ["#NAME?", "Err:510", "#NOM?", "#REF!"])
+def test_error_values_of_a_spreadsheet(value):
+    assert rules(master(f"a|b\nsuffix|{value}")) == ["spreadsheet-error"]
+
+
+def test_dictionary_is_named_after_its_source():
+    prelingc.build(write("velani.csv", "talu,river\n"), "site/index.html")
+    assert "<title>velani</title>" in Path("site/index.html").read_text("utf-8")
+
+
+CELL = st.text('abé ,"', max_size=8).map(lambda text: f"x{text}z")
+
+
+@given(st.lists(st.tuples(CELL, CELL, CELL), min_size=1, max_size=6), st.sampled_from([0, 1]))
+def test_agrees_with_the_csv_module(table, quoting):
+    text = io.StringIO()
+    csv.writer(text, quoting=quoting).writerows([("meaning", "notes", "word"), *table])
+    dictionary = prelingc.load(write("a.csv", text.getvalue()), FRESH)
+    assert [(*each.translations, each.notes, each.headword) for each in dictionary] == table
+
+
+def test_published_table():
+    source = shared_data("toolbox/palula.entries.csv")
+    with source.open(encoding="utf-8", newline="") as file:
+        expected = [row["Headword"].strip() for row in csv.DictReader(file)]
+    assert [entry.headword for entry in prelingc.load(source, FRESH)] == expected
