@@ -4,6 +4,7 @@ import csv
 import io
 import re
 import shlex
+import unicodedata
 from pathlib import Path
 
 import pytest
@@ -192,5 +193,5 @@ def test_agrees_with_the_csv_module(table, quoting):
 def test_published_table():
     source = shared_data("toolbox/palula.entries.csv")
     with source.open(encoding="utf-8", newline="") as file:
-        expected = [row["Headword"].strip() for row in csv.DictReader(file)]
+        expected = [unicodedata.normalize("NFC", row["Headword"].strip()) for row in csv.DictReader(file)]
     assert [entry.headword for entry in prelingc.load(source, FRESH)] == expected
