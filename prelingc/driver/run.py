@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
+from functools import cached_property
 from typing import TYPE_CHECKING, TypeVar
 
 from prelingc.diagnostics import Collector, CompileError, Location, Report, failure
@@ -16,6 +17,7 @@ from prelingc.system.inputs import Inputs, canonical
 
 if TYPE_CHECKING:
     from prelingc.ir.work import Mapper, Result, Task
+    from prelingc.system.workers import Workers
 
 # Below this, starting workers costs more than they save.
 PARALLEL_BYTES = 2 << 20
@@ -32,7 +34,7 @@ class Run:
         home = self.source if os.path.isdir(self.source) else os.path.dirname(self.source)
         self.cache = Cache(home if options.cache else None)
         self.collector = self.new_collector()
-        self._workers = ExitStack()
+        self._cleanup = ExitStack()
         self.compiled: list[str] = []
         #: Each kind of field that the source's reader found no place for, with a count.
         self.left_out: Counter[str] = Counter()
@@ -56,7 +58,7 @@ class Run:
         was_collecting = gc.isenabled()
         gc.disable()
         try:
-            with self._workers, self._memory_explained():
+            with self._cleanup, self._memory_explained():
                 yield
         except CompileError as problem:
             self.collector.merge(problem.report)
@@ -79,23 +81,21 @@ class Run:
 
         def map_tasks(function: "Callable[[Task], Result]", tasks: "Sequence[Task]", /) -> "Iterator[Result]":
             jobs = min(self.options.jobs, len(tasks)) if size >= PARALLEL_BYTES else 1
-            if jobs < 2:
-                return self._counted(map(function, tasks), stage, len(tasks), ExitStack())
-            from prelingc.system.workers import in_workers
-
-            workers = self._workers.enter_context(ExitStack())
-            results = workers.enter_context(in_workers(function, tasks, jobs, self.source))
-            return self._counted(results, stage, len(tasks), workers)
+            results = map(function, tasks) if jobs < 2 else self._workers.map(function, tasks, jobs, size)
+            return self._counted(results, stage, len(tasks))
 
         return map_tasks
 
-    def _counted(
-        self, results: Iterator[Value], stage: str, total: int, workers: ExitStack
-    ) -> Iterator[Value]:
-        with workers:
-            for done, result in enumerate(results, 1):
-                self.progress(stage, done, total)
-                yield result
+    @cached_property
+    def _workers(self) -> "Workers":
+        from prelingc.system.workers import Workers
+
+        return Workers(self.source, self._cleanup)
+
+    def _counted(self, results: Iterator[Value], stage: str, total: int) -> Iterator[Value]:
+        for done, result in enumerate(results, 1):
+            self.progress(stage, done, total)
+            yield result
 
     def progress(self, stage: str, done: int = 0, total: int = 0) -> None:
         if self.options.progress:

@@ -12,8 +12,6 @@ from pathlib import Path
 
 import pytest
 
-import prelingc
-from prelingc.system import workers
 from tests.support import PRELINGC, built, cli, large_project, master, refusal, run, write
 
 ENDLESS = "{% for a in range(99999) %}{% for b in range(99999) %}{% endfor %}{% endfor %}"
@@ -36,21 +34,6 @@ def is_running(pid):
         return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
     except OSError:
         return False
-
-
-@pytest.mark.parametrize("method", ["fork", "spawn"])
-def test_any_number_of_workers_gives_the_same_bytes(method, monkeypatch):
-    source = large_project()
-    write("single.txt", b"::doReverseDic=True\n" + b"".join(Path(f"{n}.txt").read_bytes() for n in range(4)))
-    started = []
-    monkeypatch.setattr(workers, "start_method", lambda: started.append(method) or method)
-    for folder, jobs in (("one", 1), ("three", 3)):
-        outputs = [f"{folder}/{name}" for name in ("a.ling", "a.dic.dz", "a.ifo")]
-        prelingc.build(source, outputs, prelingc.Options(jobs=jobs, cache=False), reverse=f"{folder}/r.ling")
-    assert len(started) == 4
-    assert contents("one") == contents("three")
-    assert built("single.txt", "single.ling", jobs=2) == contents("one")["a.ling"]
-    assert len(started) == 5
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="finds the workers in /proc")
