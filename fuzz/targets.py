@@ -9,9 +9,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 import prelingc
-from prelingc.driver import supplements
+from prelingc.driver.inflections import load_source
 from prelingc.formats.shared.dictzip import DictzipFile
 from prelingc.query import info, lookup
+from prelingc.supplements.forms import lemmas_of
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 _WRITTEN = ("out.ling", "out.dic", "out.ifo", "out.bff", "out.preling")
@@ -64,15 +65,23 @@ def _inflate(path: Path) -> None:
 
 
 def _inflect(path: Path) -> None:
-    for each in supplements.load_paradigms(str(path.parent), _options(path))[0]:
-        for word in each.paradigm.words:
-            each.table(word)
+    named = path.parent if path.suffix == ".dat" else path
+    source, _ = load_source(str(named), _options(path))
+    for lemma in source.lemmas():
+        for each in source.inflections(lemma):
+            each.table()
+    lemmas_of(source, "hästarna")
+    _enrich(path, prelingc.Options(cache=False, inflections=named))
 
 
 def _add_examples(path: Path) -> None:
-    source = path.with_name("source.txt")
-    source.write_text("maison\thus\n")
-    prelingc.build(source, path.with_name("out.dic"), prelingc.Options(cache=False, examples=[path]))
+    _enrich(path, prelingc.Options(cache=False, examples=[path]))
+
+
+def _enrich(beside: Path, options: prelingc.Options) -> None:
+    source = beside.with_name("source.txt")
+    source.write_text("maison\thus\nhäst\thorse\nhushäst\thouse horse\n", "utf-8")
+    prelingc.build(source, beside.with_name("out.dic"), options)
 
 
 TARGETS = {
@@ -84,6 +93,10 @@ TARGETS = {
     "dictzip": Target("input.dic.dz", _inflate),
     "bff": Target("input.bff", _compile),
     "treebank": Target("input.fs", _add_examples),
+    "conllu": Target("sentences.conllu", _add_examples),
+    "hunspell-words": Target("sv.dic", _inflect),
+    "hunspell-affixes": Target("sv.aff", _inflect),
+    "unimorph": Target("swe.tsv", _inflect),
     "paradigm": Target("e.dat", _inflect),
     "description": Target("description.dat", _inflect),
 }
@@ -116,6 +129,9 @@ def seeds(name: str, folder: Path) -> list[bytes]:
         shutil.copytree(paradigms, folder, dirs_exist_ok=True)
         with_class = "Окончания:\nа[бв]г, [^а]а.г\n?а, 0\n-\nе?\nДуми:\nхабг\n".encode()
         return [(paradigms / TARGETS[name].name).read_bytes(), with_class]
+    if name in ("conllu", "hunspell-words", "hunspell-affixes", "unimorph"):
+        shutil.copytree(EXAMPLES / "sv_en", folder, dirs_exist_ok=True)
+        return [(folder / TARGETS[name].name).read_bytes()]
     if name in ("bff", "treebank"):
         return [(EXAMPLES / ("bff/sv_en.bff" if name == "bff" else "fr_sv/phrases.fs")).read_bytes()]
     if name in _TEXT_SEEDS:

@@ -15,6 +15,8 @@ WORKBOOK_BYTES = 1024 * MIB
 # The rows times the columns, from A1 to the farthest cell.
 SHEET_CELLS = 30_000_000
 INFLATED_BYTES = 2048 * MIB
+SUPPLEMENT_BYTES = 512 * MIB
+FORM_LETTERS = 100_000_000
 FILTER_DEPTH = 2000
 FILTER_STEPS = 2_000_000
 # LING and StarDict offsets have 32 bits.

@@ -59,6 +59,11 @@ def test_tutorial():
     run_sessions("docs/tutorial.md", ".")
 
 
+@pytest.mark.parametrize("page", ["inflections", "examples"])
+def test_walk_through_the_swedish_example(page):
+    run_sessions(f"docs/{page}.md", shutil.copytree(REPOSITORY / "examples/sv_en", "sv_en"))
+
+
 def test_api_page(example):
     code = "".join(blocks("docs/api.md", "python"))
     assert run(sys.executable, "-c", code).stdout == "".join(blocks("docs/api.md", "text"))

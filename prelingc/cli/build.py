@@ -14,7 +14,7 @@ from prelingc.project.settings import Target, targets_named
 
 @click.command(epilog=examples("build master.preling -o fr_sv.ling -o fr_sv.ifo --sort", "build --watch"))
 @click.argument("source", type=FILE, required=False)
-@parameters.declared(Group.ORDER, Group.SUPPLEMENTS)
+@parameters.declared(Group.ORDER, Group.SUPPLEMENTS, Group.FORMS)
 @build_options
 def build(
     source: str | None,

@@ -29,12 +29,12 @@ from prelingc.project.settings import Overrides, Target
 @click.option(
     "--pre-commit", is_flag=True, help="Skip files that no master includes, and stay in the repository."
 )
-@parameters.declared(Group.LINT, Group.SUPPLEMENTS, Group.LAYOUT, Group.READING, Group.SOURCE)
+@parameters.declared(Group.LINT, Group.SUPPLEMENTS, Group.FORMS, Group.LAYOUT, Group.READING, Group.SOURCE)
 def check(files: tuple[str, ...], fix: bool, form: str, pre_commit: bool, **given: Any) -> int:
     """Report every fault without building.
 
     A module is checked through the masters that include it. FILE may also be a compiled dictionary, a
-    treebank or a folder of paradigms. Without FILE, all that prelingc.toml names is checked.
+    treebank or a source of forms. Without FILE, all that prelingc.toml names is checked.
     """
     overrides = overrides_from(given)
     if form in ("concise", "json"):

@@ -1,49 +1,69 @@
 """`prelingc inflect`."""
 
-import os
 import unicodedata
-from typing import Any
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from prelingc.cli import parameters, reports
-from prelingc.cli.parameters import FOLDER, examples, reading_options, reporting_faults
-from prelingc.cli.terminal import as_typed, messages, results
+from prelingc.cli.parameters import FILE, examples, reading_options, reporting_faults
+from prelingc.cli.terminal import as_typed, messages, results, shown_path
 from prelingc.diagnostics import quote
 from prelingc.options.declaration import Group
 
+if TYPE_CHECKING:
+    from prelingc.supplements.forms import FormSource
 
-@click.command(epilog=examples("inflect paradigms cheval", "inflect paradigms --all"))
-@click.argument("folder", type=FOLDER, metavar="DIR")
+
+@click.command(epilog=examples("inflect fr_FR.dic cheval", "inflect paradigms --all"))
+@click.argument("path", type=FILE)
 @click.argument("word", required=False)
 @click.option(
     "--all", "everything", is_flag=True, help="Print form, lemma and label for every form, with tabs."
 )
-@parameters.declared(Group.READING)
+@parameters.declared(Group.READING, Group.FORMS)
 @reporting_faults
-def inflect(folder: str, word: str | None, everything: bool, **given: Any) -> int:
-    """Show the forms that a folder of paradigms gives a word."""
-    from prelingc.driver.supplements import load_paradigms
+def inflect(path: str, word: str | None, everything: bool, **given: Any) -> int:
+    """Show the forms of a word, or of the words that it is a form of.
+
+    PATH is a Hunspell .dic file, a UniMorph table or a folder of paradigms.
+    """
+    from prelingc.driver.inflections import load_source
+    from prelingc.supplements.forms import lemmas_of
 
     if word is None and not everything:
         raise click.UsageError("name a WORD, or pass --all")
-    classes, report = load_paradigms(folder, reading_options(folder, given))
-    wanted = word and unicodedata.normalize("NFC", as_typed(word))
-    found = [(each, lemma) for each in classes for lemma in each.paradigm.words if wanted in (None, lemma)]
-    if not found and wanted:
-        found = [(each, lemma) for each in classes for lemma in each.lemmas_of(wanted)]
-    screen = results()
+    source, report = load_source(path, reading_options(path, given))
     if everything:
         reports.show(report, messages())
-        screen.data(
-            "".join(f"{form}\t{lemma}\t{label}\n" for form, label in each.forms(lemma)).encode()
-            for each, lemma in found
-        )
-    for number, (each, lemma) in enumerate(() if everything else found):
-        origin = f"{each.description.group} ({os.path.relpath(each.path, os.path.realpath(folder))})"
-        screen.line("\n" * bool(number), screen.text(lemma, bold=True), "  ", screen.text(origin, dim=True))
-        screen.table(((label, ", ".join(forms) or "-") for label, forms in each.table(lemma)), indent="  ")
-    if not found and wanted is not None:
-        messages().say(f"no paradigm has the word {quote(wanted)}")
+    if word is None:
+        _print_rows(source, source.lemmas())
+        return 0
+    word = unicodedata.normalize("NFC", as_typed(word))
+    lemmas = dict.fromkeys([word] * bool(source.inflections(word)) + lemmas_of(source, word))
+    if not lemmas:
+        messages().say(f"{shown_path(path)} does not have the word {quote(word)}")
         return 1
+    (_print_rows if everything else _print_tables)(source, lemmas)
     return 0
+
+
+def _print_rows(source: "FormSource", lemmas: Iterable[str]) -> None:
+    results().data(
+        "".join(f"{form}\t{lemma}\t{label}\n" for form, label in each.forms).encode(errors="replace")
+        for lemma in lemmas
+        for each in source.inflections(lemma)
+    )
+
+
+def _print_tables(source: "FormSource", lemmas: Iterable[str]) -> None:
+    screen = results()
+    found = ((lemma, each) for lemma in lemmas for each in source.inflections(lemma))
+    for number, (lemma, each) in enumerate(found):
+        about = " ".join(filter(None, [each.pos, each.origin and f"({each.origin})"]))
+        heading = [screen.text(lemma, bold=True), screen.text(about, dim=True)]
+        screen.line("\n" * bool(number), "  ".join(filter(None, heading)))
+        screen.table(((label, ", ".join(forms) or "-") for label, forms in each.table()), indent="  ")
+        if each.is_cut:
+            screen.say("  There are more; --max-forms sets how many are made.", dim=True)

@@ -18,7 +18,7 @@ from prelingc.options.declaration import Group
 @click.option("--id", "is_id", is_flag=True, help="WORD is a wordID.")
 @click.option("--prefix", "is_prefix", is_flag=True, help="List the headwords that start with WORD.")
 @parameters.json_option
-@parameters.declared(Group.SUPPLEMENTS, Group.READING, Group.SOURCE)
+@parameters.declared(Group.SUPPLEMENTS, Group.FORMS, Group.READING, Group.SOURCE)
 @reporting_faults
 def lookup(dictionary: str, word: str, is_id: bool, is_prefix: bool, as_json: bool, **given: Any) -> int:
     """Show a word's entries in a compiled dictionary or a source.

@@ -42,8 +42,9 @@ def check(source: Path, options: Options = _DEFAULTS) -> Report:
     try:
         with run.running():
             if not check_as_supplement(run):
-                read_media(run, read_dictionary(run))
-                read_supplements(run)
+                dictionary = read_dictionary(run)
+                read_media(run, dictionary)
+                read_supplements(run, dictionary)
                 read_template(run)
                 read_labels(run)
     except CompileError as problem:

@@ -29,7 +29,7 @@ class Compilation:
         self._run = run
         self._source = read_dictionary(run)
         self._media = read_media(run, self._source)
-        self._supplements = read_supplements(run)
+        self._supplements = read_supplements(run, self._source)
         self._template = read_template(run)
         self._own_labels = read_labels(run)
         run.stop_on_faults()

@@ -87,11 +87,18 @@ class Options(FormatOptions):
         metavar="PATH",
         repeats=True,
     )
+    max_forms: int = option(
+        500,
+        Takes.NUMBER,
+        Group.FORMS,
+        "The most forms of one word to take from a Hunspell dictionary; by default 500.",
+        clean=_at_least(1, "max_forms"),
+    )
     examples: Sequence[Path] = option(
         (),
         Takes.FILE,
         Group.SUPPLEMENTS,
-        "Add sentences from a treebank.",
+        "Add sentences from a treebank, in CoNLL-U or FS.",
         repeats=True,
         adds_up=True,
         clean=as_list,

@@ -28,7 +28,7 @@ WRITTEN = tuple(each for each in FORMATS if each.writer)
 
 #: How much of a source `source_format` needs.
 HEAD_BYTES = 1 << 20
-TREEBANK_SUFFIX = ".fs"
+TREEBANK_SUFFIXES = (".fs", ".conllu")
 
 
 def format_named(path: str, among: Iterable[Format] = FORMATS) -> Format | None:
@@ -54,7 +54,7 @@ def source_format(path: str, head: bytes, stated: str | None) -> Format:
     if stated:
         return next(each for each in FORMATS if stated in each.keys)
     name = path.lower()
-    if name.endswith(TREEBANK_SUFFIX):
+    if name.endswith(TREEBANK_SUFFIXES):
         message = "a treebank is no dictionary; pass it with --examples"
         raise failure("unknown-format", message, Location(path))
     found = next((each for each in FORMATS if each.recognises(name, head)), format_named(path))

@@ -14,6 +14,8 @@ FORMS, EXAMPLES, POS, AUDIO, PICTURE = NAMED_FIELDS = ("forms", "examples", "pos
 
 # Forms are for finding an entry, and a long list of them would bury its text.
 _FORMS_SHOWN = 8
+#: Stands last in a list that was cut short.
+MORE_FORMS = "…"
 
 
 class Article(NamedTuple):
@@ -43,7 +45,7 @@ def split_forms(cell: str) -> list[str]:
 
 
 def shown_forms(forms: list[str]) -> list[str]:
-    return forms if len(forms) <= _FORMS_SHOWN else [*forms[: _FORMS_SHOWN - 1], "…"]
+    return forms if len(forms) <= _FORMS_SHOWN else [*forms[: _FORMS_SHOWN - 1], MORE_FORMS]
 
 
 def split_examples(cell: str) -> list[str]:

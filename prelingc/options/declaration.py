@@ -32,6 +32,7 @@ class Group(Enum):
     SOURCE = auto()
     LINT = auto()
     SUPPLEMENTS = auto()
+    FORMS = auto()
     LAYOUT = auto()
     ORDER = auto()
     REBUILD = auto()

@@ -27,7 +27,7 @@ _TEXT_SUFFIXES = (".preling", ".txt", ".csv", ".tsv", ".tab")
 _SOURCE_SUFFIXES = tuple(suffix for each in table.FORMATS if each.is_typed for suffix in each.suffixes)
 _NEVER_MODULES = (
     FILE_NAME,
-    table.TREEBANK_SUFFIX,
+    *table.TREEBANK_SUFFIXES,
     *(suffix for each in table.FORMATS if each.reader for suffix in each.suffixes),
 )
 _NOT_THE_AUTHORS = ("node_modules", "site-packages", "__pycache__")

@@ -1,7 +1,7 @@
 import pytest
 
 import prelingc
-from prelingc.driver.supplements import load_paradigms
+from prelingc.driver.inflections import load_source
 from tests.support import FRESH, cli, faults, rules, shared_data, write
 
 DESCRIPTION = (
@@ -39,7 +39,7 @@ def test_table_shows_particles_and_compounds(word):
 
 
 def test_unknown_word():
-    assert "no paradigm" in cli("inflect", folder(), "x", status=1).stderr
+    assert "does not have the word" in cli("inflect", folder(), "x", status=1).stderr
 
 
 @pytest.mark.parametrize(
@@ -69,6 +69,7 @@ def test_warning_in_the_description_hides_no_error():
     write("p/noun/description.dat", DESCRIPTION.replace("plural\n", "plural\ndual\n").encode("utf-16"))
     write("p/noun/1.dat", PARADIGM.encode("utf-16"))
     assert "4 endings, but" in cli("inflect", "p", "сага", "--encoding", "cp1251", status=1).stderr
+    assert set(rules("p", encoding="cp1251")) == {"encoding-mismatch", "bad-paradigm"}
 
 
 @pytest.mark.parametrize("content", ["Иван\t12\n", "Окончания:\n0\n\nДуми:\nИван\n"])
@@ -94,7 +95,8 @@ def test_forms_add_to_those_typed():
 
 
 def test_real_bulgarian_paradigms():
-    classes, report = load_paradigms(str(shared_data("paradigms")), FRESH)
+    source, report = load_source(str(shared_data("paradigms")), FRESH)
+    classes = source.classes
     words = [(each, word) for each in classes for word in each.paradigm.words]
     forms = {form for each, word in words for form, _ in each.forms(word)}
     assert not report.diagnostics

@@ -1,7 +1,7 @@
 import pytest
 
 import prelingc
-from prelingc.supplements.treebank.reader import parse
+from prelingc.supplements.treebank.fs import parse
 from tests.support import faults, master, rules, shared_data, write
 
 HEADER = "@P form\n@O form\n@V form\n@K nospace\n@P1 lemma\n@L2 kind|a|b\n@N ord\n@H state\n\n"
@@ -24,7 +24,7 @@ def test_whole_syntax():
 
 def test_unnamed_value_follows_the_attribute_before_it():
     ((word,),) = [each.words for each in sentences(HEADER + "[ord=1,form=šel,nospace=1,jít-1_^(note)]")]
-    assert word == ("šel", "jít", False)
+    assert word == ("šel", (("jít", ""),), False)
 
 
 def test_word_order_outranks_tree_order():

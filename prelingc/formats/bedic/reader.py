@@ -10,7 +10,7 @@ from prelingc.formats.bedic.meaning import Sense, parse_meaning
 from prelingc.formats.bedic.properties import read_properties
 from prelingc.formats.shared.linking import link_articles
 from prelingc.formats.shared.source import Source
-from prelingc.ir.article import Article
+from prelingc.ir.article import MORE_FORMS, Article
 from prelingc.ir.block import one_line
 from prelingc.ir.dictionary import Dictionary, Tracer, trace_by_number
 from prelingc.ir.entry import SEE_ALSO
@@ -69,6 +69,7 @@ def _dictionary(
     for number, senses in enumerate(chain.from_iterable(map_tasks(_parse_batch, batches))):
         rows += ((number, article) for article, lemmas in senses if not lemmas)
         stubs += ((number, article, lemmas) for article, lemmas in senses if lemmas)
+    _complete_forms(keys, rows, stubs)
     # A form's own entry is dropped only if its lemmas list it, so that a build makes it again.
     listed = {(keys[number], form) for number, article in rows for form in article.forms}
     for number, article, lemmas in stubs:
@@ -91,3 +92,16 @@ def _with_pictures_in(folder: str, article: Article) -> Article:
     if not article.pictures:
         return article
     return article._replace(pictures=[f"{folder}/{name}" for name in article.pictures])
+
+
+def _complete_forms(
+    keys: list[str], rows: list[tuple[int, Article]], stubs: list[tuple[int, Article, list[str]]]
+) -> None:
+    """An article shows only its first forms. The others are known by their own entries."""
+    forms_of: dict[str, list[str]] = {}
+    for number, _, lemmas in stubs:
+        for lemma in lemmas:
+            forms_of.setdefault(lemma, []).append(keys[number])
+    for number, article in rows:
+        if article.forms[-1:] == [MORE_FORMS]:
+            article.forms[:] = dict.fromkeys(article.forms[:-1] + forms_of.get(keys[number], []))

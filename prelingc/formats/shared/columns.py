@@ -5,7 +5,7 @@ from operator import truth
 from typing import NamedTuple
 
 from prelingc.formats.shared.links import Links
-from prelingc.ir.article import Layout, split_examples, split_forms
+from prelingc.ir.article import Layout, shown_forms, split_examples, split_forms
 from prelingc.ir.entry import split_list
 from prelingc.ir.markup import Style
 
@@ -63,9 +63,8 @@ class Assembly:
         self._items(before, cells, layout.groups, ", ", after)
 
     def forms(self, before: str, cells: Cells, between: str, after: str) -> None:
-        self.text(
-            before, [cell and between.join(split_forms(cell.decode())).encode() for cell in cells], after
-        )
+        lists = [cell and between.join(shown_forms(split_forms(cell.decode()))).encode() for cell in cells]
+        self.text(before, lists, after)
 
     def _items(
         self, before: str, cells: Cells, split: Callable[[str], list[str]], between: str, after: str

@@ -22,6 +22,10 @@ class Endings(NamedTuple):
     #: For each form after the base: no ending, one, or doublets. "?" stands for the letter.
     added: tuple[tuple[str, ...], ...] = ()
 
+    def length(self) -> int:
+        """Of the base form's ending."""
+        return len(self.before) + bool(self.letters) + len(self.after)
+
     def inflect(self, word: str) -> list[list[str]] | None:
         """The forms in order, the base first; None if the word does not have the ending."""
         end = len(word) - len(self.after)

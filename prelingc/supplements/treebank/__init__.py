@@ -1,1 +1,1 @@
-"""Treebanks in the FS format of the Prague Dependency Treebank. docs/examples.md describes it."""
+"""Treebanks, in CoNLL-U or the Prague Dependency Treebank's FS. docs/examples.md describes them."""

@@ -5,9 +5,10 @@ import unicodedata
 from typing import NamedTuple
 
 from prelingc.diagnostics import quote
-from prelingc.ir.corpus import Sentence, Word
+from prelingc.ir.corpus import Lemma, Sentence, Word
 from prelingc.supplements.treebank.header import Header
 from prelingc.supplements.treebank.syntax import Definition, Line, Tree, logical_lines
+from prelingc.supplements.treebank.treebank import Treebank
 from prelingc.text.decoding import Decoded, decode
 from prelingc.text.encodings import Claim, Claimant, codec_name, option_claim
 from prelingc.text.spans import Fault, Span, error, warning
@@ -16,12 +17,9 @@ _ENCODING_LINE = re.compile(rb"(?:\A|[\r\n]|\xef\xbb\xbf)@E[ \t]+([!-~]+)")
 # A sense number, then remarks: "pozor-1", "autorizovaný_^(*2t)", "jeden`1".
 _LEMMA_REMARK = re.compile(r"(?<=.)(_[:;,^]|`.).*")
 _SENSE_NUMBER = re.compile(r"(?<=[^\d])-\d+\Z")
-
-
-class Treebank(NamedTuple):
-    sentences: list[Sentence]
-    encoding: str
-    faults: list[Fault]
+# Prague's tags have one letter for each of fifteen categories, the part of speech first.
+_PRAGUE_TAG_LENGTH = 15
+_PRAGUE_POS = dict(zip("NVADPCRJI", "noun verb adj adv pron num prep conj interj".split(), strict=True))
 
 
 class _Node(NamedTuple):
@@ -79,7 +77,8 @@ def _nodes(tree: Tree, header: Header, line: Line, faults: list[Fault]) -> list[
         node, *_ = [header.read(each, line, faults) for each in subtree.alternatives]
         is_hidden = not header.shows_hidden and (is_hidden or node.get(hiding) == "hide")
         if not is_hidden and (form := node.get(value, "").strip()):
-            word = Word(form, _lemma(node.get("lemma", form), form), node.get("nospace") != "1")
+            lemma = Lemma(_lemma(node.get("lemma", form), form), _pos(node))
+            word = Word(form, (lemma,), node.get("nospace") != "1")
             position = float(node[order]) if order in node else nodes[-1].order if nodes else 1
             nodes.append(_Node(position, subtree is tree, word))
         waiting += ((child, is_hidden) for child in reversed(subtree.children))
@@ -92,6 +91,11 @@ def _lemma(written: str, form: str) -> str:
     return unicodedata.normalize(
         "NFC", lemma if form.lower() == lemma.lower() else _SENSE_NUMBER.sub("", lemma)
     )
+
+
+def _pos(node: dict[str, str]) -> str:
+    tag = node.get("tag", "")
+    return _PRAGUE_POS.get(tag[0], "") if len(tag) == _PRAGUE_TAG_LENGTH else node.get("pos", "")
 
 
 def _sentences(trees: list[list[_Node]]) -> list[Sentence]:

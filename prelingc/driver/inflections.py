@@ -1,0 +1,166 @@
+"""The forms that the paths of `--inflections` give a dictionary's headwords."""
+
+import os
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from prelingc import limits
+from prelingc.diagnostics import Diagnostic, Location, Report, failure, quote
+from prelingc.driver.cache import fingerprint
+from prelingc.driver.options import Options
+from prelingc.driver.run import Run
+from prelingc.driver.supplement_files import read_supplement, report_faults
+from prelingc.formats import table
+from prelingc.ir.corpus import Forms
+from prelingc.supplements.forms import FormSource, forms_of
+from prelingc.supplements.hunspell.source import Hunspell
+from prelingc.supplements.unimorph.table import UniMorph, is_table
+from prelingc.supplements.verdict import Verdict
+from prelingc.text.spans import Span, note
+
+_DIC, _AFF = ".dic", ".aff"
+_HEAD_BYTES = 1 << 14
+
+ByHeadword = dict[str, list[Forms]]
+
+
+class _Expansion(NamedTuple):
+    """What is cached of a Hunspell dictionary or a UniMorph table."""
+
+    #: One for each of its files.
+    verdicts: list[Verdict]
+    #: For every headword that was asked for, also where there is nothing.
+    forms: ByHeadword
+
+
+def read_forms(run: Run, paths: Sequence[str], headwords: Sequence[str]) -> ByHeadword:
+    wanted = dict.fromkeys(headwords)
+    merged: ByHeadword = {}
+    for path in dict.fromkeys(paths):
+        run.progress("Inflecting")
+        if os.path.isdir(path):
+            found = _expanded(open_source(run, path), wanted, path)
+        else:
+            found = _expanded_through_cache(run, path, wanted)
+        found = {word: forms for word in wanted if (forms := found[word])}
+        _remark_on(run, path, found, len(wanted))
+        for word, forms in found.items():
+            merged[word] = merged.get(word, []) + forms
+    return merged
+
+
+def load_source(path: str, options: Options) -> tuple[FormSource, Report]:
+    run = Run(path, options)
+    with run.running():
+        source = open_source(run, run.source, options.encoding)
+        run.stop_on_faults()
+        return source, run.report()
+
+
+def open_source(run: Run, path: str, encoding: str | None = None) -> FormSource:
+    if os.path.isdir(path):
+        from prelingc.driver.paradigms import read_paradigms
+
+        return read_paradigms(run, path, encoding)
+    files = _read_files(run, path)
+    source = _parse(run, files, encoding)
+    _report(run, files, source.verdicts)
+    return source
+
+
+def is_form_source(run: Run) -> bool:
+    """Of the run's own source. bedic dictionaries are named .dic too, and UniMorph tables anything."""
+    path, options = run.source, run.options
+    if os.path.isdir(path) or path.lower().endswith(_AFF):
+        return True
+    if options.source_format or options.columns or not os.path.isfile(path):
+        return False
+    head = run.inputs.map(path)[:_HEAD_BYTES]
+    if path.lower().endswith(_DIC):
+        return head.lstrip(b"\xef\xbb\xbf\xff\xfe\0 ")[:1].isdigit() and b"=" not in head.splitlines()[0]
+    return not table.format_named(path) and is_table(head)
+
+
+def _read_files(run: Run, path: str) -> dict[str, bytes]:
+    """A Hunspell dictionary's two files, by either name, or else the one."""
+    stem, suffix = os.path.splitext(path)
+    raw = read_supplement(run, path)
+    if suffix.lower() == ".dat":
+        message = "a paradigm file is read with the others of its folder; name the folder instead"
+        raise failure("bad-paradigm", message, Location(path))
+    if suffix.lower() not in (_DIC, _AFF):
+        return {path: raw}
+    pair = [stem + (each.upper() if suffix.isupper() else each) for each in (_DIC, _AFF)]
+    for each in pair:
+        if run.inputs.read_if_present(each) is None:
+            message = (
+                f"a Hunspell dictionary is two files; put {quote(os.path.basename(each))} beside this one"
+            )
+            raise failure("bad-hunspell", message, Location(path))
+    return {each: read_supplement(run, each) for each in pair}
+
+
+def _parse(run: Run, files: dict[str, bytes], encoding: str | None = None) -> Hunspell | UniMorph:
+    first, *others = files.values()
+    return Hunspell(first, others[0], run.options.max_forms) if others else UniMorph(first, encoding)
+
+
+def _report(run: Run, files: Collection[str], verdicts: list[Verdict]) -> None:
+    for path, verdict in zip(files, verdicts, strict=True):
+        report_faults(run, path, *verdict)
+
+
+def _expanded_through_cache(run: Run, path: str, wanted: Collection[str]) -> ByHeadword:
+    """After an edit, only new headwords are expanded, and without any the files are not even parsed."""
+    files = _read_files(run, path)
+    key = fingerprint("forms", [run.inputs.digests[each] for each in files], run.options.max_forms)
+    expansion = run.recall(path, key, _Expansion)
+    known = expansion.forms if expansion else {}
+    new = [word for word in wanted if word not in known]
+    if new or not expansion:
+        source = _parse(run, files)
+        forms = known | _expanded(source, new, path)
+        expansion = run.cache.keep(path, key, lambda: _Expansion(source.verdicts, forms))
+    _report(run, files, expansion.verdicts)
+    _refuse_too_many(sum(_size(expansion.forms[word]) for word in wanted), path)
+    return expansion.forms
+
+
+def _expanded(source: FormSource, words: Collection[str], path: str) -> ByHeadword:
+    expanded = {}
+    size = 0
+    for word in words:
+        expanded[word] = forms_of(source, word)
+        size += _size(expanded[word])
+        _refuse_too_many(size, path)
+    return expanded
+
+
+def _size(forms: list[Forms]) -> int:
+    return sum(len(each.cell) for each in forms)
+
+
+def _refuse_too_many(letters: int, path: str) -> None:
+    if letters > limits.FORM_LETTERS:
+        message = (
+            f"the headwords' forms add up to more than the limit of {limits.FORM_LETTERS:,} letters; "
+            "a lower --max-forms, such as 50, takes fewer from a Hunspell dictionary"
+        )
+        raise failure("limit-exceeded", message, Location(path))
+
+
+def _remark_on(run: Run, path: str, found: ByHeadword, headwords: int) -> None:
+    faults = []
+    if headwords and not found and not run.collector.has_errors:
+        message = "no headword gets a form from here; is it for the language of the headwords?"
+        faults.append(note("no-forms", message, Span(0, 0)))
+    if cut := [word for word, forms in found.items() if any(each.is_cut for each in forms)]:
+        others = f" and {len(cut) - 1:,} more headwords have" if cut[1:] else " has"
+        message = (
+            f"{quote(cut[0])}{others} too many forms, so only {run.options.max_forms:,} short ones are kept; "
+            "--max-forms sets that number"
+        )
+        faults.append(note("forms-cut", message, Span(0, 0)))
+    run.collector.extend(
+        faults, lambda each: Diagnostic(each.severity, each.rule, each.message, Location(path))
+    )

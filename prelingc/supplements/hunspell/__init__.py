@@ -1,0 +1,1 @@
+"""Hunspell's spelling dictionaries, as a source of inflected forms. docs/inflections.md describes them."""

@@ -1,0 +1,1 @@
+"""UniMorph tables, as a source of inflected forms. docs/inflections.md describes them."""

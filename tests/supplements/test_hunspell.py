@@ -1,0 +1,190 @@
+import json
+import os
+from pathlib import Path
+
+import pytest
+
+import prelingc
+from benchmarks import freedict
+from benchmarks.forms import coverage
+from prelingc import limits
+from tests.support import cli, faults, master, missing, program, refusal, rules, run, shared_data, write
+
+PLURAL = "SET UTF-8\nSFX S Y 2\nSFX S 0 s [^y]\nSFX S y ies y\n"
+
+
+def pair(aff, *words, encoding="utf-8"):
+    write("x.aff", aff.encode(encoding))
+    return write("x.dic", "\n".join([str(len(words)), *words, ""]).encode(encoding))
+
+
+def forms(dic, *headwords, **options):
+    source = master("".join(f"{word}|x\n" for word in headwords))
+    loaded = prelingc.load(source, prelingc.Options(inflections=dic, **options))
+    return [entry.extensions[0] for entry in loaded]
+
+
+def installed(name):
+    path = Path(f"/usr/share/hunspell/{name}.dic")
+    return path if path.exists() else missing(f"Hunspell's {name}")
+
+
+CASES = {
+    "conditions": (PLURAL, ["cat/S", "fly/S"], {"cat": "cats", "fly": "flies", "dog": ""}),
+    "long flags": (
+        "FLAG long\nSFX Aa Y 1\nSFX Aa 0 s .\nSFX aB Y 1\nSFX aB 0 x .\nSFX Bb Y 1\nSFX Bb 0 en .\n",
+        ["ox/AaBb"],
+        {"ox": "oxs;oxen"},
+    ),
+    "numbered flags": (
+        "FLAG num\nSFX 1 Y 1\nSFX 1 0 x .\nSFX 12 Y 1\nSFX 12 0 s .\n",
+        ["cat/7,12"],
+        {"cat": "cats"},
+    ),
+    "aliases": ("AF 2\nAF X\nAF S\n" + PLURAL, ["cat/2", "dog/1"], {"cat": "cats", "dog": ""}),
+    "two suffixes": (PLURAL + "SFX E Y 1\nSFX E 0 e/S .\n", ["ami/E"], {"ami": "amie;amies"}),
+    "a suffix that needs another": (
+        PLURAL + "NEEDAFFIX n\nSFX E Y 1\nSFX E 0 e/Sn .\n",
+        ["ami/E"],
+        {"ami": "amies"},
+    ),
+    "the whole word replaced": ("FULLSTRIP\nSFX G Y 1\nSFX G go went go\n", ["go/G"], {"go": "went"}),
+    "no stem left": ("SFX G Y 1\nSFX G go went go\n", ["go/G"], {"go": ""}),
+    "forbidden": (PLURAL + "FORBIDDENWORD !\n", ["sheep/S", "sheeps/!"], {"sheep": ""}),
+    "only in compounds": (
+        PLURAL + "ONLYINCOMPOUND o\nSFX J Y 1\nSFX J 0 e/o .\n",
+        ["cat/JS"],
+        {"cat": "cats"},
+    ),
+    "a stated lemma": (PLURAL, ["mouse", "mice st:mouse"], {"mouse": "mice", "mice": ""}),
+    "a prefix makes another word": (
+        PLURAL + "PFX U Y 1\nPFX U 0 un .\n",
+        ["tie/US"],
+        {"tie": "ties", "untie": "unties"},
+    ),
+    "circumfix": (
+        "CIRCUMFIX c\nPFX G Y 1\nPFX G 0 ge/c .\nSFX T Y 1\nSFX T en t/Gc en\n",
+        ["machen/T"],
+        {"machen": "gemacht"},
+    ),
+    "compound": (
+        PLURAL + "COMPOUNDFLAG C\n",
+        ["tom/C", "cat/CS"],
+        {"tomcat": "tomcats", "bobcat": ""},
+    ),
+}
+
+
+@pytest.mark.parametrize(("aff", "words", "expected"), CASES.values(), ids=CASES)
+def test_forms(aff, words, expected):
+    assert forms(pair(aff, *words), *expected) == list(expected.values())
+
+
+@pytest.mark.parametrize(("aff", "words", "expected"), CASES.values(), ids=CASES)
+def test_hunspell_accepts_the_forms_that_are_expected_here(aff, words, expected):
+    pair(aff, *words)
+    text = " ".join(expected.values()).replace(";", " ") + " qqq\n"
+    assert run(program("hunspell"), "-l", "-d", Path("x").absolute(), input=text).stdout == "qqq\n"
+
+
+@pytest.mark.parametrize(("name", "encoding"), [("KOI8-R", "koi8-r"), ("microsoft-cp1251", "cp1251")])
+def test_stated_encoding(name, encoding):
+    dic = pair(f"SET {name}\r\nSFX A Y 1\r\nSFX A а ы а\r\n", "рыба/A", encoding=encoding)
+    assert forms(dic, "рыба") == ["рыбы"]
+
+
+@pytest.mark.parametrize(
+    ("aff", "fault"),
+    [
+        ("SET EBCDIC-9\n", ("bad-hunspell", "x.aff", 1, 5)),
+        ("SET UTF-8\nFLAG short\n", ("bad-hunspell", "x.aff", 2, 1)),
+        (PLURAL + "SFX S 0\n", ("hunspell-line", "x.aff", 5, 1)),
+    ],
+)
+def test_fault_is_placed(aff, fault):
+    assert faults(pair(aff, "cat/S")) == [fault]
+
+
+def test_lone_file_names_its_partner():
+    dic = pair(PLURAL, "cat/S")
+    assert forms("x.aff", "cat") == ["cats"]
+    os.remove("x.aff")
+    assert "x.aff" in refusal(forms, dic, "cat").message
+
+
+def test_other_language_is_pointed_out():
+    assert rules(master("katt|cat"), inflections=pair(PLURAL, "cat/S")) == ["no-forms"]
+
+
+def test_endless_forms_are_cut_to_the_shortest():
+    dic = pair("SFX A Y 200\n" + "".join(f"SFX A 0 {n}/A .\n" for n in range(1, 201)), "a/A")
+    assert forms(dic, "a", max_forms=4) == ["a1;a2;a3"]
+    assert rules("master.preling", inflections=dic) == ["forms-cut"]
+
+
+def test_limit_on_all_forms(monkeypatch):
+    monkeypatch.setattr(limits, "FORM_LETTERS", 5)
+    assert refusal(forms, pair(PLURAL, "cat/S", "dog/S"), "cat", "dog").rule == "limit-exceeded"
+
+
+def test_only_new_headwords_are_expanded_after_an_edit(monkeypatch):
+    from prelingc.driver import inflections
+
+    asked, forms_of = [], inflections.forms_of
+    monkeypatch.setattr(
+        inflections, "forms_of", lambda each, word: asked.append(word) or forms_of(each, word)
+    )
+    dic = pair(PLURAL, "cat/S", "dog/S", "fly/S")
+    assert (forms(dic, "cat"), forms(dic, "cat", "dog")) == (["cats"], ["cats", "dogs"])
+    assert asked == ["cat", "dog"]
+    write("x.aff", PLURAL.replace("0 s", "0 z"))
+    assert forms(dic, "cat") == ["catz"]
+
+
+def test_french_forms_find_their_entries(fra_swe):
+    options = prelingc.Options(inflections=installed("fr_FR"), cache=False)
+    prelingc.build(fra_swe, ["a.ling", "out/a.ifo"], options)
+    expected = {
+        "chevaux": {"cheval"},
+        "suis": {"être", "suivre"},
+        "finissaient": {"finir"},
+        "kilomètres": {"kilomètre"},
+    }
+    for form, lemmas in expected.items():
+        shown = cli("lookup", "a.ling", form).stdout
+        assert {line.split()[0] for line in shown.splitlines() if f"<- {form}" in line} == lemmas
+        command = [
+            program("sdcv"),
+            "-n",
+            "-e",
+            "-x",
+            "-j",
+            "--utf8-input",
+            "--utf8-output",
+            "-2",
+            "out",
+            form,
+        ]
+        (found,) = json.loads(run(*command, env={"HOME": os.getcwd()}).stdout)
+        assert all(f"{lemma}</" in found["definition"] for lemma in lemmas)
+    made = {entry.headword: entry.extensions[0].split(";") for entry in prelingc.load("a.ling")}
+    assert made["mètre"] == ["mètres"]
+    assert not [form for form in made["être"] if "'" in form or "’" in form]
+
+
+def test_german_prefix_makes_no_form():
+    beautiful, house = (each.split(";") for each in forms(installed("de_DE"), "schön", "Haus"))
+    assert {"schöne", "schönsten"} < set(beautiful)
+    assert all(form.startswith("schön") for form in beautiful)
+    assert "Häusern" in house
+
+
+def test_swedish_text_is_covered_as_by_hunspell():
+    treebank = shared_data("conllu/sv_pud-ud-test.conllu")
+    program("hunspell")
+    if not freedict.index_of("swe-eng").exists():
+        missing("dict-freedict-swe-eng")
+    freedict.make_project("swe-eng", Path())
+    words, ours, hunspells = coverage(Path("master.preling"), installed("sv_SE"), treebank)
+    assert hunspells > words / 2
+    assert ours >= hunspells - 0.02 * words
