@@ -16,7 +16,8 @@ def main() -> None:
         if (number := getattr(signal, name, None)) and signal.getsignal(number) is not signal.SIG_IGN:
             signal.signal(number, _leave)
     try:
-        prelingc(prog_name="prelingc")
+        # click would expand `~`, `$$` and `*` in every argument, a separator and a word to look up too.
+        prelingc(prog_name="prelingc", windows_expand_args=False)
     except OSError as problem:
         # What is still buffered would fail again at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

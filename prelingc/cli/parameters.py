@@ -1,6 +1,7 @@
 """The options that several commands share, and how a command meets the driver's faults."""
 
 import os
+import sys
 from collections.abc import Callable
 from dataclasses import replace
 from functools import reduce, wraps
@@ -17,8 +18,15 @@ from prelingc.project.settings import FILE_NAME, Overrides, Target, find_project
 
 Command = Callable[..., int | None]
 
-FILE = click.Path(readable=False)
-FOLDER = click.Path(file_okay=False, readable=False)
+
+class _Path(click.Path):
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        """The shells of Windows leave `~` to the program."""
+        return super().convert(os.path.expanduser(value) if sys.platform == "win32" else value, param, ctx)
+
+
+FILE = _Path(readable=False)
+FOLDER = _Path(file_okay=False, readable=False)
 _VALUES = {
     Takes.TEXT: (str, "TEXT"),
     Takes.NUMBER: (int, "N"),

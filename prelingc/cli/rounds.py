@@ -2,7 +2,7 @@
 
 import os
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 
 import click
@@ -19,7 +19,11 @@ from prelingc.system.inputs import Inputs
 
 
 class Rounds:
-    def __init__(self, plan: Callable[[], list[Target]], depfile: str | None, verbose: bool) -> None:
+    def __init__(
+        self, plan: Callable[[], list[Target]], typed: Sequence[str], depfile: str | None, verbose: bool
+    ) -> None:
+        """`typed` are the outputs that the command line names."""
+        self._typed = typed
         self._plan = plan
         self._depfile = depfile
         self._verbose = verbose
@@ -61,7 +65,7 @@ class Rounds:
             if self._depfile and len(built) == len(targets):
                 from prelingc.driver.depfile import write_depfile
 
-                write_depfile(self._depfile, built, project_files)
+                write_depfile(self._depfile, built, project_files, self._typed)
         except CompileError as problem:
             self._note_digests([each.location.path for each in problem.report.diagnostics])
             self._fail(problem)

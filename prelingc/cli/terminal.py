@@ -14,14 +14,34 @@ import click
 # Controls, line separators, direction overrides, and the stand-ins for bytes that are not text.
 _UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 _ESCAPES_IN_BYTES = re.compile(rb"[\0-\x08\x0b-\x1f\x7f]|\xc2[\x80-\x9f]")
+_ENABLE_VIRTUAL_TERMINAL_PROCESSING = 4
 
 
 def prepare_streams() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # An ASCII locale is an unset one, as in cron or a container, and no reason to garble words.
-            is_ascii = codecs.lookup(stream.encoding).name == "ascii"
-            stream.reconfigure(encoding="utf-8" if is_ascii else None, errors="backslashreplace")
+    """A pipe or a file gets UTF-8, where Windows would give it a code page that lacks most letters."""
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:  # It was closed, so nobody wants what would go there.
+            setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115
+        elif isinstance(stream, io.TextIOWrapper):
+            # An ASCII locale is an unset one, as in a container, and no reason to garble words.
+            keeps_own = stream.isatty() and codecs.lookup(stream.encoding).name != "ascii"
+            stream.reconfigure(encoding=None if keeps_own else "utf-8", errors="backslashreplace")
+
+
+def _takes_colour(terminal: TextIO) -> bool:
+    """A Windows console prints the escapes as text until it is told to obey them, and an old one refuses."""
+    if sys.platform == "win32":
+        import ctypes
+        import msvcrt
+
+        kernel, mode = ctypes.windll.kernel32, ctypes.c_ulong()
+        handle = ctypes.c_void_p(msvcrt.get_osfhandle(terminal.fileno()))
+        return bool(
+            kernel.GetConsoleMode(handle, ctypes.byref(mode))
+            and kernel.SetConsoleMode(handle, mode.value | _ENABLE_VIRTUAL_TERMINAL_PROCESSING)
+        )
+    return os.environ.get("TERM") != "dumb"
 
 
 def is_unicode(stream: TextIO) -> bool:
@@ -62,9 +82,7 @@ def counted(count: int, noun: str) -> str:
 class Screen:
     def __init__(self, stream: TextIO) -> None:
         self.stream = stream
-        self.is_coloured = (
-            stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
-        )
+        self.is_coloured = stream.isatty() and not os.environ.get("NO_COLOR") and _takes_colour(stream)
 
     def text(self, text: str, **style: Any) -> str:
         """Made safe, and styled if this is a terminal."""

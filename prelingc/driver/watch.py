@@ -1,6 +1,7 @@
 """Waits for a save."""
 
 import os
+import time
 from collections.abc import Mapping
 
 import watchfiles
@@ -33,13 +34,17 @@ def wait_for_change(digests: Mapping[str, str]) -> None:
     )
     try:
         next(filter(lambda _: has_changed(), events))
-    except FileNotFoundError:  # A folder has just gone, which is a change too.
-        return
+    except (OSError, RuntimeError):  # A folder or a drive has gone, or the system has no watches left.
+        while not has_changed():
+            time.sleep(_POLL_MILLISECONDS / 1000)
     finally:
         events.close()
 
 
 def _nearest_folder(path: str) -> str:
+    """The root of a drive that is gone is no folder either, and then the current one stands in."""
     while not os.path.isdir(path):
-        path = os.path.dirname(path) or os.curdir
+        if (parent := os.path.dirname(path)) == path:
+            return os.curdir
+        path = parent
     return path

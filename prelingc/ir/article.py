@@ -1,11 +1,10 @@
 """An entry as a reader sees it: links lead to headwords, and groups and extra fields have their names."""
 
-import unicodedata
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from prelingc.ir import entry
-from prelingc.ir.entry import LINK_LABELS, STANDARD_FIELDS, split_list, word_groups
+from prelingc.ir.entry import LINK_LABELS, STANDARD_FIELDS, composed_list, split_list, word_groups
 from prelingc.ir.markup import LINE_BREAK
 from prelingc.ir.properties import Properties, group_names, list_of
 
@@ -41,7 +40,7 @@ class Article(NamedTuple):
 
 def split_forms(cell: str) -> list[str]:
     """In NFC, like all that is looked up."""
-    return split_list(unicodedata.normalize("NFC", cell))
+    return split_list(composed_list(cell))
 
 
 def shown_forms(forms: list[str]) -> list[str]:

@@ -6,7 +6,7 @@ from itertools import repeat
 from operator import add, itemgetter
 from typing import NamedTuple
 
-from prelingc.ir.entry import HEADWORD, SHORT, STANDARD_FIELDS, WORD_ID
+from prelingc.ir.entry import HEADWORD, SHORT, STANDARD_FIELDS, WORD_ID, composed_list
 
 #: One sequence a field, all of the same length. No cell holds NUL or a line end.
 Columns = list[Sequence[str]]
@@ -75,7 +75,8 @@ def _normalised(columns: RawColumns, has_spaces: bool) -> RawColumns:
     for field in (HEADWORD, SHORT):
         text = b"\n".join(normal[field]).decode()
         if not unicodedata.is_normalized("NFC", text):
-            normal[field] = unicodedata.normalize("NFC", text).encode().split(b"\n")
+            text = composed_list(text) if field == SHORT else unicodedata.normalize("NFC", text)
+            normal[field] = text.encode().split(b"\n")
     return normal
 
 

@@ -1,5 +1,6 @@
 """The fields of an entry, and the view of one that API users get."""
 
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -23,9 +24,19 @@ LINK_LABELS = {ROOTS: "Roots", SYNONYMS: "Synonyms", ANTONYMS: "Antonyms", SEE_A
 #: As templates and JSON spell them.
 LINK_NAMES = {field: FIELD_NAMES[field].replace(" ", "_") for field in LINK_LABELS}
 
+_GREEK_QUESTION_MARK = "\u037e"
+
 
 def split_list(cell: str, separator: str = ";") -> list[str]:
     return [item for part in cell.split(separator) if (item := part.strip(" "))]
+
+
+def composed_list(text: str) -> str:
+    """In NFC, but for the Greek question mark, which NFC would turn into the `;` that ends an item."""
+    if unicodedata.is_normalized("NFC", text):
+        return text
+    parts = text.split(_GREEK_QUESTION_MARK)
+    return _GREEK_QUESTION_MARK.join(unicodedata.normalize("NFC", part) for part in parts)
 
 
 def word_groups(attributes: str) -> list[str]:

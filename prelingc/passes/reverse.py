@@ -1,7 +1,6 @@
 """The reverse dictionary: each short translation becomes a headword (section 9.3 of the specification)."""
 
 import re
-import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 
@@ -9,7 +8,7 @@ from prelingc.diagnostics import Location
 from prelingc.ir.block import BLOCK_ROWS, Block
 from prelingc.ir.characters import CONTROL, INVISIBLE
 from prelingc.ir.dictionary import Dictionary, Finding
-from prelingc.ir.entry import ATTRIBUTES, SHORT, STANDARD_FIELDS, split_list
+from prelingc.ir.entry import ATTRIBUTES, SHORT, STANDARD_FIELDS, composed_list, split_list
 from prelingc.ir.languages import ALPHABET, REVERSE_ALPHABET, headword_order
 from prelingc.ir.markup import PLAIN, defuse
 from prelingc.ir.properties import Properties
@@ -108,7 +107,7 @@ def _translations(block: Block) -> list[str]:
     columns = block.raw_columns()
     text = b"\n".join(PLAIN.translate_column(columns[SHORT])).decode().replace("\t", " ")
     text = defuse(_without(INVISIBLE, "", _without(CONTROL, " ", text)))
-    cells = unicodedata.normalize("NFC", re.sub("  +", " ", text)).split("\n")
+    cells = composed_list(re.sub("  +", " ", text)).split("\n")
     if any(columns[ATTRIBUTES]):
         marked = zip(cells, columns[ATTRIBUTES], strict=True)
         return ["" if "r" in split_list(attributes.decode()) else cell for cell, attributes in marked]

@@ -1,23 +1,28 @@
 """`check --fix`: repairs are tried in memory, and saved only if the dictionary still says the same."""
 
 import re
-import unicodedata
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache, partial
 from typing import NamedTuple
 
-from prelingc.diagnostics import DELETE_LINE, CompileError, Diagnostic, Location, Severity, failure
+from prelingc.diagnostics import DELETE_LINE, CompileError, Diagnostic, Location, failure
 from prelingc.driver.options import Options
 from prelingc.driver.run import Run
 from prelingc.driver.sources import read_dictionary
-from prelingc.ir.characters import REMOVABLE
-from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.entry import HEADWORD, LINK_LABELS, WORD_ID, split_list
+from prelingc.project.invariants import Invariants, invariants_of
 from prelingc.system.inputs import Inputs
 from prelingc.system.staging import write_files
 
 _LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
+
+
+class Repairs(NamedTuple):
+    #: How many each file got.
+    made: Counter[str]
+    #: The faults whose repair was not safe, each with the reason.
+    declined: list[tuple[Diagnostic, str]]
 
 
 class _State(NamedTuple):
@@ -25,65 +30,63 @@ class _State(NamedTuple):
     #: The files that differ from the disk.
     changed: dict[str, bytes]
     diagnostics: Sequence[Diagnostic]
-    meaning: object
+    invariants: Invariants
 
 
-def fix(source: str, options: Options) -> Counter[str]:
-    """How many repairs each file got."""
+def fix(source: str, options: Options) -> Repairs:
     options = replace(options, max_per_rule=0, cache=False)
-    repaired: Counter[str] = Counter()
+    made: Counter[str] = Counter()
     if not (original := _examine(source, options, {})):
-        return repaired
+        return Repairs(made, [])
     state = original
-    refused: set[tuple[str, str, str]] = set()
+    refused: dict[tuple[str, str, str], str] = {}
     # One repair can call for another: a deleted row changes the word count.
     while wanted := [each for each in _repairable(state) if _identity(each) not in refused]:
         # If the whole batch does not verify, its first half is tried, down to the one repair at fault.
         while wanted:
             trial = _examine(source, options, state.changed | _apply(state.run, wanted))
-            if trial and trial.changed != state.changed and trial.meaning == state.meaning:
-                repaired.update(each.location.path for each in wanted)
+            objection = _objection(state, trial)
+            if trial and not objection:
+                made.update(each.location.path for each in wanted)
                 state = trial
                 break
             if len(wanted) == 1:
-                refused.add(_identity(wanted[0]))
+                refused[_identity(wanted[0])] = objection
             wanted = wanted[: len(wanted) // 2]
-    for path in state.changed:
-        if Inputs().read(path) != original.run.inputs.contents[path]:
-            raise failure(
-                "write-failed", "the file was saved anew during --fix; run it again", Location(path)
-            )
-    write_files({path: [data] for path, data in state.changed.items()})
-    return repaired
+    _save(state.changed, original.run.inputs.contents)
+    left = _obstacles(state)
+    return Repairs(made, [(each, obstacle or refused[_identity(each)]) for each, obstacle in left])
 
 
 def _examine(source: str, options: Options, changed: dict[str, bytes]) -> _State | None:
+    """None if the source cannot be read, or needs no repair."""
     run = Run(source, options)
     run.inputs.contents |= changed
     try:
         with run.running():
             dictionary = read_dictionary(run)
             diagnostics = run.report().diagnostics
-            errors = Counter(each.rule for each in diagnostics if each.severity is Severity.ERROR)
-            has_repairs = changed or any(each.fix for each in diagnostics)
-            return _State(run, changed, diagnostics, (errors, has_repairs and _meaning(dictionary)))
+            if not changed and not any(each.fix for each in diagnostics):
+                return None
+            return _State(run, changed, diagnostics, invariants_of(dictionary, diagnostics))
     except CompileError:
         return None
 
 
-def _meaning(dictionary: Dictionary) -> object:
-    """The dictionary without all that a repair may change."""
-    invisible = dict.fromkeys(map(ord, REMOVABLE))
-    rows: dict[str, None] = {}
-    for row in dictionary.rows():
-        cells = list(row)
-        cells[HEADWORD] = unicodedata.normalize("NFC", row[HEADWORD].translate(invisible)).strip(" ")
-        for field in LINK_LABELS:
-            cells[field] = ";".join(
-                link for link in dict.fromkeys(split_list(row[field])) if link != row[WORD_ID]
-            )
-        rows["\0".join(cells)] = None
-    return list(rows), dictionary.properties | {"wordcount": 0}, dictionary.images
+def _objection(state: _State, trial: _State | None) -> str:
+    if not trial:
+        return "the source would no longer be readable"
+    if all(state.run.inputs.contents[path] == data for path, data in trial.changed.items()):
+        return "the text is written otherwise on that line"
+    return state.invariants.broken_by(trial.invariants)
+
+
+def _save(changed: dict[str, bytes], as_read: dict[str, bytes]) -> None:
+    for path in changed:
+        if Inputs().read(path) != as_read[path]:
+            message = "the file was saved anew during --fix; run it again"
+            raise failure("write-failed", message, Location(path))
+    write_files({path: [data] for path, data in changed.items()}, durable=True)
 
 
 def _identity(diagnostic: Diagnostic) -> tuple[str, str, str]:
@@ -92,24 +95,35 @@ def _identity(diagnostic: Diagnostic) -> tuple[str, str, str]:
 
 
 def _repairable(state: _State) -> list[Diagnostic]:
-    """One repair a line. What is only wrong in this master's context may be right in another's, and stays."""
-    paths = {each.location.path for each in state.diagnostics if each.fix} & state.run.encodings.keys()
-    editable = {path for path in paths if _survives_decoding(state.run, path)}
-    by_line = {}
+    """One repair a line."""
+    free = (each for each, obstacle in _obstacles(state) if not obstacle)
+    return list({(each.location.path, each.location.line): each for each in free}.values())
+
+
+def _obstacles(state: _State) -> Iterator[tuple[Diagnostic, str]]:
+    """Each fault that has a repair, with the reason not to try it, if there is one."""
+    survives_decoding = cache(partial(_survives_decoding, state.run))
     for each in state.diagnostics:
-        at = each.location
-        if (
-            not each.fix
-            or at.path not in editable
-            or (each.rule == "wordcount-mismatch" and at.included_from)
-        ):
+        if not each.fix:
             continue
-        if all(
-            note.location and note.location.path == at.path and note.location.line < at.line
-            for note in each.notes
-        ):
-            by_line[at.path, at.line] = each
-    return list(by_line.values())
+        if each.location.path not in state.run.encodings or each.location.place:
+            yield each, "only text files are repaired"
+        elif not survives_decoding(each.location.path):
+            yield each, "saving the file in its encoding would change other bytes"
+        elif _depends_on_master(each):
+            yield each, "it may be right for another master that includes this file"
+        else:
+            yield each, ""
+
+
+def _depends_on_master(diagnostic: Diagnostic) -> bool:
+    at = diagnostic.location
+    if diagnostic.rule == "wordcount-mismatch" and at.included_from:
+        return True
+    return not all(
+        note.location and note.location.path == at.path and note.location.line < at.line
+        for note in diagnostic.notes
+    )
 
 
 def _survives_decoding(run: Run, path: str) -> bool:

@@ -12,6 +12,7 @@ from prelingc.formats import preling, table
 from prelingc.frontend.preling.includes import File, Request, gather
 from prelingc.frontend.preling.module import Module
 from prelingc.frontend.preling.outline import read_outline
+from prelingc.project.commit import Commit, repository_of
 from prelingc.project.settings import (
     FILE_NAME,
     Overrides,
@@ -25,6 +26,7 @@ from prelingc.system.inputs import Inputs, canonical, is_inside
 
 _TEXT_SUFFIXES = (".preling", ".txt", ".csv", ".tsv", ".tab")
 _SOURCE_SUFFIXES = tuple(suffix for each in table.FORMATS if each.is_typed for suffix in each.suffixes)
+_MODULE_SUFFIXES = (*_TEXT_SUFFIXES, *_SOURCE_SUFFIXES, ".xlsx", ".ods")
 _NEVER_MODULES = (
     FILE_NAME,
     *table.TREEBANK_SUFFIXES,
@@ -40,19 +42,11 @@ class _Reach(NamedTuple):
     is_broken: bool
 
 
-def repository_of(folder: str) -> str | None:
-    while not os.path.exists(os.path.join(folder, ".git")):
-        if folder == os.path.dirname(folder):
-            return None
-        folder = os.path.dirname(folder)
-    return folder
-
-
 def targets_for(files: Sequence[str], overrides: Overrides) -> list[Target]:
     """Each master once. A file that no master includes stands for itself."""
     finder = _Finder(overrides)
     targets: dict[str, Target] = {}
-    for path in map(canonical, files):
+    for path in (each for name in files for each in _files_meant(canonical(name))):
         if path.lower().endswith(".dat") and os.path.isfile(path):
             found = [target_for(os.path.dirname(path), overrides)]
         elif os.path.isdir(path) or path.lower().endswith(_NEVER_MODULES):
@@ -63,22 +57,42 @@ def targets_for(files: Sequence[str], overrides: Overrides) -> list[Target]:
     return list(targets.values())
 
 
-def targets_for_commit(files: Sequence[str], overrides: Overrides) -> list[Target]:
-    """A hook is not told of deleted files, so any master with a missing include is checked too."""
+def _files_meant(path: str) -> list[str]:
+    """A folder that is no project and holds no paradigms stands for the modules in it."""
+    if not os.path.isdir(path) or os.path.exists(os.path.join(path, FILE_NAME)):
+        return [path]
+    files = list(_walk(path))
+    if any(os.path.basename(each).lower() == "description.dat" for each in files):
+        return [path]
+    return [each for each in files if each.lower().endswith(_MODULE_SUFFIXES)] or [path]
+
+
+def targets_for_commit(commit: Commit, overrides: Overrides) -> list[Target]:
+    """Those that the commit touches, and any with an include that is missing or not tracked."""
     root = overrides["root"]
     finder = _Finder(overrides)
-    changed = set(map(canonical, files))
+    changed = commit.changed
+    # A link to a folder can stand anywhere in any path.
+    has_moved_link = any(map(os.path.islink, changed))
     everything = list(_walk(root))
     projects = [read_project(path, overrides) for path in everything if os.path.basename(path) == FILE_NAME]
     named = [target for project in projects for target in project.targets]
     covered = {path for target in named for path in finder.reach(target).files}
-    loose = [path for path in changed if path.lower().endswith(_SOURCE_SUFFIXES) and path not in covered]
-    others = finder.masters_among([*(path for path in everything if path not in covered), *loose], loose)
+    loose = [
+        path
+        for path in changed - covered
+        if path.lower().endswith(_SOURCE_SUFFIXES) and os.path.lexists(path)
+    ]
+    others = finder.masters_among(
+        [*(path for path in everything if path not in covered and commit.holds(path)), *loose], loose
+    )
 
     def is_affected(target: Target) -> bool:
         reach = finder.reach(target)
         return (
             reach.is_broken
+            or has_moved_link
+            or not all(map(commit.holds, reach.files))
             or target.project_file in changed
             or not reach.files.isdisjoint(changed)
             or any(

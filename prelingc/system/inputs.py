@@ -39,6 +39,7 @@ class Inputs:
         #: Setting one makes a run read that instead of the disk.
         self.contents: dict[str, bytes] = {}
         self.canonical = cache(canonical)
+        self.as_on_disk = as_on_disk
         self._total = 0
 
     def confine(self, path: str) -> None:

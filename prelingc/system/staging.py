@@ -130,8 +130,10 @@ class Staging:
         return path
 
 
-def write_files(contents: Mapping[str, Iterable[bytes]], protected: Iterable[str] = ()) -> None:
-    with Staging(protected) as staging:
+def write_files(
+    contents: Mapping[str, Iterable[bytes]], protected: Iterable[str] = (), *, durable: bool = False
+) -> None:
+    with Staging(protected, durable=durable) as staging:
         for path, chunks in contents.items():
             staging.add(path, chunks, rewrite=True)
         staging.commit()

@@ -103,12 +103,15 @@ def invisible_character(contents: BlockContents) -> Iterator[Finding]:
     """A headword holds a character that cannot be seen, so nobody can type it.
 
     These come with text copied from web pages and word processors. `--fix` removes zero-width spaces, soft
-    hyphens and stray byte-order marks. Joiners and direction marks pass in the scripts that need them.
+    hyphens, stray byte-order marks, and no-break and wide spaces at either end. Joiners and direction marks
+    pass in the scripts that need them.
     """
     if not contents.headwords.replace("\n", "").isprintable():
         for row, headword in enumerate(contents.headwords.split("\n")):
             if found := INVISIBLE.search(headword) or _EDGE_SPACE.search(headword):
                 fix = Edit(found[0], "") if found[0] in REMOVABLE else None
+                if found[0].isspace() and headword != headword.strip():
+                    fix = Edit(headword, headword.strip())
                 message = f"the headword holds the invisible {_describe(found[0])}; delete it"
                 yield Finding(message, row, text=found[0], fix=fix)
 

@@ -82,3 +82,33 @@ def test_ninja():
         run(program("ninja"))
         assert rows("a.ling") == [text]
         assert "no work to do" in run("ninja").stdout
+
+
+@pytest.mark.parametrize("output", ["$(CURDIR)/build/x.ling", "link/x.ling", "build/../build/x.ling"])
+def test_make_knows_the_target_however_it_is_spelled(output):
+    os.mkdir("build")
+    os.symlink("build", "link")
+    module = write("m.txt", "a|b")
+    master("_include m.txt")
+    recipe = "$(PRELINGC) build $< -o $@ --depfile x.d"
+    write("Makefile", f"{output}: master.preling\n\t{recipe}\n-include x.d\n")
+    make()
+    make("--question")
+    pass_time()
+    write(module, "a|c")
+    make("--question", status=1)
+
+
+@pytest.mark.parametrize("name", ["l'eau.txt", "R&D.txt", "a=b.txt", "é #1.txt"])
+def test_ninja_reruns_only_after_a_change(name):
+    write(name, "a|b")
+    master(f"_include {name}")
+    rule = (
+        f"rule r\n command = {shlex.join(PRELINGC)} build $in -o $out --depfile $out.d\n depfile = $out.d\n"
+    )
+    write("build.ninja", f"{rule}build x.ling: r master.preling\n")
+    assert "wrote" in run(program("ninja")).stdout
+    assert "no work to do" in run(program("ninja")).stdout
+    time.sleep(0.02)
+    write(name, "a|c")
+    assert "wrote" in run(program("ninja")).stdout

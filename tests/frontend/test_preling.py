@@ -1,12 +1,14 @@
 """The language itself."""
 
 import os
+from pathlib import Path
 
 import pytest
 
 import prelingc
 from prelingc import limits
-from tests.support import GIF, faults, first_message, master, rows, rules, write
+from prelingc.driver.api import load_with_report
+from tests.support import FRESH, GIF, faults, first_message, master, rows, rules, write
 
 
 def test_every_field_reaches_the_entry():
@@ -190,3 +192,21 @@ class TestIncludes:
             write(f"{level}.txt", f"_include {level + 1}.txt\n" * copies)
         write(f"{depth}.txt", "a|b")
         assert "limit-exceeded" in rules(master("_include 0.txt"))
+
+
+def test_greek_question_mark_does_not_end_a_translation():
+    source = master("::doReverseDic=True\nwhat?|τι\u037e e\u0301")
+    assert rows(source) == ["what?|τι\u037e é"]
+    prelingc.build(source, reverse="r.ling")
+    assert rows("r.ling") == ["τι; é|what?"]
+
+
+@pytest.mark.parametrize("target", ["Parts/nouns.txt", "parts/Nouns.txt"])
+def test_include_in_the_wrong_case_on_a_disk_that_ignores_it(target, fs):
+    fs.add_real_directory(Path(prelingc.__file__).parent)
+    fs.is_case_sensitive = False
+    os.chdir(fs.create_dir("/words").path)
+    write("parts/nouns.txt", "a|b")
+    assert not load_with_report(master("_include parts/nouns.txt"), FRESH)[1].diagnostics
+    (fault,) = load_with_report(master(f"_include {target}"), FRESH)[1].diagnostics
+    assert fault.rule == "include-case" and '"parts/nouns.txt"' in fault.message

@@ -1,8 +1,10 @@
+import os
 from pathlib import Path
 
 import pytest
 
-from tests.support import cli, master, rules, write
+from prelingc.project import fixing
+from tests.support import FRESH, cli, master, refusal, rules, write
 
 BROKEN = (
     "::shortAuhors=É\r\n::wordcount=9\r\n_ a comment\ra\xad\xadb\tx\t\ta1\t\tc1;c1;a1 \n"
@@ -52,3 +54,39 @@ def test_treebank_is_not_taken_for_rows():
     text = "@P form\n@P lemma\n\n" + "[a,b]\n" * 9
     cli("check", "--fix", write("a.fs", text))
     assert Path("a.fs").read_text() == text
+
+
+def test_property_name_in_the_wrong_case_is_corrected():
+    source = master("::dicname=X\na|b\n")
+    assert rules(source) == ["unknown-property"]
+    cli("check", "--fix", source)
+    assert source.read_text("utf-8") == "::dicName=X\na\tb\n"
+
+
+def test_wide_and_no_break_spaces_go_from_the_ends_only():
+    source = master("\xa0elm|e\n\u3000fir|f\nx\xa0y\xa0|g\n")
+    cli("check", "--fix", source)
+    assert source.read_text("utf-8") == "elm\te\nfir\tf\nx\xa0y\tg\n"
+
+
+def test_declined_repair_is_explained():
+    said = cli("check", "--fix", master("k|l\n\u200b_x|becomes a comment\n")).stderr
+    assert said == "did not fix invisible-character at master.preling:2:1: it would change an entry\n"
+    write("m.txt", "::wordcount=1\na|b\n")
+    assert "another master" in cli("check", "--fix", master("c|d\n_include m.txt")).stderr
+
+
+def test_repair_is_on_the_disk_before_it_replaces_the_source(monkeypatch):
+    steps = []
+    for name in ("fsync", "replace"):
+        real = getattr(os, name)
+        monkeypatch.setattr(os, name, lambda *given, name=name, real=real: steps.append(name) or real(*given))
+    fixing.fix(str(master("a\u200b|b\n")), FRESH)
+    assert steps == ["fsync", "replace"]
+
+
+def test_save_during_the_repair_is_kept(monkeypatch):
+    source, apply = master("a\u200b|b\n"), fixing._apply
+    monkeypatch.setattr(fixing, "_apply", lambda *given: master("new|work\n") and apply(*given))
+    assert refusal(fixing.fix, str(source), FRESH).rule == "write-failed"
+    assert source.read_text() == "new\twork\n"

@@ -101,3 +101,58 @@ def test_configuration_that_init_writes(tmp_path):
     assert "Passed" in commit(0, tmp_path)
     write("modules/verbs.txt", "book|reservar||book1\n")
     assert "duplicate-word-id" in commit(1, tmp_path)
+
+
+def committed():
+    git("init")
+    git("add", "--all")
+    git("commit", "-m", "all")
+
+
+def hook(*files, status):
+    return cli("check", "--pre-commit", *files, status=status).stdout
+
+
+def test_hook_refuses_an_include_that_git_does_not_track():
+    write("m.txt", "a|b")
+    master("_include m.txt")
+    committed()
+    assert "untracked" not in hook("master.preling", status=0)
+    git("rm", "--cached", "m.txt")
+    assert "untracked-file" in hook(status=1)
+    write(".gitignore", "m.txt")
+    assert "ignored-file" in hook(status=0)
+
+
+def test_hook_sees_a_deleted_description(example):
+    committed()
+    git("rm", str(next(Path().rglob("description.dat"))))
+    assert "bad-paradigm" in hook(status=1)
+
+
+@pytest.mark.parametrize(("include", "good", "bad"), [("l", "a/m.txt", "b/m.txt"), ("l/m.txt", "a", "b")])
+def test_hook_sees_a_retargeted_link(include, good, bad):
+    write("a/m.txt", "a|b")
+    write("b/m.txt", "a|b||NO ID")
+    os.symlink(good, "l")
+    master(f"%preling/utf-8/{{tab}}\n_include {include}")
+    committed()
+    os.unlink("l")
+    os.symlink(bad, "l")
+    git("add", "l")
+    assert "invalid-word-id" in hook(status=1)
+
+
+def test_hook_takes_a_suffix_for_a_file():
+    write("-tion.txt", "a|b||NO ID")
+    master("_include -tion.txt")
+    committed()
+    assert "invalid-word-id" in hook("--strict", "-tion.txt", status=1)
+
+
+def test_folder_of_modules_and_wildcards():
+    write("modules/a.txt", "a|b||a1")
+    write("modules/b.txt", "c|d||a1")
+    master("_include modules/a.txt\n_include modules/b.txt")
+    for name in ("modules", "modules/*.txt"):
+        assert cli("check", name, status=1).stdout.count("[duplicate-word-id]") == 1

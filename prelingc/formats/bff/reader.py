@@ -10,7 +10,7 @@ from prelingc.formats.shared.linking import link_articles
 from prelingc.formats.shared.source import Source
 from prelingc.ir.article import Article
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.entry import SEE_ALSO
+from prelingc.ir.entry import SEE_ALSO, composed_list
 from prelingc.ir.markup import defuse
 from prelingc.text.decoding import decode
 from prelingc.text.encodings import option_claim
@@ -55,7 +55,7 @@ def _parse(raw: bytes, encoding: str | None) -> Paragraphs:
         if not text or line[0] in ";#":
             continue
         if line[0] not in _SPACE:
-            parsed.paragraphs.append(Paragraph(unicodedata.normalize("NFC", text), number, []))
+            parsed.paragraphs.append(Paragraph(composed_list(text), number, []))
             continue
         span = Span(number, len(line) - len(line.lstrip(_SPACE)) + 1, len(text))
         field = _parse_field(text, span)

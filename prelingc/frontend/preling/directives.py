@@ -8,13 +8,14 @@ from prelingc.diagnostics import Edit, quote
 from prelingc.frontend.preling.splitter import Splitter
 from prelingc.frontend.tables.workbooks import SUFFIXES
 from prelingc.ir.dictionary import Image
-from prelingc.ir.properties import MISSPELLINGS, STANDARD, Value
+from prelingc.ir.properties import ALIASES, MISSPELLINGS, STANDARD, Value
 from prelingc.ir.values import PropertyError, parse_value, standard_name, survives_writing
 from prelingc.text.spans import Fault, Span, error, warning
 
 _IMAGE_BEGIN = re.compile(r"\*\*img([12])begin *(?:: *([\w.+/-]*))?")
 _IN_WORKBOOK = re.compile(rf"(.*?(?:{'|'.join(map(re.escape, SUFFIXES))}))#(.+)", re.IGNORECASE)
 _NOT_BASE64 = re.compile(r"[^A-Za-z0-9+/= \t]")
+_BY_LOWER_CASE = {name.lower(): name for name in STANDARD}
 
 
 class Include(NamedTuple):
@@ -57,7 +58,11 @@ def parse_property(text: str, line: int, faults: list[Fault]) -> Property | None
         )
         faults.append(error("malformed-property", message, Span(line, 1, len(text))))
         return None
-    name = ""
+    name = _BY_LOWER_CASE.get(written_name.lower(), "")
+    if name and name != written_name and written_name not in MISSPELLINGS | ALIASES:
+        message = f'{quote(written_name)} is not a standard property; did you mean "{name}"?'
+        faults.append(error("unknown-property", message, name_span)._replace(fix=Edit(written_name, name)))
+        written_name = name
     try:
         name = standard_name(written_name)
         value = parse_value(name, written)

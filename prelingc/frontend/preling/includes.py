@@ -13,7 +13,7 @@ from prelingc.frontend.preling.dialect import Convention
 from prelingc.frontend.preling.directives import Include
 from prelingc.frontend.preling.module import Module
 from prelingc.frontend.preling.module_text import ModuleText
-from prelingc.text.spans import Fault, error
+from prelingc.text.spans import Fault, error, warning
 
 
 class Files(Protocol):
@@ -21,6 +21,9 @@ class Files(Protocol):
         """Raises CompileError."""
 
     def canonical(self, path: str) -> str: ...
+
+    def as_on_disk(self, path: str) -> str:
+        """In the letter case that its folders list it with."""
 
     def similar(self, path: str) -> str | None:
         """The name of an existing file that may be the one meant."""
@@ -47,6 +50,8 @@ class File:
     module: Module = field(init=False)
     #: What each `_include` leads to.
     targets: list["File | Fault"] = field(default_factory=list)
+    #: About includes that did lead to a file.
+    warnings: list[Fault] = field(default_factory=list)
 
     @cached_property
     def text(self) -> ModuleText:
@@ -70,6 +75,7 @@ def gather(
                 if isinstance(found, Fault):
                     parent.targets.append(found)
                     continue
+                parent.warnings += _wrong_case(include, parent, files)
                 if (found.path, found.given) not in known:
                     level.append(known.setdefault((found.path, found.given), File(found)))
                 parent.targets.append(known[found.path, found.given])
@@ -97,3 +103,16 @@ def _open(include: Include, parent: File, files: Files, settle: Settler) -> Requ
     near = files.similar(paths[0])
     advice = f"did you mean {quote(near)}?" if near else "the path is relative to the including file"
     return error("missing-include", f"there is no file {quote(include.target)}; {advice}", include.span)
+
+
+def _wrong_case(include: Include, parent: File, files: Files) -> list[Fault]:
+    folder = os.path.dirname(parent.request.path)
+    written = os.path.normpath(os.path.join(folder, include.target))
+    if files.canonical(written) == written:
+        return []
+    listed = files.as_on_disk(written)
+    if unicodedata.normalize("NFC", listed) == unicodedata.normalize("NFC", written):
+        return []
+    right = listed if os.path.isabs(include.target) else os.path.relpath(listed, folder)
+    message = f"the file is named {quote(right.replace(os.sep, '/'))}; write it so, or Linux will not find it"
+    return [warning("include-case", message, include.span)]

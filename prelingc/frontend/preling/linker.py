@@ -65,7 +65,7 @@ class _Expander:
         here = _Inclusion(file, chain, {})
         path = file.request.path
         self._open.append(file.request.identity)
-        faults = []
+        faults = list(file.warnings)
         for include, target in zip(file.module.outline.includes, file.targets, strict=True):
             inner = ((path, include.span.line), *chain)
             if isinstance(target, Fault):

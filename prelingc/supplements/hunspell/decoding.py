@@ -38,8 +38,8 @@ def read_text(raw: bytes, stated: str) -> Text:
     faults = []
     if stated != "utf-8" and encoding != stated:
         message = (
-            f"the .aff file says that this is {stated.upper()}, but it is {encoding.upper()} and was read so; "
-            "save both files as UTF-8, and start the .aff with the line SET UTF-8"
+            f"the .aff file says that this is {stated.upper()}, but it is {encoding.upper()} "
+            "and was read so; save both files as UTF-8, and start the .aff with the line SET UTF-8"
         )
         faults.append(warning("encoding-mismatch", message, Span(1)))
     return Text(_with_plain_lines(raw, encoding).decode(errors="surrogateescape"), encoding, faults)
