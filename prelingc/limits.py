@@ -24,6 +24,13 @@ OFFSET_BYTES = (1 << 32) - 1
 # As many 16-bit sizes as fit in gzip's extra field.
 DICTZIP_CHUNKS = 32_762
 
+#: A template may take this long for a block of entries, and a little more for each of them.
+TEMPLATE_SECONDS = 3
+TEMPLATE_SECONDS_AN_ENTRY = 0.01
+#: An article may have this many letters, and this many more for each letter of its entry.
+TEMPLATE_LETTERS = 1_000_000
+TEMPLATE_GROWTH = 100
+
 
 def spell(size: int) -> str:
     return f"{size / (1024 * MIB):.3g} GiB" if size >= 1024 * MIB else f"{size / MIB:.3g} MiB"

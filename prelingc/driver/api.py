@@ -36,7 +36,7 @@ def check(source: Path, options: Options = _DEFAULTS) -> Report:
     from prelingc.driver.media import read_media
     from prelingc.driver.sources import read_dictionary
     from prelingc.driver.supplements import check_as_supplement, read_supplements
-    from prelingc.driver.templates import read_template
+    from prelingc.driver.templates import read_template, try_template
 
     run = Run(source, options)
     try:
@@ -44,9 +44,11 @@ def check(source: Path, options: Options = _DEFAULTS) -> Report:
             if not check_as_supplement(run):
                 dictionary = read_dictionary(run)
                 read_media(run, dictionary)
-                read_supplements(run, dictionary)
-                read_template(run)
+                supplements = read_supplements(run, dictionary)
+                template = read_template(run)
                 read_labels(run)
+                if template and not run.collector.has_errors:
+                    try_template(run, template, supplements.enrich(dictionary))
     except CompileError as problem:
         return problem.report
     return run.report()

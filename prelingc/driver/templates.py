@@ -1,8 +1,11 @@
 """The user's template, as an input of the build."""
 
+from functools import partial
+
 from prelingc.diagnostics import CompileError
 from prelingc.driver.run import Run
 from prelingc.formats.shared.job import TemplateFile
+from prelingc.ir.dictionary import Dictionary
 from prelingc.system.inputs import canonical
 from prelingc.text.decoding import decode, source_text
 
@@ -23,3 +26,19 @@ def read_template(run: Run) -> TemplateFile | None:
     except CompileError as problem:
         run.collector.merge(problem.report)
     return file
+
+
+def try_template(run: Run, file: TemplateFile, dictionary: Dictionary) -> None:
+    """Lays out every entry, since a mistyped name only shows on the branch that uses it."""
+    from prelingc.formats.shared.labels import Labels
+    from prelingc.formats.shared.links import Links, link_targets
+    from prelingc.formats.shared.template import renderer_for
+    from prelingc.ir.article import Layout
+
+    render = renderer_for(file, dictionary.properties, Labels(), "")
+    links = Links(link_targets(dictionary, dictionary.raw_headwords()))
+    layout = Layout(dictionary.properties, dictionary.width)
+    for _ in run.mapper("Trying the template", dictionary.weight)(
+        partial(render, layout, links), dictionary.blocks
+    ):
+        pass

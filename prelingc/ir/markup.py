@@ -10,6 +10,8 @@ STANDARD_TAGS = frozenset({"br", *PAIRED})
 
 _ATTRIBUTE = r""" +[\w:-]+ *= *(?:"[^"<>\n]*"|'[^'<>\n]*'|[^\s<>"']+)"""
 TAG = re.compile(rf"<(?P<closing>/?)(?P<name>[A-Za-z][A-Za-z0-9_-]*)(?:{_ATTRIBUTE})* *(?P<empty>/?)>")
+# Opening more at every break would make the output grow with the square of the input.
+_DEEPEST_REOPENED = 12
 LINE_BREAK = re.compile(r"<br */?>", re.IGNORECASE)
 
 # Nearly all real markup is of these shapes, which need no parsing to be checked or translated.
@@ -39,6 +41,8 @@ class Style(NamedTuple):
     escapes: Mapping[str, str]
     line_break: str
     tags: Mapping[str, tuple[str, str]]
+    #: Whether tags are closed before a line break and opened again after it.
+    closes_at_breaks: bool = False
 
     def escape(self, text: str) -> str:
         for character, escaped in self.escapes.items():
@@ -70,13 +74,17 @@ class Style(NamedTuple):
             position = tag.end()
             name = tag["name"].lower()
             if name == "br":
-                parts.append(self.line_break)
+                around = opened if self.closes_at_breaks else []
+                parts += (self.tags[each][1] for each in reversed(around))
+                parts += self.line_break, *(self.tags[each][0] for each in around)
             elif tag["closing"]:
                 was = depth[name]
                 while was and depth[name] == was:
                     depth[opened[-1]] -= 1
                     parts.append(self.tags[opened.pop()][1])
             elif name in self.tags and not tag["empty"]:
+                if self.closes_at_breaks and len(opened) >= _DEEPEST_REOPENED:
+                    continue
                 opened.append(name)
                 depth[name] += 1
                 parts.append(self.tags[name][0])

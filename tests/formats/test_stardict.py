@@ -5,9 +5,12 @@ import re
 from pathlib import Path
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import prelingc
-from tests.support import built, master, program, refusal, run, write
+from prelingc.formats.stardict import articles
+from tests.support import PNG, WAV, built, master, program, refusal, run, write
 
 FORMS = '::extFieldCount=1\n::extFieldList="forms"\n'
 
@@ -47,7 +50,7 @@ def test_text_is_escaped_and_links_lead_to_keys():
     built(master('a"&|x < y|<script>1</script><i>open|a1\nb|z|||||a1;gone'), "a.ifo")
     assert gzip.decompress(Path("a.dict.dz").read_bytes()).decode() == (
         "<b>a&quot;&amp;</b><br>x &lt; y<br>1<i>open</i>"
-        '<b>b</b><br>z<br>See also: <a href="bword://a&quot;&amp;">a&quot;&amp;</a>'
+        '<b>b</b><br>z<br>See also: <a href="bword://a%22&amp;">a&quot;&amp;</a>'
     )
 
 
@@ -109,3 +112,64 @@ class TestTemplate:
     def test_example_template(self, example):
         built(example, "out/a.ifo", template="article.html.j2")
         assert "<ol><li>hus</li><li>hem</li></ol>" in sdcv("maison")[0]
+
+
+def test_form_hides_no_word_that_differs_in_case():
+    entries = "Reise|journey|||||||||Reisen\nreisen|travel|||||||||reise;Abc\nx|y|||||||||abc"
+    built(master(FORMS + entries), "out/a.ifo")
+    verify()
+    found = sdcv("Reise", "reisen", "Reisen", "reise", "Abc", "abc")
+    assert [re.search("<b>(.*?)</b>", text)[1] for text in found] == [
+        "Reise",
+        "reisen",
+        "Reise",
+        "reisen",
+        "reisen",
+        "x",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("word", "address"),
+    [("l'eau", "l&#39;eau"), ("C#", "C%23"), ("a:b", "a&#58;b"), ('1" x', "1%22 x"), ("5%25", "5%2525")],
+)
+def test_address_has_nothing_that_ends_it_in_goldendict(word, address):
+    built(master(f"{word}|x||w1\nz|y|||||w1"), "out/a.ifo")
+    assert f'href="bword://{address}"' in sdcv("z")[0]
+
+
+def test_spaced_link_leads_nowhere():
+    built(master("maison|hus||mai1\ntoit|tak|||||mai 1"), "out/a.ifo")
+    assert "bword" not in sdcv("toit")[0]
+
+
+@given(st.lists(st.sampled_from(["<i>", "</i>", "<b>", "</b>", "<br>", "x"]), max_size=12))
+def test_no_break_is_inside_a_tag(pieces):
+    (text,) = articles._STYLE.translate_column(["".join(pieces).encode()])
+    assert text.count(b"x") == pieces.count("x") and text.count(b"<br>") == pieces.count("<br>")
+    assert all(line.count(b"<") == 2 * line.count(b"</") for line in text.split(b"<br>"))
+
+
+def test_languages_directions_and_labels():
+    top = "::langIso1=639-2:ara\n::langIso2=639-2:fra\n::langIsoUser=639-2:fra\n"
+    built(master(top + "بيت|maison||b1\nدار|(ar.) foyer|||||b1"), "out/a.ifo")
+    assert "\nlang=ar-fr\n" in Path("out/a.ifo").read_text("utf-8")
+    (text,) = sdcv("دار")
+    assert '<div lang="ar" dir="rtl"><b>دار</b></div><div lang="fr" dir="ltr">(ar.) foyer</div>' in text
+    assert "Voir aussi" in text
+
+
+def test_sounds_and_pictures_go_to_res():
+    write("a.wav", WAV)
+    write("a.png", PNG)
+    built(master('::extFieldCount=2\n::extFieldList="audio","picture"\na|b|||||||||a.wav|a.png'), "out/a.ifo")
+    names = re.findall(r'<(?:audio|img) src="([^"]+)">', sdcv("a")[0])
+    assert [Path("out/res", name).read_bytes() for name in names] == [WAV, PNG]
+
+
+def test_forms_that_are_headwords_do_not_each_repeat_a_long_article():
+    words = [f"w{number}" for number in range(2000)]
+    entries = f"a|b|{'long ' * 4000}||||||||{';'.join(words)}\n" + "".join(f"{word}|x\n" for word in words)
+    built(master(FORMS + entries), "out/a.ifo")
+    assert len(gzip.decompress(Path("out/a.dict.dz").read_bytes())) < 10 * len(entries)
+    assert sdcv("w7")[0].endswith('Form of <a href="bword://a">a</a>')

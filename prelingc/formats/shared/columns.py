@@ -1,8 +1,9 @@
 """Builds the articles of a whole block a field at a time, which is several times faster than by rows."""
 
 from collections.abc import Callable, Sequence
+from copy import copy
 from operator import truth
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from prelingc.formats.shared.links import Links
 from prelingc.ir.article import Layout, shown_forms, split_examples, split_forms
@@ -14,30 +15,35 @@ Cells = Sequence[bytes]
 Articles = bytes
 
 
-class ArticlePart(NamedTuple):
-    #: A `%` format.
-    format: bytes
-    #: The number of the column that fills it, if one does.
-    column: int | None
+class Part(NamedTuple):
+    """Of every article. A row whose cell is empty has none of it; without `cells`, every row has it."""
+
+    before: str
+    cells: Cells | None
+    after: str
 
 
 class Assembly:
-    """One article a row, growing by one optional part at a time."""
+    """One article a row, growing by one part at a time."""
 
     def __init__(self, style: Style, size: int) -> None:
         self._style = style
         self._size = size
-        self._columns: list[Cells] = []
-        self._parts: list[ArticlePart] = []
+        self._parts: list[Part] = []
+
+    def in_style(self, style: Style) -> Self:
+        """Adds to the same articles."""
+        other = copy(self)
+        other._style = style
+        return other
 
     def fixed(self, text: str) -> None:
-        self._parts.append(ArticlePart(_literal(text), None))
+        self._parts.append(Part(text, None, ""))
 
     def ready(self, before: str, cells: Cells, after: str) -> None:
-        """Cells that are already in the output's markup. Empty ones add nothing."""
+        """Cells that are already in the output's markup."""
         if any(cells):
-            self._parts.append(ArticlePart(_literal(before) + b"%s" + _literal(after), len(self._columns)))
-            self._columns.append(cells)
+            self._parts.append(Part(before, cells, after))
 
     def text(self, before: str, cells: Cells, after: str) -> None:
         self.ready(before, self._style.escape_column(cells), after)
@@ -46,71 +52,99 @@ class Assembly:
         self.ready(before, self._style.translate_column(cells), after)
 
     def translations(self, before: str, cells: Cells, between: str, after: str) -> None:
-        # NUL is in no text, whereas escaping may add semicolons.
-        data = b"\n".join(cells).replace(b";", b"\0")
-        edges = b"\0%s\0" % data.replace(b"\n", b"\0")
-        if b"<" in data or b" \0" in edges or b"\0 " in edges or b"\0\0" in edges:
-            self._items(before, cells, split_list, between, after)
-        else:
-            self.ready(
-                before, self._style.escape_raw(data).replace(b"\0", between.encode()).split(b"\n"), after
-            )
+        self.ready(before, written_lists(cells, self._style, between), after)
 
     def examples(self, before: str, cells: Cells, between: str, after: str) -> None:
-        self._items(before, cells, split_examples, between, after)
+        self.ready(before, written_items(cells, split_examples, self._style.translate, between), after)
 
     def groups(self, before: str, cells: Cells, layout: Layout, after: str) -> None:
-        self._items(before, cells, layout.groups, ", ", after)
+        self.ready(before, written_items(cells, layout.groups, self._style.translate, ", "), after)
 
     def forms(self, before: str, cells: Cells, between: str, after: str) -> None:
-        lists = [cell and between.join(shown_forms(split_forms(cell.decode()))).encode() for cell in cells]
-        self.text(before, lists, after)
+        """Only the first few, where there are many."""
+        self.ready(before, written_items(cells, _first_forms, self._style.escape, between), after)
 
-    def _items(
-        self, before: str, cells: Cells, split: Callable[[str], list[str]], between: str, after: str
-    ) -> None:
-        translate = self._style.translate
-        written = {cell: between.join(map(translate, split(cell.decode()))).encode() for cell in set(cells)}
-        self.ready(before, list(map(written.__getitem__, cells)), after)
+    def files(self, before: str, cells: Cells, between: str, after: str) -> None:
+        self.ready(before, written_items(cells, split_list, self._style.escape, between), after)
 
     def links(self, before: str, cells: Cells, links: Links, between: str, after: str) -> None:
-        """Links that lead nowhere in this dictionary are left out."""
         if any(cells):
             self.ready(before, links.for_column(cells, between.encode()), after)
 
     def finish(self) -> Articles:
-        return filled_in(self._parts, self._columns, self._size)
+        return filled_in(self._parts, self._size)
 
 
 def split_articles(block: Articles) -> list[bytes]:
     return block.split(b"\0")
 
 
-def filled_in(parts: Sequence[ArticlePart], columns: Sequence[Cells], size: int) -> Articles:
-    """For each row, the parts whose cells are not empty, each with its cell in place.
+def _first_forms(cell: str) -> list[str]:
+    return shown_forms(split_forms(cell))
+
+
+def written_items(
+    cells: Cells, split: Callable[[str], list[str]], write: Callable[[str], str], between: str
+) -> Cells:
+    """For each cell, its items with `between` between them."""
+    written = {cell: between.join(map(write, split(cell.decode()))).encode() for cell in set(cells)}
+    return list(map(written.__getitem__, cells))
+
+
+def written_lists(cells: Cells, style: Style, between: str) -> Cells:
+    """`written_items` for cells that are split at semicolons. Most columns need only one replacement."""
+    # NUL is in no text, whereas escaping may add semicolons.
+    column = b"\n".join(cells).replace(b";", b"\0")
+    if b"<" in column or _has_untidy_item(column):
+        return written_items(cells, split_list, style.translate, between)
+    return style.escape_raw(column).replace(b"\0", between.encode()).split(b"\n")
+
+
+def _has_untidy_item(column: bytes) -> bool:
+    """Whether an item is empty, or has a space at an end."""
+    items = b"\0%s\0" % column.replace(b"\n", b"\0")
+    return b" \0" in items or b"\0 " in items or b"\0\0" in items
+
+
+def filled_in(parts: Sequence[Part], size: int) -> Articles:
+    """For each row, the parts that it has, each with its cell in place.
 
     The whole block takes one `%` operation, with a format for each pattern of empty cells.
     """
-    optional = [number for number, cells in enumerate(columns) if not all(cells)]
-    patterns = _fill_patterns([columns[number] for number in optional], size)
-    formats = {}
-    for pattern in set(patterns):
-        empty = {number for number, is_filled in zip(optional, pattern, strict=True) if not is_filled}
-        formats[pattern] = b"".join(b"%s" if part.column in empty else part.format for part in parts)
-    values = [b""] * (size * len(columns))
-    for number, cells in enumerate(columns):
-        values[number :: len(columns)] = cells
-    return b"\0".join(map(formats.__getitem__, patterns)) % tuple(values)
+    columns = [part.cells for part in parts if part.cells is not None]
+    patterns = _fill_patterns(columns, size)
+    formats = {pattern: _format(parts, pattern) for pattern in set(patterns)}
+    return b"\0".join(map(formats.__getitem__, patterns)) % _row_by_row(columns, size)
 
 
 def _fill_patterns(columns: list[Cells], size: int) -> list[bytes]:
     """For each row, a byte a column: 1 if the cell is filled, else 0."""
     step = len(columns) + 1
-    table = bytearray(b"\n" * (step * size))
+    table = bytearray((b"\1" * len(columns) + b"\n") * size)
     for number, cells in enumerate(columns):
-        table[number::step] = bytes(map(truth, cells))
+        if not all(cells):
+            table[number::step] = bytes(map(truth, cells))
     return bytes(table).splitlines()
+
+
+def _format(parts: Sequence[Part], pattern: bytes) -> bytes:
+    """It takes a cell for every column, since an empty one adds nothing."""
+    is_filled = iter(pattern)
+    pieces = []
+    for before, cells, after in parts:
+        if cells is None:
+            pieces.append(_literal(before))
+        else:
+            pieces.append(_literal(before) + b"%s" + _literal(after) if next(is_filled) else b"%s")
+    return b"".join(pieces)
 
 
 def _literal(text: str) -> bytes:
     return text.encode().replace(b"%", b"%%")
+
+
+def _row_by_row(columns: list[Cells], size: int) -> tuple[bytes, ...]:
+    cells = [b""] * (size * len(columns))
+    for number, column in enumerate(columns):
+        cells[number :: len(columns)] = column
+    return tuple(cells)

@@ -1,50 +1,37 @@
 """Lays out articles with the user's own jinja2 template, in a sandbox."""
 
 import traceback
-from functools import cache, partial
-from typing import Any
+from functools import partial
 
-from jinja2 import StrictUndefined, Template, TemplateSyntaxError
-from jinja2.exceptions import SecurityError
-from jinja2.runtime import Context
-from jinja2.sandbox import ImmutableSandboxedEnvironment
+from jinja2 import Template, TemplateSyntaxError
 from markupsafe import Markup
 
 from prelingc.diagnostics import CompileError, Location, failure, quote
 from prelingc.formats.shared.columns import Articles
 from prelingc.formats.shared.html import HTML, ArticleRenderer
 from prelingc.formats.shared.job import TemplateFile
+from prelingc.formats.shared.labels import Labels
 from prelingc.formats.shared.links import Links
-from prelingc.ir.article import Article, Layout
+from prelingc.formats.shared.sandbox import OverLimit, Sandbox
+from prelingc.ir.article import Article, Layout, shown_forms
 from prelingc.ir.block import Block
 from prelingc.ir.entry import HEADWORD, LINK_NAMES
 from prelingc.ir.properties import Properties
 
 # What jinja2 calls a template that came from a string, in a traceback.
 _FRAME_NAME = "<template>"
-_LARGEST_FACTOR = 1000
 
 
-class _Sandbox(ImmutableSandboxedEnvironment):
-    intercepted_binops = frozenset({"*", "**"})
-
-    def call_binop(self, context: Context, operator: str, left: Any, right: Any) -> Any:
-        repeats = operator == "**" or not (isinstance(left, int | float) and isinstance(right, int | float))
-        if repeats and any(isinstance(side, int) and side > _LARGEST_FACTOR for side in (left, right)):
-            raise SecurityError(f"the operands of {operator} may be {_LARGEST_FACTOR} at most")
-        return super().call_binop(context, operator, left, right)
+def renderer_for(
+    file: TemplateFile, properties: Properties, labels: Labels, media_prefix: str
+) -> ArticleRenderer:
+    return partial(_render_block, file, {"properties": properties, "labels": labels}, media_prefix)
 
 
-def renderer_for(file: TemplateFile, properties: Properties) -> ArticleRenderer:
-    compile_template(file)
-    return partial(_render_block, file, properties)
-
-
-@cache
-def compile_template(file: TemplateFile) -> Template:
-    sandbox = _Sandbox(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+def compile_template(file: TemplateFile) -> tuple[Sandbox, Template]:
+    sandbox = Sandbox()
     try:
-        return sandbox.from_string(file.text)
+        return sandbox, sandbox.metered(file.text)
     except TemplateSyntaxError as problem:
         raise _fault(file, problem.lineno, problem.message or "syntax error") from None
     except (RecursionError, SyntaxError):
@@ -52,25 +39,39 @@ def compile_template(file: TemplateFile) -> Template:
 
 
 def _render_block(
-    file: TemplateFile, properties: Properties, layout: Layout, links: Links, block: Block
+    file: TemplateFile,
+    shared: dict[str, object],
+    media_prefix: str,
+    layout: Layout,
+    links: Links,
+    block: Block,
 ) -> Articles:
-    template = compile_template(file)
+    sandbox, template = compile_template(file)
+    rows = list(zip(*block.columns(layout.width), strict=True))
+    entries = (
+        (
+            shared | {"entry": _variables(layout.article(row, links.for_word_id), media_prefix)},
+            sum(map(len, row)),
+        )
+        for row in rows
+    )
+    texts = sandbox.render_each(template, entries)
     rendered = []
-    for row in zip(*block.columns(layout.width), strict=True):
+    for row in rows:
         try:
-            text = template.render(
-                entry=_variables(layout.article(row, links.for_word_id)), properties=properties
-            )
+            text = next(texts)
         except Exception as problem:  # A template can fail in any way that Python can.
             frames = traceback.extract_tb(problem.__traceback__)
             line = next((frame.lineno for frame in reversed(frames) if frame.filename == _FRAME_NAME), 1)
-            raise _fault(file, line or 1, f"{problem}, in the entry {quote(row[HEADWORD])}") from None
+            message = f"{str(problem) or 'there is not enough memory'}, in the entry {quote(row[HEADWORD])}"
+            rule = "limit-exceeded" if isinstance(problem, OverLimit) else "bad-template"
+            raise _fault(file, line or 1, message, rule) from None
         # An article of no bytes at all is invalid in StarDict.
         rendered.append(text.strip().replace("\0", "").encode(errors="replace") or b" ")
     return b"\0".join(rendered)
 
 
-def _variables(article: Article) -> dict[str, object]:
+def _variables(article: Article, media_prefix: str) -> dict[str, object]:
     def markup(text: str) -> Markup:
         return Markup(HTML.translate(text))
 
@@ -84,13 +85,16 @@ def _variables(article: Article) -> dict[str, object]:
         "notes": markup(article.notes),
         "groups": list(map(markup, article.groups)),
         "forms": article.forms,
+        "shown_forms": shown_forms(article.forms),
+        "audio": [media_prefix + name for name in article.audio],
+        "pictures": [media_prefix + name for name in article.pictures],
         "examples": list(map(markup, article.examples)),
         "extensions": {name: markup(text) for name, text in article.extensions},
         **links,
     }
 
 
-def _fault(file: TemplateFile, line: int, message: str) -> CompileError:
+def _fault(file: TemplateFile, line: int, message: str, rule: str = "bad-template") -> CompileError:
     text = "".join(file.text.split("\n")[line - 1 : line])[:200]
     indent = len(text) - len(text.lstrip())
-    return failure("bad-template", message, Location(file.path, line, indent + 1, len(text.strip()), text))
+    return failure(rule, message, Location(file.path, line, indent + 1, len(text.strip()), text))

@@ -1,30 +1,70 @@
 """StarDict's layout of an article."""
 
-from prelingc.formats.shared.columns import Articles, Assembly
+from collections.abc import Iterator
+
+from prelingc.formats.shared.columns import Articles, Assembly, Cells
+from prelingc.formats.shared.directions import Language, Languages
 from prelingc.formats.shared.html import HTML
+from prelingc.formats.shared.labels import Labels
 from prelingc.formats.shared.links import Links
 from prelingc.ir.article import Layout
 from prelingc.ir.block import Block
-from prelingc.ir.entry import ATTRIBUTES, HEADWORD, LINK_LABELS, LONG, PHONETIC, SHORT
+from prelingc.ir.entry import ATTRIBUTES, HEADWORD, LONG, PHONETIC, SHORT
+
+# KOReader misplaces a line break that is inside an inline tag.
+_STYLE = HTML._replace(closes_at_breaks=True)
 
 
-def plain_articles(layout: Layout, links: Links, block: Block) -> Articles:
+def plain_articles(
+    languages: Languages, labels: Labels, layout: Layout, links: Links, block: Block
+) -> Articles:
     """For readers that have no style sheet, and may show only the simplest tags."""
     columns = block.raw_columns(layout.width)
-    article = Assembly(HTML, block.size)
-    article.text("<b>", columns[HEADWORD], "</b>")
-    article.text(" [", columns[PHONETIC], "]")
+    article = Assembly(_STYLE, block.size)
+    _heading(article, languages.headwords, layout, columns)
+    for start, cells, end in _lines(languages.translations, columns[SHORT]):
+        article.translations(start, cells, "; ", end)
+    for start, cells, end in _lines(languages.translations, columns[LONG]):
+        article.markup(start, cells, end)
+    for start, cells, end in _lines(languages.headwords, columns[layout.examples]) if layout.examples else ():
+        article.examples(f"{start}• <i>", cells, "</i><br>• <i>", f"</i>{end}")
+    start, end = _line(languages.labels, languages.labels.attributes())
+    if layout.forms:
+        article.forms(f"{start}{HTML.escape(labels.forms)}: ", columns[layout.forms], ", ", end)
+    for field, name in layout.extensions.items():
+        article.markup(f"{start}{HTML.translate(name)}: ", columns[field], end)
+    for field, label in labels.links.items():
+        article.links(f"{start}{HTML.escape(label)}: ", columns[field], links, ", ", end)
+    if layout.audio:
+        # GoldenDict only knows the element when `src` is its one attribute.
+        closing = f'">{HTML.escape(labels.listen)}</audio>'
+        article.files(f'{start}<audio src="', columns[layout.audio], f'{closing} <audio src="', closing + end)
+    if layout.picture:
+        article.files(f'{start}<img src="', columns[layout.picture], '"> <img src="', f'">{end}')
+    return article.finish()
+
+
+def _heading(article: Assembly, language: Language, layout: Layout, columns: list[list[bytes]]) -> None:
+    if language.states_ltr:
+        for attributes, cells in language.by_direction(columns[HEADWORD]):
+            article.text(f"<div{attributes}><b>", cells, "</b>")
+        article.text(' <span dir="ltr">[', columns[PHONETIC], "]</span>")
+    else:
+        article.text("<b>", columns[HEADWORD], "</b>")
+        article.text(" [", columns[PHONETIC], "]")
     if layout.pos:
         article.markup(" <i>", columns[layout.pos], "</i>")
     article.groups(" <i>(", columns[ATTRIBUTES], layout, ")</i>")
-    article.translations("<br>", columns[SHORT], "; ", "")
-    article.markup("<br>", columns[LONG], "")
-    if layout.examples:
-        article.examples("<br>• <i>", columns[layout.examples], "</i><br>• <i>", "</i>")
-    if layout.forms:
-        article.forms("<br>Forms: ", columns[layout.forms], ", ", "")
-    for field, name in layout.extensions.items():
-        article.markup(f"<br>{HTML.translate(name)}: ", columns[field], "")
-    for field, label in LINK_LABELS.items():
-        article.links(f"<br>{label}: ", columns[field], links, ", ", "")
-    return article.finish()
+    if language.states_ltr:
+        article.fixed("</div>")
+
+
+def _lines(language: Language, cells: Cells) -> Iterator[tuple[str, Cells, str]]:
+    for attributes, chosen in language.by_direction(cells) if language.states_ltr else [("", cells)]:
+        start, end = _line(language, attributes)
+        yield start, chosen, end
+
+
+def _line(language: Language, attributes: str) -> tuple[str, str]:
+    """Only a block can have a direction in KOReader, and most dictionaries need none."""
+    return (f"<div{attributes}>", "</div>") if language.states_ltr else ("<br>", "")

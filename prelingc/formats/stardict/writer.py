@@ -1,29 +1,48 @@
 """Writes StarDict: `.ifo`, `.idx`, `.dict.dz`, and `.syn` for inflected forms."""
 
+import os
 from array import array
+from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import partial
 from io import BytesIO
-from itertools import accumulate, chain, repeat
+from itertools import accumulate, chain
 from operator import add
 from struct import Struct
 
 from prelingc.formats.shared import dictzip
 from prelingc.formats.shared.columns import Articles, split_articles
-from prelingc.formats.shared.forms import inflected_forms
+from prelingc.formats.shared.directions import Languages, languages_of
 from prelingc.formats.shared.homographs import SourceOrder
 from prelingc.formats.shared.html import HTML
 from prelingc.formats.shared.job import Job, OutputFile
+from prelingc.formats.shared.labels import Labels
 from prelingc.formats.shared.rendering import render_articles
 from prelingc.formats.stardict.articles import plain_articles
+from prelingc.formats.stardict.keys import alphabetical, cut_long, long_key, place_forms
 from prelingc.ir.block import Block
 from prelingc.ir.characters import CONTROL
-from prelingc.ir.dictionary import Finding
 from prelingc.ir.entry import HEADWORD
 from prelingc.ir.markup import PLAIN
 from prelingc.ir.properties import author_line, text_of
 
-_KEY_BYTES = 255
-_LINK_AROUND_KEY = (b'<a href="bword://', b'">', b"</a>")
+_LINK = b'<a href="bword://%s">%s</a>'
+# GoldenDict ends an address at a quote, takes `#` for an anchor and `:` for a scheme, and decodes entities
+# before it writes the address into an attribute of its own.
+_ADDRESS = HTML._replace(
+    escapes={
+        "%": "%25",
+        "#": "%23",
+        '"': "%22",
+        "&": "&amp;",
+        "<": "&lt;",
+        ">": "&gt;",
+        "'": "&#39;",
+        ":": "&#58;",
+    }
+)
+# A long article that many forms would repeat is linked to instead, or the file would grow quadratically.
+_MOST_COPIES, _LONGEST_COPIED = 32, 1000
 _BETWEEN_ENTRIES = b"<br><br>"
 # NUL ends the key; then the article's offset and size, or the number of the key that a form stands for.
 _AFTER_KEY = Struct(">xII")
@@ -31,39 +50,52 @@ _AFTER_FORM = Struct(">xI")
 
 
 def write(job: Job) -> Iterator[OutputFile]:
+    job = job.with_media()
     blocks = job.dictionary.blocks
-    rendering = render_articles(job, chain.from_iterable(map(_links, blocks)), plain_articles)
+    languages = languages_of(job)
+    layout = partial(plain_articles, languages, job.labels)
+    rendering = render_articles(job, chain.from_iterable(map(_links, blocks)), layout)
 
     # While the workers render.
     keys = job.dictionary.raw_headwords()
-    job.warn([_long_key(row, HEADWORD, "") for row in _cut_long(keys)])
-    synonyms, borrowed = _place_forms(job, keys)
+    job.warn([long_key(row, HEADWORD, "") for row in cut_long(keys)])
+    synonyms, borrowed = place_forms(job, keys)
     keys += (form for form, _ in borrowed)
     order = SourceOrder(keys)
-    alphabetical = _alphabetical(order.keys)
-    indexed = list(map(order.keys.__getitem__, alphabetical))
+    places = alphabetical(order.keys)
+    indexed = list(map(order.keys.__getitem__, places))
 
-    text = order.gather(_articles(rendering, [row for _, row in borrowed]), _BETWEEN_ENTRIES)
+    text = order.gather(
+        _articles(rendering, [row for _, row in borrowed], keys, job.labels), _BETWEEN_ENTRIES
+    )
     yield OutputFile(job.stem + ".dict.dz", dictzip.compress(text, job))
-    index = _index(indexed, alphabetical, order.sizes)
+    index = _index(indexed, places, order.sizes)
     yield OutputFile(job.stem + ".idx", [index])
     yield OutputFile(job.stem + ".syn", [_synonym_records(synonyms, indexed)] if synonyms else None)
-    yield OutputFile(job.path, [_info(job, len(indexed), len(synonyms), len(index))])
+    for name, read in job.media.files.items():
+        yield OutputFile(os.path.join(os.path.dirname(job.path), "res", name), [read()])
+    yield OutputFile(job.path, [_info(job, languages, len(indexed), len(synonyms), len(index))])
 
 
 def _links(block: Block) -> Iterator[bytes]:
     keys = block.headwords.split(b"\n")
-    _cut_long(keys)
-    return map(bytes.join, HTML.escape_column(keys), repeat(_LINK_AROUND_KEY))
+    cut_long(keys)
+    return map(_LINK.__mod__, zip(_ADDRESS.escape_column(keys), HTML.escape_column(keys), strict=True))
 
 
-def _articles(rendering: Iterable[Articles], borrowed: list[int]) -> Iterator[list[bytes]]:
+def _articles(
+    rendering: Iterable[Articles], borrowed: list[int], keys: list[bytes], labels: Labels
+) -> Iterator[list[bytes]]:
     """Each row's article, and then those of the borrowed rows once more."""
     kept: list[bytes] = []
     for block in rendering:
         yield (articles := split_articles(block))
         if borrowed:
             kept += articles
+    for row, copies in Counter(borrowed).items():
+        if copies > _MOST_COPIES and len(kept[row]) > _LONGEST_COPIED:
+            link = _LINK % (_ADDRESS.escape_raw(keys[row]), HTML.escape_raw(keys[row]))
+            kept[row] = b"%s %s" % (HTML.escape(labels.form_of).encode(), link)
     yield [kept[row] for row in borrowed]
 
 
@@ -76,66 +108,17 @@ def _index(keys: list[bytes], places: list[int], sizes: "array[int]") -> bytes:
     return index.getvalue()
 
 
-def _cut_long(keys: list[bytes]) -> list[int]:
-    """Cuts in place, and returns the rows that were cut."""
-    if max(map(len, keys), default=0) <= _KEY_BYTES:
-        return []
-    too_long = [row for row, key in enumerate(keys) if len(key) > _KEY_BYTES]
-    for row in too_long:
-        keys[row] = _cut(keys[row])
-    return too_long
-
-
-def _long_key(row: int, field: int, text: str) -> Finding:
-    message = f"StarDict's keys have {_KEY_BYTES} bytes at most, so this one is cut in the index"
-    return Finding(message, row, field, text, rule="long-key")
-
-
-def _cut(key: bytes) -> bytes:
-    return key[:_KEY_BYTES].decode(errors="ignore").rstrip(" ").encode()
-
-
-def _alphabetical(keys: list[bytes]) -> list[int]:
-    """The keys' indexes, by ASCII-folded bytes and then by bytes. The NUL puts a prefix first."""
-    sort_keys = list(map(b"\0".join, zip(map(bytes.lower, keys), keys, strict=True)))
-    return sorted(range(len(keys)), key=sort_keys.__getitem__)
-
-
-def _place_forms(job: Job, keys: list[bytes]) -> tuple[dict[bytes, bytes], list[tuple[bytes, int]]]:
-    """The forms that stand for one key, and the others with each row that they may mean.
-
-    Those get an article of their own, because sdcv, and so KOReader, stops at the first match.
-    """
-    owners: dict[bytes, dict[int, None]] = {}
-    too_long = []
-    for row, field, text in inflected_forms(job.dictionary):
-        if len(form := text.encode()) > _KEY_BYTES:
-            too_long.append(_long_key(row, field, text))
-        if (form := _cut(form)) != keys[row]:
-            owners.setdefault(form, {})[row] = None
-    job.warn(too_long)
-    headwords = owners.keys() & keys if owners else set()
-    synonyms = {}
-    borrowed: list[tuple[bytes, int]] = []
-    for form, rows in owners.items():
-        lemmas = {keys[row] for row in rows}
-        if form in headwords or len(lemmas) > 1:
-            borrowed += ((form, row) for row in rows)
-        else:
-            synonyms[form] = lemmas.pop()
-    return synonyms, borrowed
-
-
 def _synonym_records(synonyms: dict[bytes, bytes], index: Iterable[bytes]) -> bytes:
     numbers = {key: number for number, key in enumerate(index)}
     forms = list(synonyms)
-    in_order = map(forms.__getitem__, _alphabetical(forms))
+    in_order = map(forms.__getitem__, alphabetical(forms))
     return b"".join(form + _AFTER_FORM.pack(numbers[synonyms[form]]) for form in in_order)
 
 
-def _info(job: Job, words: int, synonyms: int, index_bytes: int) -> bytes:
+def _info(job: Job, languages: Languages, words: int, synonyms: int, index_bytes: int) -> bytes:
     properties = job.dictionary.properties
     about = (text_of(properties, name) for name in ("dicInfo", "copyright", "dicStatus"))
+    pair = [each.tag.partition("-")[0] for each in (languages.headwords, languages.translations)]
     values = {
         "version": "2.4.2",
         "bookname": job.title,
@@ -147,6 +130,7 @@ def _info(job: Job, words: int, synonyms: int, index_bytes: int) -> bytes:
         "website": text_of(properties, "dicUrl"),
         "description": "<br>".join(map(HTML.translate, filter(None, about))),
         "date": text_of(properties, "versionDate").replace("-", "."),
+        "lang": "-".join(pair) if all(pair) else "",
         "sametypesequence": "h",
     }
     # Some readers also end a line at U+0085, U+2028 or a form feed.

@@ -1,0 +1,87 @@
+"""The `lang` and `dir` attributes of an article's fields."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from prelingc.formats.shared.columns import Cells
+from prelingc.formats.shared.job import Job
+from prelingc.ir.entry import HEADWORD, SHORT
+from prelingc.ir.markup import TAG
+from prelingc.ir.properties import text_of
+from prelingc.language.direction import direction, direction_of_text
+from prelingc.language.tags import language_tag
+
+# Unicode keeps these ranges for scripts that run from right to left.
+_RIGHT_TO_LEFT = re.compile(
+    "[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff]"
+)
+_THEIR_FIRST_BYTES = (*(bytes([lead]) for lead in range(0xD6, 0xE1)), b"\xef", b"\xf0")
+_NO_LETTER = re.compile(r"[\W\d_]+")
+# A field keeps its language's direction while this share of its letters run that way.
+_LEAST_SHARE = 0.25
+# Many dictionaries do not name their languages.
+_SAMPLE_ROWS = 500
+
+
+class Language(NamedTuple):
+    #: BCP 47; empty if the dictionary does not say.
+    tag: str
+    #: `ltr` or `rtl`; empty if nothing tells.
+    direction: str
+    #: Whether `ltr` has to be stated, as a reader may show the whole article from right to left.
+    states_ltr: bool
+
+    def attributes(self, way: str = "") -> str:
+        """With a space before each. `way` overrides the language's direction."""
+        way = way or self.direction
+        lang = f' lang="{self.tag}"' if self.tag else ""
+        return lang + (f' dir="{way}"' if way == "rtl" or (way and self.states_ltr) else "")
+
+    def by_direction(self, cells: Cells) -> Iterator[tuple[str, Cells]]:
+        """For each direction, its attributes and the column with all the other cells emptied."""
+        if self.direction != "rtl" and not may_run_right_to_left(b"\n".join(cells)):
+            yield self.attributes("ltr"), cells
+            return
+        ways = {cell: direction_of_field(cell.decode(), self.direction) for cell in set(cells)}
+        for way in ("ltr", "rtl"):
+            yield self.attributes(way), [cell if ways[cell] == way else b"" for cell in cells]
+
+
+class Languages(NamedTuple):
+    #: Also of forms, examples and links.
+    headwords: Language
+    #: Also of the notes.
+    translations: Language
+    labels: Language
+
+
+def languages_of(job: Job) -> Languages:
+    stated = (language_tag(text_of(job.dictionary.properties, name)) for name in ("langIso1", "langIso2"))
+    tags = [*stated, language_tag(job.labels.language)]
+    sample = list(islice(job.dictionary.rows(), _SAMPLE_ROWS))
+    texts = [
+        *(" ".join(row[field][:99] for row in sample) for field in (HEADWORD, SHORT)),
+        job.labels.see_also,
+    ]
+    ways = [
+        "rtl" if direction_of_text(text) == "rtl" else direction(tag) or direction_of_text(text)
+        for tag, text in zip(tags, texts, strict=True)
+    ]
+    return Languages(*(Language(tag, way, "rtl" in ways) for tag, way in zip(tags, ways, strict=True)))
+
+
+def direction_of_field(text: str, usual: str) -> str:
+    """That of its language, unless it is plainly written the other way. Its first word does not decide."""
+    letters = _NO_LETTER.sub("", TAG.sub("", text))
+    if not letters:
+        return usual or "ltr"
+    share = len(_RIGHT_TO_LEFT.findall(letters)) / len(letters)
+    needed = {"rtl": _LEAST_SHARE, "ltr": 1 - _LEAST_SHARE}.get(usual, 0.5)
+    return "rtl" if share > needed else "ltr"
+
+
+def may_run_right_to_left(utf8: bytes) -> bool:
+    """Looking for single bytes is many times quicker than the search, and rules out most columns."""
+    return any(lead in utf8 for lead in _THEIR_FIRST_BYTES) and bool(_RIGHT_TO_LEFT.search(utf8.decode()))

@@ -1,0 +1,56 @@
+"""What StarDict's index is searched by: headwords, and the forms that lead to them."""
+
+from prelingc.formats.shared.forms import inflected_forms
+from prelingc.formats.shared.job import Job
+from prelingc.ir.dictionary import Finding
+
+_KEY_BYTES = 255
+
+
+def cut_long(keys: list[bytes]) -> list[int]:
+    """Cuts in place, and returns the rows that were cut."""
+    if max(map(len, keys), default=0) <= _KEY_BYTES:
+        return []
+    too_long = [row for row, key in enumerate(keys) if len(key) > _KEY_BYTES]
+    for row in too_long:
+        keys[row] = _cut(keys[row])
+    return too_long
+
+
+def long_key(row: int, field: int, text: str) -> Finding:
+    message = f"StarDict's keys have {_KEY_BYTES} bytes at most, so this one is cut in the index"
+    return Finding(message, row, field, text, rule="long-key")
+
+
+def _cut(key: bytes) -> bytes:
+    return key[:_KEY_BYTES].decode(errors="ignore").rstrip(" ").encode()
+
+
+def alphabetical(keys: list[bytes]) -> list[int]:
+    """The keys' indexes, by ASCII-folded bytes and then by bytes. The NUL puts a prefix first."""
+    sort_keys = list(map(b"\0".join, zip(map(bytes.lower, keys), keys, strict=True)))
+    return sorted(range(len(keys)), key=sort_keys.__getitem__)
+
+
+def place_forms(job: Job, keys: list[bytes]) -> tuple[dict[bytes, bytes], list[tuple[bytes, int]]]:
+    """The forms that stand for one key, and the others with each row that they may mean.
+
+    Those get an article of their own, because sdcv, and so KOReader, stops at the first match. It looks
+    among the forms first, and ignores ASCII case there.
+    """
+    owners: dict[bytes, dict[int, None]] = {}
+    too_long = []
+    for row, field, text in inflected_forms(job.dictionary):
+        if len(form := text.encode()) > _KEY_BYTES:
+            too_long.append(long_key(row, field, text))
+        if (form := _cut(form)) != keys[row]:
+            owners.setdefault(form, {})[row] = None
+    job.warn(too_long)
+    taken = set(map(bytes.lower, keys)) if owners else set()
+    lemmas: dict[bytes, bytes] = {}
+    for form, rows in owners.items():
+        for row in rows:
+            if lemmas.setdefault(form.lower(), keys[row]) != keys[row]:
+                taken.add(form.lower())
+    synonyms = {form: lemmas[form.lower()] for form in owners if form.lower() not in taken}
+    return synonyms, [(form, row) for form, rows in owners.items() if form not in synonyms for row in rows]
