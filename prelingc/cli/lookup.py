@@ -23,8 +23,9 @@ from prelingc.options.declaration import Group
 def lookup(dictionary: str, word: str, is_id: bool, is_prefix: bool, as_json: bool, **given: Any) -> int:
     """Show a word's entries in a compiled dictionary or a source.
 
-    The exact word and inflected forms come first; failing those, case and accents are ignored; failing that,
-    near words are suggested and the exit status is 1.
+    The exact word and inflected forms come first. Failing those, case, accents and punctuation are ignored.
+    Failing that, the translations and the words inside phrases are searched. If nothing is found, near words
+    are suggested and the exit status is 1.
     """
     from prelingc.cli import articles
     from prelingc.query import lookup as search

@@ -3,6 +3,9 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
+from functools import cache
+
+from prelingc.language.lines import lines_matching
 
 APOSTROPHES = "'`´ʹʻʼʽʾʿ‘’‛′Ꞌꞌՙ՚ߴߵ׳"
 
@@ -54,6 +57,8 @@ FOLDING = dict.fromkeys("".join(_IGNORED), "") | dict.fromkeys(_BETWEEN_WORDS, "
 #: A part of a word or phrase that a reader may leave out. Python and JavaScript read this pattern alike.
 OPTIONAL_PART = r"\([^()\n]*\)|\[[^\[\]\n]*\]"
 
+_SAMPLE_CHARACTERS = 2000
+
 
 def folding_table() -> dict[str, object]:
     """All that another program needs to make the same keys, fit for JSON."""
@@ -74,39 +79,53 @@ def _fold_character(character: str) -> str:
 
 def search_keys(text: str) -> list[str]:
     """The keys that find a text: as it is, without what is in brackets, and cut at its apostrophes."""
-    spellings = text, re.sub(OPTIONAL_PART, "", text), re.sub(f"[{APOSTROPHES}]", " ", text)
-    return list(filter(None, dict.fromkeys(map(search_key, spellings))))
+    return list(filter(None, dict.fromkeys(map(search_key, _spellings(text)))))
 
 
-def key_lines(lines: str) -> str:
-    """The `search_key` of each line, quickly."""
-    text = unicodedata.normalize("NFC", lines).translate(_FoldedCharacters())
-    if "  " in text:
-        text = re.sub("  +", " ", text)
-    return text.replace(" \n", "\n").replace("\n ", "\n").strip(" ")
-
-
-class _FoldedCharacters(dict[int, str | int]):
-    """A table for `str.translate` that grows as characters are met."""
-
-    def __missing__(self, code: int) -> str | int:
-        folded = _fold_character(chr(code))
-        self[code] = ord(folded) if len(folded) == 1 else folded
-        return self[code]
+def _spellings(text: str) -> tuple[str, str, str]:
+    return text, re.sub(OPTIONAL_PART, "", text), re.sub(f"[{APOSTROPHES}]", " ", text)
 
 
 def first_keys(texts: Sequence[str]) -> list[str]:
-    """The `search_key` of each text, quickly. No text holds a line end."""
+    """The `search_key` of each text, quickly. The texts are in NFC, and none holds a line end."""
     return key_lines("\n".join(texts)).split("\n") if texts else []
 
 
 def further_keys(texts: Sequence[str]) -> Iterator[tuple[int, str]]:
     """The rest of each text's `search_keys`, with the text's index, quickly."""
-    has_more = re.compile(f"[(\\[{APOSTROPHES}]").search
-    indexes = [index for index, text in enumerate(texts) if has_more(text)]
-    lines = "\n".join(map(texts.__getitem__, indexes))
-    spellings = lines, re.sub(OPTIONAL_PART, "", lines), re.sub(f"[{APOSTROPHES}]", " ", lines)
-    for index, first, *others in zip(
-        indexes, *(key_lines(each).split("\n") for each in spellings), strict=False
-    ):
+    indexes = list(lines_matching(re.compile(rf"[(\[{APOSTROPHES}]"), "\n".join(texts)))
+    spellings = (key_lines(each).split("\n") for each in _spellings("\n".join(texts[n] for n in indexes)))
+    for index, first, *others in zip(indexes, *spellings, strict=False):
         yield from ((index, key) for key in dict.fromkeys(others) if key and key != first)
+
+
+def key_lines(lines: str) -> str:
+    """The `search_key` of each line. Most characters are ASCII or stay as they are, and cost little."""
+    changes = {
+        character: folded
+        for character in _distinct_characters(lines)
+        if not character.isascii() and (folded := _fold_character(character)) != character
+    }
+    if changes:
+        parts = re.split(f"([{''.join(changes)}])", lines)
+        parts[1::2] = map(changes.__getitem__, parts[1::2])
+        lines = "".join(parts)
+    table, ignored = _ascii_folding()
+    data = lines.encode().translate(table, ignored)
+    while b"  " in data:
+        data = data.replace(b"  ", b" ")
+    return data.replace(b" \n", b"\n").replace(b"\n ", b"\n").strip(b" ").decode()
+
+
+def _distinct_characters(text: str) -> set[str]:
+    """`set(text)`, which is slow on millions: a pattern passes over those that a sample has shown."""
+    common = set(text[:: len(text) // _SAMPLE_CHARACTERS + 1])
+    return common.union(re.sub(f"[{re.escape(''.join(common))}]+", "", text)) if common else common
+
+
+@cache
+def _ascii_folding() -> tuple[bytes, bytes]:
+    """The two arguments of `bytes.translate`."""
+    folded = [_fold_character(chr(code)) for code in range(128)]
+    table = "".join(each or " " for each in folded).encode() + bytes(range(128, 256))
+    return table, bytes(code for code, each in enumerate(folded) if not each)

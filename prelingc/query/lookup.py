@@ -1,31 +1,32 @@
 """Finds a word in any dictionary, trying ever looser matches."""
 
 import unicodedata
-from collections.abc import Iterable, Iterator
-from itertools import compress
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
 
 from prelingc.driver.options import Options
 from prelingc.formats import ling
 from prelingc.formats.shared.lexicon import Lexicon
 from prelingc.ir.article import Article
-from prelingc.language.collation import fold, fold_all
+from prelingc.language.ranking import Kind
 from prelingc.query.opening import open_source
 
-PREFIX_WORDS = 50
-_SUGGESTIONS = 5
+if TYPE_CHECKING:
+    from prelingc.query.search import Hit
+
+#: How many words a looser search shows.
+MOST_WORDS = 50
 
 
 class Match(NamedTuple):
-    #: "exact", "form", "folded", "prefix" or "id".
-    kind: str
+    kind: Kind
     article: Article
 
 
 class Answer(NamedTuple):
     matches: list[Match]
     suggestions: tuple[str, ...] = ()
-    #: How many more words have the prefix.
+    #: How many more words were found.
     more: int = 0
 
 
@@ -49,47 +50,47 @@ def _compile(path: str, options: Options) -> bytes:
 
 
 def by_id(lexicon: Lexicon, word_id: str) -> Answer:
-    return Answer([Match("id", article) for article in lexicon.with_id(word_id)])
+    return Answer([Match(Kind.ID, article) for article in lexicon.with_id(word_id)])
 
 
 def by_word(lexicon: Lexicon, word: str) -> Answer:
+    """Each step reads more of the file than the one before, so it is taken only when that finds nothing."""
     word = _as_stored(word)
-    exact = [Match("exact", article) for article in lexicon.named(word)]
-    if matches := exact + [Match("form", article) for article in lexicon.inflected_as(word)]:
+    if matches := _as_typed(lexicon, word):
         return Answer(matches)
-    words = list(dict.fromkeys(lexicon.words()))
-    folded, wanted = fold_all(words), fold(word)
-    if matches := list(_entries(lexicon, compress(words, map(wanted.__eq__, folded)), "folded")):
-        return Answer(matches)
-    return Answer([], _near(wanted, dict(zip(reversed(folded), reversed(words), strict=True))))
+    from prelingc.query.search import Search
+
+    search = Search(lexicon, word)
+    if hits := search.folded() or search.wider():
+        return _answer(lexicon, hits)
+    return Answer([], search.near_words())
 
 
 def by_prefix(lexicon: Lexicon, prefix: str) -> Answer:
-    words = list(dict.fromkeys(lexicon.words(forms=False)))
-    wanted = fold(_as_stored(prefix))
-    found = sorted(pair for pair in zip(fold_all(words), words, strict=True) if pair[0].startswith(wanted))
-    matches = [Match("prefix", each) for _, word in found[:PREFIX_WORDS] for each in lexicon.named(word)]
-    return Answer(matches, more=max(len(found) - PREFIX_WORDS, 0))
+    from prelingc.query.search import Search
+
+    return _answer(lexicon, Search(lexicon, _as_stored(prefix)).completions())
 
 
 def _as_stored(word: str) -> str:
     return unicodedata.normalize("NFC", word.strip(" "))
 
 
-def _entries(lexicon: Lexicon, words: Iterable[str], kind: str) -> Iterator[Match]:
-    seen: list[Article] = []
-    for word in words:
-        new = [each for each in lexicon.named(word) + lexicon.inflected_as(word) if each not in seen]
-        seen += new
-        yield from (Match(kind, article) for article in new)
+def _as_typed(lexicon: Lexicon, word: str) -> list[Match]:
+    exact = [Match(Kind.EXACT, article) for article in lexicon.named(word)]
+    # An entry may list its own headword among its forms.
+    return exact + [Match(Kind.FORM, each) for each in lexicon.inflected_as(word) if each.headword != word]
 
 
-def _near(wanted: str, spellings: dict[str, str]) -> tuple[str, ...]:
-    from difflib import get_close_matches
-
-    # A slip seldom changes both ends of a word, and difflib is too slow to try half a million.
-    first, last, size = wanted[:1], wanted[-2:], len(wanted)
-    likely = [
-        each for each in spellings if abs(len(each) - size) < 3 and (each[:1] == first or each[-2:] == last)
-    ]
-    return tuple(spellings[each] for each in get_close_matches(wanted, likely, _SUGGESTIONS, 0.7))
+def _answer(lexicon: Lexicon, hits: "Sequence[Hit]") -> Answer:
+    """An entry is shown once, for its best hit."""
+    words = list(dict.fromkeys(hit.word for hit in hits))
+    shown_words = set(words[:MOST_WORDS])
+    matches: list[Match] = []
+    seen: set[str] = set()
+    for hit in hits:
+        if hit.word in shown_words:
+            new = [article for article in hit.articles(lexicon) if repr(article) not in seen]
+            seen.update(map(repr, new))
+            matches += (Match(hit.kind, article) for article in new)
+    return Answer(matches, more=len(words) - len(shown_words))

@@ -1,12 +1,12 @@
 """Lookup in a bedic file."""
 
-from collections.abc import Iterator
-from functools import cache
+from functools import cache, cached_property
 
 from prelingc.formats.bedic.file import BedicFile
 from prelingc.formats.bedic.meaning import Sense, parse_meaning
 from prelingc.formats.bedic.properties import read_properties
-from prelingc.formats.bedic.syntax import FORM_OF, searchable
+from prelingc.formats.bedic.syntax import searchable
+from prelingc.formats.bedic.vocabulary import Vocabulary, read_vocabulary
 from prelingc.formats.shared.binary import Buffer
 from prelingc.formats.shared.summary import Summary
 from prelingc.ir.article import Article
@@ -15,6 +15,7 @@ from prelingc.ir.article import Article
 class BedicLexicon:
     def __init__(self, data: Buffer, path: str) -> None:
         self._file = BedicFile(data, path)
+        self._data = data
         self._senses = cache(self._find_senses)
 
     def _find_senses(self, word: str) -> list[Sense]:
@@ -35,8 +36,18 @@ class BedicLexicon:
         """bedic has no wordIDs."""
         return []
 
-    def words(self, forms: bool = True) -> Iterator[str]:
-        return (key for key, meaning in self._file.entries() if forms or not meaning.startswith(FORM_OF))
+    def headwords(self) -> list[str]:
+        return self._vocabulary.headwords
+
+    def translations(self) -> list[str]:
+        return self._vocabulary.translations
+
+    def forms(self) -> list[str]:
+        return self._vocabulary.forms
+
+    @cached_property
+    def _vocabulary(self) -> Vocabulary:
+        return read_vocabulary(self._file, self._data)
 
 
 def summarise(data: Buffer, path: str) -> Summary:

@@ -1,14 +1,18 @@
 """Lookup in a LING file."""
 
 import unicodedata
-from collections.abc import Iterator, Sequence
-from functools import cache
+from collections.abc import Sequence
+from functools import cache, cached_property
 
 from prelingc.formats.ling.file import LingFile
 from prelingc.formats.shared.binary import Buffer
 from prelingc.formats.shared.summary import Summary
 from prelingc.ir.article import Article, Layout, split_forms
-from prelingc.ir.entry import HEADWORD
+from prelingc.ir.block import one_line
+from prelingc.ir.entry import HEADWORD, SHORT, split_list
+
+# Each wordID is searched for in the file, until so many are asked for that a table is quicker.
+_SINGLE_SEARCHES = 500
 
 
 class LingLexicon:
@@ -18,8 +22,16 @@ class LingLexicon:
         self._headword_of = cache(self._find_headword)
 
     def _find_headword(self, word_id: str) -> str | None:
+        if self._headword_of.cache_info().currsize > _SINGLE_SEARCHES:
+            return self._headwords_by_id.get(word_id.encode(errors="replace"))
         row = self._file.row_with_id(word_id)
         return row[HEADWORD] if row else None
+
+    @cached_property
+    def _headwords_by_id(self) -> dict[bytes, str]:
+        headwords = self._file.headwords
+        records = (record for _, record in self._file.word_id_records())
+        return {word_id.lstrip(): headwords[index] for word_id, index, _ in records if index < len(headwords)}
 
     def _article(self, row: Sequence[str]) -> Article:
         return Layout(self._file.properties, len(row)).article(row, self._headword_of)
@@ -38,11 +50,43 @@ class LingLexicon:
         row = self._file.row_with_id(word_id)
         return [self._article(row)] if row else []
 
-    def words(self, forms: bool = True) -> Iterator[str]:
-        yield from self._file.headwords
-        if forms and self._forms:
-            for index in range(self._file.size):
-                yield from split_forms(self._file.row(index, "")[self._forms])
+    def headwords(self) -> list[str]:
+        return self._file.headwords
+
+    def translations(self) -> list[str]:
+        return self._column(SHORT)
+
+    def forms(self) -> list[str]:
+        if not self._forms:
+            return []
+        text = unicodedata.normalize("NFC", ";".join(self._column(self._forms)))
+        return (
+            split_list(text)
+            if " ;" in text or "; " in text
+            else list(filter(None, text.strip(" ").split(";")))
+        )
+
+    def _column(self, field: int) -> list[str]:
+        """One field of every entry. Reading row by row is slower, but says what is damaged and where."""
+        cells = _quick_column(self._file, field)
+        return cells or [self._file.row(index, "")[field] for index in range(self._file.size)]
+
+
+def _quick_column(file: LingFile, field: int) -> list[str] | None:
+    """None unless the notices lie end to end, each has the field, and the text is sound."""
+    start, size = file.blocks["notices"]
+    notices = file.data[start : start + size]
+    cells, end = [], 0
+    try:
+        for offset, length in file.notice_extents():
+            if offset != end:
+                return None
+            end += length
+            cells.append(notices[offset:end].split(b"\0", field)[field - 1])
+        text = b"\0".join(cells).decode()
+    except (IndexError, UnicodeDecodeError):
+        return None
+    return one_line(text).split("\0") if cells and end <= size else None
 
 
 def summarise(data: Buffer, path: str) -> Summary:

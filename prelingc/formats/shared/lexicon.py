@@ -1,6 +1,6 @@
 """What `lookup` asks of a compiled dictionary, whatever its format."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import Protocol
 
 from prelingc.ir.article import Article
@@ -14,5 +14,11 @@ class Lexicon(Protocol):
 
     def with_id(self, word_id: str) -> list[Article]: ...
 
-    def words(self, forms: bool = True) -> Iterable[str]:
-        """Every headword, and every inflected form unless `forms` is false."""
+    def headwords(self) -> Sequence[str]:
+        """All of them. Neither they nor the texts below hold a line end."""
+
+    def translations(self) -> Sequence[str]:
+        """For each of the `headwords`, its translations with `;` between them. They may have LING's tags."""
+
+    def forms(self) -> Sequence[str]:
+        """Every inflected form."""

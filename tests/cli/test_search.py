@@ -1,0 +1,44 @@
+import json
+import unicodedata
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from prelingc.language import folding
+from prelingc.query.lookup import by_word, open_lexicon
+from tests.search_table import CASES, SOURCE
+from tests.support import FRESH, built, cli, master
+
+# `lookup` stops at the first of these steps that finds anything. The site lists them all.
+STEPS = [{"exact", "form"}, {"folded"}, {"translation", "phrase", "translation-phrase"}]
+
+
+@pytest.mark.parametrize("name", ["a.ling", "a.dic"])
+def test_table(name):
+    built(master(SOURCE), name)
+    lexicon = open_lexicon(name, FRESH)
+    for query, hits, near in CASES:
+        step = next((step for step in STEPS if hits and hits[0][0] in step), ())
+        answer = by_word(lexicon, query)
+        found = [(kind, article.headword) for kind, article in answer.matches]
+        assert (query, found, answer.suggestions) == (query, [hit for hit in hits if hit[0] in step], near)
+
+
+def test_translation_is_shown_as_such():
+    said = cli("lookup", master(SOURCE), "hus").stdout
+    assert said.startswith("As a translation of:\n  maison  hus; hem\nInside a translation of:\n")
+
+
+def test_entry_that_is_its_own_form_is_one_entry():
+    source = master('::extFieldCount=1\n::extFieldList="forms"\nsheep|får|||||||||sheep')
+    assert len(json.loads(cli("lookup", source, "sheep", "--json").stdout)["entries"]) == 1
+
+
+@given(st.lists(st.text("aÉß -'’()[]!́ｱア\u200c한ﬁ", min_size=1, max_size=6), min_size=1, max_size=5))
+def test_keys_of_a_column_are_those_of_its_texts(texts):
+    texts = [unicodedata.normalize("NFC", text) for text in texts]
+    keys = [[key] for key in folding.first_keys(texts)]
+    for index, key in folding.further_keys(texts):
+        keys[index].append(key)
+    assert [list(filter(None, each)) for each in keys] == list(map(folding.search_keys, texts))
