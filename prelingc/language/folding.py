@@ -117,6 +117,19 @@ def key_lines(lines: str) -> str:
     return data.replace(b" \n", b"\n").replace(b"\n ", b"\n").strip(b" ").decode()
 
 
+def may_hold(key: str, texts: Sequence[str]) -> Iterator[int]:
+    """Passes over the texts in plain ASCII, without brackets or tags, whose keys cannot hold this one."""
+    table, ignored = _ascii_folding()
+    table = bytes(0x80 if code > 0x7F or code in b"([<" else folded for code, folded in enumerate(table))
+    data = "\n".join(texts).encode().translate(table, ignored.translate(None, b"(["))
+    lines = data.decode("latin-1")
+    longest_word = max(key.split(" "), key=len)
+    wanted = ["\x80", longest_word] if longest_word.isascii() else ["\x80"]
+    return iter(
+        sorted({row for each in wanted for row in lines_matching(re.compile(re.escape(each)), lines)})
+    )
+
+
 def _distinct_characters(text: str) -> set[str]:
     """`set(text)`, which is slow on millions: a pattern passes over those that a sample has shown."""
     common = set(text[:: len(text) // _SAMPLE_CHARACTERS + 1])

@@ -12,7 +12,7 @@ from prelingc.formats.shared.lexicon import Lexicon
 from prelingc.ir.article import Article
 from prelingc.ir.entry import split_list
 from prelingc.ir.markup import PLAIN
-from prelingc.language.folding import further_keys, key_lines, search_key
+from prelingc.language.folding import further_keys, key_lines, may_hold, search_key
 from prelingc.language.lines import lines_matching
 from prelingc.language.ranking import NEAR_WORDS, Kind, closeness, slips_allowed
 
@@ -60,11 +60,11 @@ class Search:
         return self._ranked([*(Hit(Kind.PHRASE, each, each) for each in phrases), *self._translations()])
 
     def _translations(self) -> Iterator[Hit]:
-        cells = list(self._lexicon.translations())
-        for row in lines_matching(re.compile("<"), "\n".join(cells)):
-            cells[row] = PLAIN.translate(cells[row])
+        column = self._lexicon.translations()
+        rows = list(may_hold(self._key, column))
+        cells = [PLAIN.translate(column[row]) for row in rows]
         # Only the cells that hold the query are cut into their translations.
-        owned = [(row, text) for row in _Keyed(cells).holding(self._key) for text in split_list(cells[row])]
+        owned = [(rows[n], text) for n in _Keyed(cells).holding(self._key) for text in split_list(cells[n])]
         translations = _Keyed([text for _, text in owned])
         whole = set(translations.equal(self._key))
         for index in translations.holding(self._key):
