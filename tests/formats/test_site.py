@@ -1,16 +1,22 @@
 import base64
+import os
+import re
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from string import ascii_lowercase
 from urllib.parse import urlparse
 from urllib.request import url2pathname
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
 import prelingc
-from tests.support import built, master, program, write
+from prelingc.formats.site import shards
+from tests.search_table import CASES, SOURCE
+from tests.support import PNG, WAV, built, master, program, write
 
 
 @pytest.fixture
@@ -127,16 +133,16 @@ def test_text_stays_text(page):
     assert page.title().endswith(" – master")
 
 
-def test_first_result_loads_one_shard_and_one_page(page, fra_swe):
+def test_first_result_loads_little(page, fra_swe):
     built(fra_swe, "site/index.html")
     loaded = []
     page.on("request", lambda request: loaded.append(urlparse(request.url)))
     page.goto(Path("site/index.html").absolute().as_uri() + "#q=maison")
     headwords(page).to_have_text(["maison"])
     assert {each.scheme for each in loaded} == {"file"}
-    assert sum(Path(url2pathname(each.path)).stat().st_size for each in loaded) < 300_000
+    assert sum(Path(url2pathname(each.path)).stat().st_size for each in loaded) < 600_000
     page.click("#letters >> text=A")
-    page.click("#more")
+    page.click("#words button")
     expect(page.locator("#words a")).to_have_count(80)
 
 
@@ -159,7 +165,125 @@ def test_rebuild_removes_only_what_a_build_wrote():
     mine = [write(name, "mine") for name in ("site/CNAME", "site/index_files/index-7.js", "outside.js")]
     with open("site/index_files/manifest.txt", "a") as manifest:
         manifest.write("../../outside.js\n")
-    assert Path("site/index_files/index-1.js").exists()
+    before = set(Path("site/index_files").glob("????????????????.js"))
     built(master("a|b"), "site/index.html")
-    assert not Path("site/index_files/index-1.js").exists()
+    (kept,) = (path for path in before if path.exists())
+    assert "const Page" in kept.read_text("utf-8")
     assert all(path.exists() for path in mine)
+
+
+def listed(page, query):
+    page.evaluate("query => location.hash = address({q: query})", query)
+    page.evaluate("query => WordList.show({q: query})", query)
+    return page.eval_on_selector_all(
+        "#words a", "all => all.map(each => [each.dataset.kind, each.dataset.word])"
+    )
+
+
+@pytest.mark.parametrize("shard_bytes", [64_000, 60])
+def test_search_table(page, shard_bytes, monkeypatch):
+    monkeypatch.setattr(shards, "_USUAL_BYTES", shard_bytes)
+    visit(page, master(SOURCE))
+    for query, hits, near in CASES:
+        found = listed(page, query)
+        # A phrase that starts with the query is listed among the words that do.
+        seen = [("phrase" if kind == "prefix" else kind, word) for kind, word in found]
+        only_start = [
+            hit for hit, (kind, _) in zip(seen, found, strict=True) if kind == "prefix" and hit not in hits
+        ]
+        expected = [*hits, *(("near", word) for word in near)]
+        assert (query, [hit for hit in seen if hit not in only_start]) == (query, expected)
+
+
+def test_open_page_never_shows_data_of_another_build(page):
+    words = [f"w{n:04}" for n in range(3000)]
+    visit(page, master("".join(f"{word}|old {word} {'x' * 90}\n" for word in words)))
+    built(master("a|b\n" + "".join(f"{word}|new {word}\n" for word in words)), "my site/index.html")
+    page.fill("#search", "w2000")
+    expect(page.locator("#status")).to_contain_text("may have been updated")
+    expect(page.locator("article")).to_have_count(0)
+    page.click("#reload")
+    expect(page.locator(".translations")).to_have_text("new w2000")
+
+
+def test_new_word_changes_few_files():
+    text = "".join(f"w{n}|t{n} {'x' * 50}\n" for n in range(20_000))
+    built(master(text), "a.html")
+    before = set(os.listdir("a_files"))
+    built(master("w0a|new word\n" + text), "a.html")
+    assert len(before) > 100 and len(before - set(os.listdir("a_files"))) < 15
+
+
+@pytest.mark.parametrize(
+    ("language", "words", "letters"),
+    [
+        ("ces", "ihned chata hrad cena", "C H CH I"),
+        ("rus", "йод ил cd кот 5", "И Й К C #"),
+        ("jpn", "かさ アイス がく", "あ か"),
+    ],
+)
+def test_letter_bar(language, words, letters):
+    page = built(
+        master(f"::langIso1=639-2:{language}\n" + words.replace(" ", "|x\n") + "|x"), "a.html"
+    ).decode()
+    assert re.findall(r'href="#l=[^>]*>([^<]*)', page) == letters.split()
+
+
+def test_sound_picture_groups_and_labels(page):
+    write("a.wav", WAV)
+    write("a.png", PNG)
+    top = (
+        '::langIso1=639-2:fra\n::langIsoUser=639-2:swe\n::extFieldCount=2\n::extFieldList="audio","picture"\n'
+    )
+    visit(page, master(top + "chat|katt||||||wg=R&D #1|||a.wav|a.png\nane|åsna||||||wg=R&D #1\nzoo|zoo"))
+    expect(page.locator("html")).to_have_attribute("lang", "sv")
+    page.click("#groups a")
+    expect(page.locator("#words b")).to_have_text(["ane", "chat"])
+    page.click("#words >> text=chat")
+    expect(page.locator("article header")).to_have_attribute("lang", "fr")
+    expect(page.locator("article img")).not_to_have_js_property("naturalWidth", 0)
+    page.locator("audio").evaluate("sound => sound.load() || sound.play()")
+    assert page.locator("audio").evaluate("sound => sound.duration") > 0
+    page.click("article .groups")
+    expect(page.locator("#words b")).to_have_text(["ane", "chat"])
+
+
+def test_focus_and_scroll_on_a_phone(page):
+    page.set_viewport_size({"width": 340, "height": 600})
+    visit(
+        page, master("".join(f"{letter}{n:02}|x\n" for letter in ascii_lowercase for n in range(40))), "#l=Y"
+    )
+    expect(page.locator("#letters [aria-current]")).to_be_in_viewport()
+    expect(page.locator("#status")).to_have_text("Results: 40+")
+    link = page.locator("#words >> text=y30")
+    link.scroll_into_view_if_needed()
+    position = page.evaluate("scrollY")
+    link.click()
+    expect(page.locator("article")).to_be_focused()
+    page.go_back()
+    expect(page.locator("#words a:focus b")).to_have_text("y30")
+    assert page.evaluate("scrollY") == position > 500
+
+
+def test_first_word_does_not_decide_the_direction(page):
+    visit(page, master("שלום|peace|שלום is also a greeting, at any time of day"), "#w=שלום")
+    expect(page.locator("article p")).to_have_css("direction", "ltr")
+    expect(page.locator("#letters")).to_have_css("direction", "rtl")
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_accessibility_and_print(page, example, scheme):
+    page.emulate_media(color_scheme=scheme)
+    for fragment, ready in [
+        ("", "#about"),
+        ("#q=miason", "#words a"),
+        ("#q=hus", "article"),
+        ("#w=maison", "dd a"),
+    ]:
+        visit(page, example, fragment)
+        page.wait_for_selector(ready)
+        found = Axe().run(page)
+        assert not found.violations_count, found.generate_report()
+    page.emulate_media(media="print")
+    expect(page.locator("#search")).to_be_hidden()
+    expect(page.locator("article h2")).to_have_css("color", "rgb(0, 0, 0)")

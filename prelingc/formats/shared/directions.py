@@ -14,9 +14,8 @@ from prelingc.language.direction import direction, direction_of_text
 from prelingc.language.tags import language_tag
 
 # Unicode keeps these ranges for scripts that run from right to left.
-_RIGHT_TO_LEFT = re.compile(
-    "[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff]"
-)
+RIGHT_TO_LEFT = "[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff]"
+_RIGHT_TO_LEFT = re.compile(RIGHT_TO_LEFT)
 _THEIR_FIRST_BYTES = (*(bytes([lead]) for lead in range(0xD6, 0xE1)), b"\xef", b"\xf0")
 _NO_LETTER = re.compile(r"[\W\d_]+")
 # A field keeps its language's direction while this share of its letters run that way.

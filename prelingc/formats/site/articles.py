@@ -3,52 +3,75 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from prelingc.formats.shared.columns import Articles, Assembly
+from prelingc.formats.shared.columns import Articles, Assembly, written_items
+from prelingc.formats.shared.directions import Languages
 from prelingc.formats.shared.html import HTML
+from prelingc.formats.shared.labels import Labels
 from prelingc.formats.shared.links import Links
 from prelingc.ir.article import Layout
 from prelingc.ir.block import Block
-from prelingc.ir.entry import ATTRIBUTES, HEADWORD, LINK_LABELS, LONG, PHONETIC, SHORT
+from prelingc.ir.entry import ATTRIBUTES, HEADWORD, LONG, PHONETIC, SHORT
+from prelingc.ir.markup import PLAIN
 
 
 def entry_links(headwords: Sequence[str]) -> list[bytes]:
     """For each entry, an `<a>` to its headword and, after the first homograph, to its number."""
     text = "\n".join(headwords)
     labels = HTML.escape(text).split("\n")
-    for character in '%&#+"<> \t':
-        text = text.replace(character, f"%{ord(character):02X}")
     seen: Counter[str] = Counter()
     links = []
-    for target, label in zip(text.split("\n"), labels, strict=True):
+    for target, label in zip(_in_address(text).split("\n"), labels, strict=True):
         number = seen[target] = seen[target] + 1
         homograph = f"&amp;n={number}" if number > 1 else ""
         links.append(f'<a href="#w={target}{homograph}">{label}</a>'.encode())
     return links
 
 
-def styled_articles(layout: Layout, links: Links, block: Block) -> Articles:
+def _in_address(text: str) -> str:
+    for character in '%&#+"<> \t':
+        text = text.replace(character, f"%{ord(character):02X}")
+    return text
+
+
+def styled_articles(
+    languages: Languages, labels: Labels, folder: str, layout: Layout, links: Links, block: Block
+) -> Articles:
+    """`folder` is what the address of a sound or picture starts with."""
     columns = block.raw_columns(layout.width)
     article = Assembly(HTML, block.size)
-    article.text('<header dir="auto"><h2>', columns[HEADWORD], "</h2>")
+    for attributes, cells in languages.headwords.by_direction(columns[HEADWORD]):
+        article.text(f"<header{attributes}><h2>", cells, "</h2>")
     article.text(' <bdi class="phonetic">[', columns[PHONETIC], "]</bdi>")
     if layout.pos:
         article.markup(' <bdi class="pos">', columns[layout.pos], "</bdi>")
-    article.groups(' <bdi class="groups">', columns[ATTRIBUTES], layout, "</bdi>")
+    article.ready(" ", written_items(columns[ATTRIBUTES], layout.groups, _group_link, " "), "")
     article.fixed("</header>")
-    article.translations('<ul class="translations" dir="auto"><li>', columns[SHORT], "<li>", "</ul>")
-    article.markup('<p dir="auto">', columns[LONG], "</p>")
-    if layout.examples:
-        article.examples('<ul class="examples" dir="auto"><li>', columns[layout.examples], "<li>", "</ul>")
+    if layout.audio:
+        player = f'<audio controls preload="none" aria-label="{HTML.escape(labels.listen)}" src="{folder}'
+        article.files(player, columns[layout.audio], f'"></audio>{player}', '"></audio>')
+    for attributes, cells in languages.translations.by_direction(columns[SHORT]):
+        article.translations(f'<ul class="translations"{attributes}><li>', cells, "<li>", "</ul>")
+    for attributes, cells in languages.translations.by_direction(columns[LONG]):
+        article.markup(f"<p{attributes}>", cells, "</p>")
+    for attributes, cells in (
+        languages.headwords.by_direction(columns[layout.examples]) if layout.examples else ()
+    ):
+        article.examples(f'<ul class="examples"{attributes}><li>', cells, "<li>", "</ul>")
+    if layout.picture:
+        picture = f'<img loading="lazy" alt="{HTML.escape(labels.picture)}" src="{folder}'
+        article.files(picture, columns[layout.picture], f'">{picture}', '">')
     article.fixed("<dl>")
+    in_headwords = f"<dd{languages.headwords.attributes()}>"
     if layout.forms:
-        article.forms(_term("Forms"), columns[layout.forms], ", ", "")
+        article.forms(f"<dt>{HTML.escape(labels.forms)}{in_headwords}", columns[layout.forms], ", ", "")
     for field, name in layout.extensions.items():
-        article.markup(_term(HTML.translate(name)), columns[field], "")
-    for field, label in LINK_LABELS.items():
-        article.links(_term(label), columns[field], links, ", ", "")
+        article.markup(f'<dt>{HTML.translate(name)}<dd dir="auto">', columns[field], "")
+    for field, label in labels.links.items():
+        article.links(f"<dt>{HTML.escape(label)}{in_headwords}", columns[field], links, ", ", "")
     article.fixed("</dl>")
     return article.finish()
 
 
-def _term(label: str) -> str:
-    return f'<dt>{label}<dd dir="auto">'
+def _group_link(name: str) -> str:
+    plain = PLAIN.translate(name)
+    return plain and f'<a class="groups" dir="auto" href="#g={_in_address(plain)}">{HTML.escape(plain)}</a>'

@@ -5,15 +5,23 @@ import re
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from prelingc.formats.shared.directions import RIGHT_TO_LEFT, Languages
 from prelingc.formats.shared.html import HTML
 from prelingc.formats.shared.job import Job
+from prelingc.formats.site.contents import Contents
+from prelingc.formats.site.shards import KEY_LENGTH
 from prelingc.ir.dictionary import Image
 from prelingc.ir.properties import list_of, text_of
+from prelingc.language.direction import direction_of_text
+from prelingc.language.folding import folding_table
+from prelingc.language.ranking import NEAR_WORDS
+from prelingc.language.tags import language_name
 
 _MEDIA_TYPES = {"svg": "svg+xml", "ico": "x-icon"}
 
 
-def render(job: Job, folder: str, version: str, catalogue: dict[str, object]) -> bytes:
+def render(job: Job, spoken: Languages, contents: Contents, folder: str, assets: list[str]) -> bytes:
+    """`assets` are the names of the style sheet and the script."""
     properties = job.dictionary.properties
 
     def text(name: str, switch: str = "") -> str:
@@ -23,20 +31,27 @@ def render(job: Job, folder: str, version: str, catalogue: dict[str, object]) ->
     environment = Environment(
         loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
+    environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
     environment.filters["ling"] = lambda value: Markup(HTML.translate(value))
     languages = [
-        {"name": text(f"langName{number}"), "flag": _data_url(job.dictionary.images.get(number))}
-        for number in (1, 2)
+        {
+            "name": text(f"langName{number}")
+            or (language.tag and language_name(language.tag, job.labels.language)),
+            "flag": _data_url(job.dictionary.images.get(number)),
+        }
+        for number, language in enumerate((spoken.headwords, spoken.translations), 1)
     ]
     references = list_of(properties, "biblio") if properties.get("showBiblio") is True else ()
     page = environment.get_template("index.html.j2").render(
         title=job.title,
         folder=folder,
-        version=version,
-        catalogue=catalogue,
-        entries=len(job.dictionary),
+        assets=assets,
+        catalogue=_catalogue(job, spoken, contents, folder),
+        labels=job.labels,
+        spoken=spoken,
+        letters_direction=direction_of_text("".join(heading for heading, _ in contents.letters[:1])) or "ltr",
+        entries=f"{len(job.dictionary):,}".replace(",", "," if job.labels.language == "en" else "\u202f"),
         languages=[language for language in languages if any(language.values())],
-        source_language=text("langIso1").rpartition(":")[2],
         about=text("dicInfo", "showDicInfo"),
         status=text("dicStatus", "showDicStatus"),
         bibliography=[each.rpartition("|")[0] or each for each in references],  # Without their identifiers.
@@ -49,6 +64,23 @@ def render(job: Job, folder: str, version: str, catalogue: dict[str, object]) ->
         is_link=bool(re.match(r"https?://", text("dicUrl"), re.IGNORECASE)),
     )
     return page.encode()
+
+
+def _catalogue(job: Job, spoken: Languages, contents: Contents, folder: str) -> dict[str, object]:
+    """All that the script knows before it loads anything."""
+    return {
+        **folding_table(),
+        "folder": folder,
+        "keyLength": KEY_LENGTH,
+        "nearWords": NEAR_WORDS,
+        "rightToLeft": RIGHT_TO_LEFT,
+        "headwords": spoken.headwords._asdict(),
+        "translations": spoken.translations._asdict(),
+        "labels": job.labels._asdict(),
+        "tables": contents.tables,
+        "letters": contents.letters,
+        "groups": contents.groups,
+    }
 
 
 def _data_url(image: Image | None) -> str:

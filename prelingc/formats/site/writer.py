@@ -1,55 +1,56 @@
-"""Writes the entry page, and beside it a folder of scripts that a manifest lists."""
+"""Writes the entry page, and beside it a folder of files that a manifest lists."""
 
 import os
 import re
 from collections.abc import Iterator
 from importlib.resources import files
+from itertools import chain
 from urllib.parse import quote
 
-import msgspec
-from xxhash import xxh3_64
+from xxhash import xxh3_64_hexdigest
 
+from prelingc.formats.shared.directions import languages_of
 from prelingc.formats.shared.job import Job, OutputFile
+from prelingc.formats.shared.media import PUBLISHED_NAME
 from prelingc.formats.site import front_page
-from prelingc.formats.site.data import SiteData
-from prelingc.language.collation import ACCENTS, PLAIN_LETTERS
+from prelingc.formats.site.contents import Contents
 
-_ASSETS = ("dictionary.js", "page.js", "style.css")
+_ASSETS = {
+    "css": ("style.css", "print.css"),
+    "js": ("folding.js", "data.js", "search.js", "list.js", "page.js"),
+}
 _MANIFEST = "manifest.txt"
-# A manifest may have been edited, so it can only ever name files of these shapes.
-_REMOVABLE = re.compile(r"(page|index)-[0-9]{1,9}\.js")
+# A manifest may have been edited, so it can only ever name files of these shapes. The first release wrote
+# those with words in their names.
+_REMOVABLE = re.compile(
+    rf"[0-9a-f]{{16}}\.(js|css)|{PUBLISHED_NAME.pattern}|((page|index)-[0-9]{{1,9}}|dictionary|page)\.js|style\.css"
+)
 
 
 def write(job: Job) -> Iterator[OutputFile]:
+    job = job.with_media()
     folder = job.stem + "_files"
-    data = SiteData(job)
+    address = quote(os.fsencode(os.path.basename(folder)))
+    languages = languages_of(job)
+    contents = Contents(job, languages, address)
+    assets = dict(map(_bundle, _ASSETS))
     written: dict[str, None] = {}
-    # In every URL, so that a browser never mixes the files of two editions.
-    version = xxh3_64()
-    for name, content in _contents(data):
-        written[name] = None
-        version.update(content)
-        yield OutputFile(os.path.join(folder, name), [content])
+    for name, content in chain(
+        assets.items(),
+        ((f"{shard.name}.js", shard.script) for shard in contents.shards()),
+        ((name, read()) for name, read in job.media.files.items()),
+    ):
+        if name not in written:
+            written[name] = None
+            yield OutputFile(os.path.join(folder, name), [content])
     manifest = os.path.join(folder, _MANIFEST)
     for name in dict.fromkeys(job.earlier(manifest).decode(errors="replace").split()):
         if name not in written and _REMOVABLE.fullmatch(name):
             yield OutputFile(os.path.join(folder, name), None)
     yield OutputFile(manifest, ["\n".join([*written, ""]).encode()])
-    catalogue: dict[str, object] = {
-        "letters": data.letters,
-        "pageStarts": data.page_starts,
-        "shardKeys": data.shard_keys,
-        "accents": ACCENTS,
-        "plainLetters": PLAIN_LETTERS,
-    }
-    address = quote(os.fsencode(os.path.basename(folder)))
-    yield OutputFile(job.path, [front_page.render(job, address, version.hexdigest(), catalogue)])
+    yield OutputFile(job.path, [front_page.render(job, languages, contents, address, list(assets))])
 
 
-def _contents(data: SiteData) -> Iterator[tuple[str, bytes]]:
-    for name in _ASSETS:
-        yield name, (files("prelingc.formats.site") / "assets" / name).read_bytes()
-    for kind, parts in (("page", data.pages()), ("index", data.shards())):
-        for number, part in enumerate(parts):
-            name = f"{kind}-{number}"
-            yield f"{name}.js", b'Dictionary.receive("%s",%s)\n' % (name.encode(), msgspec.json.encode(part))
+def _bundle(kind: str) -> tuple[str, bytes]:
+    content = b"\n".join((files(__package__) / "assets" / name).read_bytes() for name in _ASSETS[kind])
+    return f"{xxh3_64_hexdigest(content)}.{kind}", content

@@ -1,113 +1,99 @@
-// The page. Its whole state is in the URL: #q=search, #l=letter, #w=headword and n=homograph.
-"use strict";
+// The page. Its whole state is in the URL: #q=search, #l=letter, #g=group, #w=headword and n=homograph.
 
-(() => {
-  const [search, words, more, status, entries] =
-    ["search", "words", "more", "status", "entries"].map((id) => document.getElementById(id));
+const Page = (() => {
+  const [search, status, entries, back, reload] =
+    ["search", "status", "entries", "back", "reload"].map((id) => document.getElementById(id));
+  const { labels } = catalogue;
   const title = document.title;
-  const BATCH = 40;
-  // What the list shows. A slow load must not overwrite a newer one, hence the checks after each await.
-  let list = { key: null };
-  let latest = null;
-
-  const address = (state) => "#" + new URLSearchParams(state);
+  const links = () => [...WordList.element.querySelectorAll("a")];
   const current = () => Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
-
-  function make(tag, properties, ...children) {
-    const element = Object.assign(document.createElement(tag), properties);
-    element.append(...children);
-    return element;
-  }
-
-  async function take(source, count) {
-    const hits = [];
-    for (let next; hits.length < count && !(next = await source.next()).done; ) hits.push(next.value);
-    return hits;
-  }
-
-  function append(hits) {
-    words.append(...hits.map((hit) => {
-      const headword = hit.lemma || hit.word;
-      const link = make("a", { href: address({ ...list.state, w: headword }), dir: "auto" },
-        make("b", {}, hit.word), " ", make("bdi", {}, hit.lemma ? `→ ${hit.lemma}` : hit.gloss));
-      link.dataset.word = headword;
-      return make("li", {}, link);
-    }));
-    more.hidden = hits.length < BATCH;
-  }
-
-  // Resolves to the first hits.
-  function showList(state) {
-    const key = address(state);
-    if (list.key !== key) {
-      const source = state.q ? Dictionary.search(state.q.trim()) : Dictionary.under(state.l);
-      const mine = list = { key, state, source };
-      mine.first = take(source, BATCH).then((hits) => {
-        if (list === mine) {
-          words.replaceChildren();
-          words.parentElement.scrollTop = 0;
-          append(hits);
-        }
-        return hits;
-      });
-    }
-    return list.first;
-  }
+  let latest = null;
 
   function article(entry, html, index) {
     const number = entry.articles.length > 1 ? String(index + 1) : "";
     const href = address(index ? { w: entry.word, n: number } : { w: entry.word });
     // The compiler has escaped all of the dictionary's own text in this.
-    const element = make("article", { innerHTML: html });
-    element.prepend(make("a", { className: "permalink", href, title: "Link to this entry" }, number || "#"));
+    const element = make("article", { innerHTML: html, tabIndex: -1 });
+    const permalink = make("a", { className: "permalink", href, title: labels.link }, number || "#");
+    permalink.classList.toggle("left", element.querySelector("header")?.dir === "rtl");
+    element.prepend(permalink);
     return element;
   }
 
-  // A headword stands for itself; any other word for all that it is a form or a spelling of.
-  function meant(hits, word) {
-    const whole = hits.filter((hit) => hit.isWhole);
-    const exact = whole.filter((hit) => hit.word === word);
-    return exact.length ? exact : whole;
+  // A word stands for what it is as typed, and failing that for all that it is a spelling of.
+  function meant(hits) {
+    const typed = hits.filter((hit) => hit.kind === "exact" || hit.kind === "form");
+    return typed.length ? typed : hits.filter((hit) => hit.kind === "folded");
   }
 
   async function chosen(state, hits) {
-    if (!state.w) return state.q && meant(hits, state.q).length ? meant(hits, state.q) : hits.slice(0, 1);
-    const found = meant(await take(Dictionary.search(state.w), BATCH), state.w);
-    const headwords = found.filter((hit) => !hit.lemma && hit.word === state.w);
-    return headwords.length ? headwords : found;
+    const headword = state.w && await Dictionary.entry(state.w);
+    if (headword) return [headword];
+    let found = meant(state.w ? await take(Search.whole(state.w.normalize("NFC"))) : hits);
+    if (!state.w && !found.length) found = hits.filter((hit) => hit.kind !== "near").slice(0, 1);
+    return Promise.all([...new Set(found.map((hit) => hit.word))].map(Dictionary.entry));
+  }
+
+  function listFor({ q, l, g, w }) {
+    return q ? { q } : l ? { l } : g ? { g } : w ? WordList.state() ?? { q: w } : null;
   }
 
   async function render() {
     const state = latest = current();
     if (!state.q?.trim()) delete state.q;
-    const listed = state.q ? { q: state.q } : state.l ? { l: state.l } : state.w ? list.state ?? { q: state.w } : null;
+    const listed = listFor(state);
     if ((state.q || !state.w) && search.value.trim() !== (state.q ?? "").trim()) search.value = state.q ?? "";
-    const hits = listed ? await showList(listed) : [];
-    const positions = new Set((await chosen(state, hits)).map((hit) => hit.position));
-    const shown = await Promise.all([...positions].map(Dictionary.at));
+    const hits = listed ? await WordList.show(listed) : [];
+    const shown = await chosen(state, hits);
     if (state !== latest) return;
 
-    document.body.dataset.view = state.w ? "entry" : listed ? "list" : "about";
+    document.body.dataset.view = state.w && shown.length ? "entry" : listed ? "list" : "about";
     document.title = state.w ? `${state.w} – ${title}` : title;
-    status.textContent = listed && !shown.length ? `No entry for “${state.w ?? state.q ?? state.l}”.` : "";
+    back.href = address(listed ?? {});
     entries.replaceChildren(...shown.flatMap((entry) => entry.articles.map(article.bind(null, entry))));
-    for (const link of words.querySelectorAll("a")) {
+    announce(state, listed, hits, shown);
+    markCurrent(listed, shown);
+    place(state);
+  }
+
+  function announce(state, listed, hits, shown) {
+    const count = hits.length + (WordList.element.querySelector("button") ? "+" : "");
+    const isMiss = listed && !shown.length;
+    reload.hidden = true;
+    status.className = isMiss ? "" : "unseen";
+    status.textContent = isMiss
+      ? labels.no_entry.replace("{word}", () => `\u2068${state.w ?? Object.values(listed)[0]}\u2069`)
+      : listed && !state.w ? labels.results.replace("{count}", count) : "";
+  }
+
+  function markCurrent(listed, shown) {
+    for (const link of links()) {
       link.ariaCurrent = shown.some((entry) => entry.word === link.dataset.word) ? "true" : null;
     }
     for (const link of document.querySelectorAll("#letters a")) {
       link.ariaCurrent = link.textContent === listed?.l ? "true" : null;
+      if (link.ariaCurrent) link.scrollIntoView({ block: "nearest", inline: "center" });
     }
+  }
+
+  // Puts the reader at the opened article, or back where they left this view.
+  function place(state) {
     const homograph = entries.children[state.n - 1];
+    const left = history.state;
     homograph?.classList.add("target");
-    if (homograph) homograph.scrollIntoView({ block: "nearest" });
-    else if (state.w) scrollTo(0, 0);
-    // A followed cross-reference has left the page, and the keyboard's place with it.
-    if (state.w && document.activeElement === document.body) entries.focus({ preventScroll: true });
+    if (state.w) (homograph ?? entries.firstChild)?.focus({ preventScroll: true });
+    else if (left) links().find((link) => link.dataset.word === left.word)?.focus({ preventScroll: true });
+    if (left) scrollTo(0, left.scroll);
+    else if (homograph) homograph.scrollIntoView({ block: "nearest" });
+    else if (!state.q || state.w) scrollTo(0, 0);
   }
 
   function fail(problem) {
-    list = { key: null };
+    WordList.forget();
+    entries.replaceChildren();
+    status.className = "";
     status.textContent = problem.message;
+    reload.hidden = false;
   }
 
   const update = () => render().catch(fail);
@@ -120,24 +106,17 @@
     return update();
   }
 
-  search.addEventListener("input", typed);
-
-  more.addEventListener("click", () => {
-    const mine = list;
-    take(mine.source, BATCH).then((hits) => list === mine && append(hits), fail);
-  });
-
-  document.addEventListener("keydown", async (event) => {
+  async function pressed(event) {
     if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
-    const stops = [search, ...words.querySelectorAll("a"), more].filter((each) => each.offsetParent);
-    const place = stops.indexOf(event.target);
+    const stops = [search, ...WordList.element.querySelectorAll("a, button")].filter((each) => each.offsetParent);
+    const stop = stops.indexOf(event.target);
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (step && place >= 0) {
+    if (step && stop >= 0) {
       event.preventDefault();
-      stops[place + step]?.focus();
+      stops[stop + step]?.focus();
     } else if (event.key === "Enter" && event.target === search && search.value.trim()) {
-      await showList({ q: search.value });
-      words.querySelector("a")?.click();
+      await WordList.show({ q: search.value });
+      links()[0]?.click();
     } else if (event.key === "/" && event.target !== search) {
       event.preventDefault();
       search.focus();
@@ -147,8 +126,20 @@
       search.focus();
       typed();
     }
-  });
+  }
 
+  // The browser would restore the position before the list is back, when the page is still too short.
+  history.scrollRestoration = "manual";
+  document.addEventListener("click", (event) => {
+    const link = event.target.closest("a[href^='#']");
+    if (link?.hash === location.hash && current().w) entries.firstChild?.focus();
+    else if (link) history.replaceState({ scroll: scrollY, word: link.dataset.word }, "");
+  });
+  document.addEventListener("keydown", (event) => pressed(event).catch(fail));
+  search.addEventListener("input", typed);
+  reload.addEventListener("click", () => location.reload());
   addEventListener("hashchange", update);
   update();
+
+  return { fail };
 })();
