@@ -1,5 +1,6 @@
 """Each target feeds bytes to one reader and carries the result on. Only CompileError may come of it."""
 
+import gzip
 import io
 import shutil
 import zipfile
@@ -84,6 +85,10 @@ def _enrich(beside: Path, options: prelingc.Options) -> None:
     prelingc.build(source, beside.with_name("out.dic"), options)
 
 
+def _compile_stardict(path: Path) -> None:
+    _compile(path.with_suffix(".ifo"))
+
+
 TARGETS = {
     "preling": Target("input.preling", _compile),
     "table": Target("input.csv", _compile),
@@ -92,6 +97,13 @@ TARGETS = {
     "bedic": Target("input.dic", _open_and_compile),
     "dictzip": Target("input.dic.dz", _inflate),
     "bff": Target("input.bff", _compile),
+    "toolbox": Target("velani.sfm", _compile),
+    "lift": Target("velani.lift", _compile),
+    "tei": Target("swe-eng.tei", _compile),
+    "stardict-info": Target("input.ifo", _compile),
+    "stardict-index": Target("input.idx", _compile_stardict),
+    "stardict-articles": Target("input.dict", _compile_stardict),
+    "stardict-synonyms": Target("input.syn", _compile_stardict),
     "treebank": Target("input.fs", _add_examples),
     "conllu": Target("sentences.conllu", _add_examples),
     "hunspell-words": Target("sv.dic", _inflect),
@@ -134,6 +146,13 @@ def seeds(name: str, folder: Path) -> list[bytes]:
         return [(folder / TARGETS[name].name).read_bytes()]
     if name in ("bff", "treebank"):
         return [(EXAMPLES / ("bff/sv_en.bff" if name == "bff" else "fr_sv/phrases.fs")).read_bytes()]
+    if name in ("toolbox", "lift", "tei"):
+        return [(EXAMPLES / "sources" / TARGETS[name].name).read_bytes()]
+    if name.startswith("stardict"):
+        options = prelingc.Options(cache=False, inflections=EXAMPLES / "sv_en/sv.dic")
+        prelingc.build(EXAMPLES / "sv_en/words.preling", folder / "input.ifo", options)
+        (folder / "input.dict").write_bytes(gzip.decompress((folder / "input.dict.dz").read_bytes()))
+        return [(folder / TARGETS[name].name).read_bytes()]
     if name in _TEXT_SEEDS:
         return [text.encode() for text in _TEXT_SEEDS[name]]
     if name == "workbook":

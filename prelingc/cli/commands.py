@@ -5,7 +5,7 @@ import sys
 import click
 
 from prelingc import __version__
-from prelingc.cli import build, check, decompile, explain, inflect, info, init, lookup, reverse
+from prelingc.cli import build, check, decompile, explain, importing, inflect, info, init, lookup, reverse
 from prelingc.cli.parameters import examples
 
 _COMMANDS = (
@@ -13,6 +13,7 @@ _COMMANDS = (
     check.check,
     decompile.decompile,
     explain.explain,
+    importing.import_,
     inflect.inflect,
     info.info,
     init.init,

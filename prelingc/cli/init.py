@@ -49,7 +49,12 @@ def init(folder: str, lang1: "NamedLanguage", lang2: "NamedLanguage") -> None:
             f"wrote {shown_path(path)}" if is_new else f"kept  {shown_path(path)}, which exists",
             dim=not is_new,
         )
-    # A command a line, since Windows PowerShell has no `&&`.
+    say_what_is_next(folder)
+
+
+def say_what_is_next(folder: str) -> None:
+    """A command a line, since Windows PowerShell has no `&&`."""
+    screen = results()
     screen.say("")
     screen.say("Next, run:")
     if not os.path.samefile(folder, os.curdir):

@@ -72,6 +72,7 @@ def _context(run: Run, raw: bytes) -> Source:
         raw,
         run.options,
         read_beside=run.inputs.read_if_present,
+        exists=run.inputs.exists,
         cached=cached,
         map_tasks=run.mapper("Reading", len(raw)),
         faults=run.collector,

@@ -24,6 +24,7 @@ _DROPPED = frozenset(
 )
 HTML_TAGS = frozenset({*_AS_LING, *_UNSEEN, *_MEDIA, *_DROPPED})
 _BALANCED = Style({}, "<br>", {name: (f"<{name}>", f"</{name}>") for name in PAIRED})
+_BALANCED_BY_LINE = _BALANCED._replace(closes_at_breaks=True)
 
 
 class Converted(NamedTuple):
@@ -39,7 +40,7 @@ def unescape(text: str) -> str:
     return ENTITY.sub(lambda entity: html.unescape(entity[0]), text) if "&" in text else text
 
 
-def convert_html(source: str) -> Converted:
+def convert_html(source: str, *, closes_at_breaks: bool = False) -> Converted:
     """No word is lost or glued to the next. What only looks like a tag, such as `<noun>`, stays as text."""
     converted = Converted("", [], [])
     parts: list[str] = []
@@ -65,7 +66,8 @@ def convert_html(source: str) -> Converted:
             found.append(unescape(address[1] or address[2] or address[3] or ""))
             waiting.append("" if name == "a" else " ")
     parts.append(defuse(unescape("".join([*waiting, source[position:]]))))
-    text = _BALANCED.translate(_SPACES.sub(" ", "".join(parts)))
+    style = _BALANCED_BY_LINE if closes_at_breaks else _BALANCED
+    text = style.translate(_SPACES.sub(" ", "".join(parts)))
     return converted._replace(text=_without_outer_breaks(_BETWEEN_BREAKS.sub("<br>", text).strip(" ")))
 
 

@@ -54,6 +54,7 @@ PICTURES = MediaKind(
     },
 )
 MEDIA_KINDS = (SOUNDS, PICTURES)
+SOUND_SUFFIXES = (*SOUNDS.signatures, ".opus", ".oga", ".spx")
 
 #: What people call such files, with the types that they must convert first.
 MEDIA_SUFFIXES = (

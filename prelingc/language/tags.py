@@ -21,6 +21,14 @@ def language_tag(code: str) -> str:
     return "-".join([language, *(stated or implied)])
 
 
+def property_code(tag: str) -> str:
+    """For `langIso1` and `langIso2`, which have no room for a tag's variants and private parts."""
+    found = re.match(r"([a-z]{2,3})(-[A-Z][a-z]{3})?(-[A-Z]{2})?\b", tag)
+    if not found or not language_tag(found[1]):
+        return ""
+    return f"{'639-1' if len(found[1]) == 2 else '639-3'}:{found[0]}"
+
+
 def language_name(tag: str, reader: str = "en") -> str:
     """As a reader of the language `reader` calls it, or else in English. Empty if CLDR has no name."""
     from babel import Locale, localedata

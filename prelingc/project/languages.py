@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from prelingc.language.collation import fold
-from prelingc.language.tags import language_name, language_tag
+from prelingc.language.tags import language_name, language_tag, property_code
 
 
 class NamedLanguage(NamedTuple):
@@ -25,9 +25,8 @@ def named_language(text: str) -> NamedLanguage:
     tag = (may_be_code and language_tag(text)) or _tag_for_name(text)
     if not tag:
         return NamedLanguage(text, "", is_known=False)
-    standard = "639-1" if len(tag.partition("-")[0]) == 2 else "639-3"
     name = language_name(tag)
-    return NamedLanguage(name or text, f"{standard}:{tag}", bool(name))
+    return NamedLanguage(name or text, property_code(tag), bool(name))
 
 
 def _tag_for_name(name: str) -> str:

@@ -18,18 +18,23 @@ def create_project(folder: str, *languages: NamedLanguage) -> dict[str, bool]:
         each if each.isalnum() else " " for each in os.path.basename(os.path.abspath(folder))
     ).split()
     names = {"title": " ".join(words) or "My dictionary", "name": "-".join(words).lower() or "dictionary"}
-    loader = PackageLoader("prelingc.project", "starter")
-    templates = Environment(
-        loader=loader, keep_trailing_newline=True, trim_blocks=True, undefined=StrictUndefined
-    )
-    templates.globals["languages"] = languages
     # Someone else's master would not include the sample modules.
     has_master = os.path.lexists(os.path.join(folder, _MASTER))
     paths = [os.path.join(folder, name) for name in _FILES if not (has_master and name in _MODULES)]
     new = {
-        path: [templates.get_template(os.path.basename(path).lstrip(".") + ".j2").render(names).encode()]
+        path: [
+            starter_file(os.path.basename(path).lstrip("."), languages=languages, is_imported=False, **names)
+        ]
         for path in paths
         if not os.path.lexists(path)
     }
     write_files(new)
     return {path: path in new for path in paths}
+
+
+def starter_file(file_name: str, /, **variables: object) -> bytes:
+    loader = PackageLoader("prelingc.project", "starter")
+    templates = Environment(
+        loader=loader, keep_trailing_newline=True, trim_blocks=True, undefined=StrictUndefined
+    )
+    return templates.get_template(f"{file_name}.j2").render(variables).encode()

@@ -71,6 +71,11 @@ class Inputs:
         self.digests.setdefault(path, ABSENT)
         return self.read(path) if os.path.exists(path) else None
 
+    def exists(self, path: str) -> bool:
+        if path not in self.digests:
+            self.digests[path] = self.current_digest(path)
+        return self.digests[path] != ABSENT
+
     def map(self, path: str) -> bytes | mmap.mmap:
         """For random access. Nothing is read yet, so there is no digest."""
         with self._open(path) as file:

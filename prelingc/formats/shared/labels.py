@@ -74,6 +74,10 @@ def labels_for(properties: Properties, own: Mapping[str, str]) -> Labels:
     return Labels(**{**ours, **own, "language": tag if tag and (ours or own) else "en"})
 
 
+def built_in_labels() -> list[Labels]:
+    return [Labels(), *(Labels(**each) for each in _translations().values())]
+
+
 @cache
 def _translations() -> dict[str, dict[str, str]]:
     return tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))

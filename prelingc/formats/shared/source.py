@@ -25,6 +25,8 @@ class Source(NamedTuple):
     options: FormatOptions
     #: The bytes of another file, or None if there is none. Either way it counts as an input of the build.
     read_beside: Callable[[str], bytes | None]
+    #: Whether there is such a file. It counts as an input too.
+    exists: Callable[[str], bool]
     cached: CachedParse
     map_tasks: Mapper
     faults: Collector

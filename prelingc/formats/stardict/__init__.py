@@ -2,4 +2,6 @@
 
 from prelingc.formats.shared.declaration import Format
 
-FORMAT = Format("StarDict", __name__, (".ifo",), writer="writer:write")
+FORMAT = Format(
+    "StarDict", __name__, (".ifo",), keys=("stardict",), reader="reader:read", writer="writer:write"
+)

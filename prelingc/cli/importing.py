@@ -1,0 +1,60 @@
+"""`prelingc import`."""
+
+from collections.abc import Iterator
+from itertools import islice
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from prelingc.cli import parameters, reports
+from prelingc.cli.init import say_what_is_next
+from prelingc.cli.parameters import FILE, FOLDER, examples, reporting_faults
+from prelingc.cli.progress import with_progress
+from prelingc.cli.terminal import counted, messages, results, shown_path
+from prelingc.options.declaration import Group
+
+if TYPE_CHECKING:
+    from prelingc.ir.dictionary import Dictionary
+
+_ROWS_TO_CHOOSE_FROM = 200
+_LONGEST_SHOWN = 90
+
+
+@click.command("import", epilog=examples("import lexicon.lift my-dictionary", "import words.xlsx words"))
+@click.argument("source", type=FILE)
+@click.argument("folder", type=FOLDER, metavar="DIR")
+@parameters.declared(Group.READING, Group.SOURCE)
+@reporting_faults
+def import_(source: str, folder: str, **given: Any) -> None:
+    """Turn any dictionary or table into a project. A file that exists is never overwritten."""
+    from prelingc.project.importing import import_dictionary
+
+    with with_progress(parameters.reading_options(source, given)) as options:
+        imported = import_dictionary(source, folder, options)
+    reports.show(imported.report, messages())
+    screen, size = results(), len(imported.dictionary)
+    if size:
+        screen.say("One of the entries, as it was understood:", bold=True)
+        screen.table(_sample(imported.dictionary), "  ")
+        screen.say("")
+    parts = f"{counted(imported.modules, 'module')} and {counted(imported.media_files, 'media file')}"
+    screen.say(
+        f"imported {size:,} {'entry' if size == 1 else 'entries'} into {shown_path(folder)}: {parts}",
+        fg="green",
+    )
+    screen.say("Left out:" if imported.left_out else "No field was left out.")
+    screen.table(((kind, f"{count:,}") for kind, count in imported.left_out.most_common()), "  ")
+    say_what_is_next(folder)
+
+
+def _sample(dictionary: "Dictionary") -> Iterator[tuple[str, str]]:
+    """An early entry with many fields."""
+    from prelingc.ir.entry import FIELD_NAMES
+    from prelingc.ir.properties import list_of
+
+    row = max(islice(dictionary.rows(), _ROWS_TO_CHOOSE_FROM), key=lambda row: sum(map(bool, row)))
+    labels = iter([*FIELD_NAMES, *list_of(dictionary.properties, "extFieldList")])
+    for number, cell in enumerate(row, 1):
+        label = next(labels, f"field {number}")
+        if cell:
+            yield label, cell if len(cell) <= _LONGEST_SHOWN else cell[: _LONGEST_SHOWN - 1] + "…"

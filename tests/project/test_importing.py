@@ -1,0 +1,50 @@
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+
+import prelingc
+from tests.support import FRESH, WAV, cli, rules, write
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+
+
+@pytest.mark.parametrize(
+    "name", ["sources/velani.sfm", "sources/swe-eng.tei", "words.csv", "fr_sv/master.preling"]
+)
+def test_project_builds_at_once_and_has_the_same_entries(name):
+    shutil.copytree(EXAMPLES, "examples")
+    cli("import", f"examples/{name}", "p")
+    assert "wrote build/site/index.html" in cli("build", "--strict", cwd="p").stdout
+    assert list(prelingc.load("p/master.preling", FRESH)) == list(prelingc.load(EXAMPLES / name, FRESH))
+
+
+def test_account_and_media():
+    write("audio/talu.wav", WAV)
+    said = cli("import", write("v.lift", (EXAMPLES / "sources/velani.lift").read_bytes()), "p").stdout
+    for line in (
+        "translations river",
+        "imported 2 entries into p: 1 module and 1 media file",
+        "deleted entry 1",
+    ):
+        assert line in " ".join(said.split())
+    assert Path("p/media/audio/talu.wav").read_bytes() == WAV
+    assert rules("p/master.preling") == []
+
+
+def test_nothing_is_overwritten():
+    mine = write("p/modules/entries.txt", "mine")
+    assert "overwrites none" in cli("import", write("a.sfm", "\\lx a\n\\ge b"), "p", status=1).stderr
+    assert mine.read_text() == "mine" and os.listdir("p") == ["modules"]
+
+
+def test_later_export_gives_a_small_diff():
+    records = [f"\\lx w{n}\n\\ge g{n}\n\\cf w{n // 2}\n" for n in range(8000)]
+    lines = []
+    for folder, text in ("old", records), ("new", ["\\lx new\n\\ge word\n", *records]):
+        cli("import", write("a.sfm", "".join(text)), folder)
+        files = Path(folder).rglob("*.txt")
+        lines.append({(path.name, line) for path in files for line in path.read_text().splitlines()})
+    assert len({name for name, _ in lines[0]}) > 2
+    assert [line.split("\t")[0] for _, line in lines[0] ^ lines[1]] == ["new"]
