@@ -45,7 +45,7 @@ def _compile(path: Path) -> None:
     prelingc.build(path, outputs, _options(path), reverse=path.with_name("reverse.ling"))
     # Whatever was accepted must also read back.
     for output in outputs:
-        if output.suffix != ".ifo" and not (report := prelingc.check(output, _options(path))).ok:
+        if not (report := prelingc.check(output, _options(path))).ok:
             raise AssertionError(report.diagnostics)
 
 

@@ -74,7 +74,7 @@ def _context(run: Run, raw: bytes) -> Source:
         read_beside=run.inputs.read_if_present,
         exists=run.inputs.exists,
         cached=cached,
-        map_tasks=run.mapper("Reading", len(raw)),
+        map_sized=partial(run.mapper, "Reading"),
         faults=run.collector,
         left_out=run.left_out,
     )

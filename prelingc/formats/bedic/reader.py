@@ -25,7 +25,9 @@ def read(source: Source) -> Dictionary:
     file = BedicFile(source.data, source.path)
     file.verify()
     entries = list(file.entries())
-    return _dictionary(source.path, file.header, entries, trace_by_number(source.path), source.map_tasks)
+    return _dictionary(
+        source.path, file.header, entries, trace_by_number(source.path), source.map_sized(len(source.data))
+    )
 
 
 def read_simplified(source: Source) -> Dictionary:
@@ -51,7 +53,9 @@ def read_simplified(source: Source) -> Dictionary:
         return Location(path, number, 1, len(key), key[:200])
 
     entries = [(key, " ".join(body)) for _, (key, *body) in others]
-    return _dictionary(path, parse_header(header[1], path), entries, trace, source.map_tasks)
+    return _dictionary(
+        path, parse_header(header[1], path), entries, trace, source.map_sized(len(source.data))
+    )
 
 
 def _parse_batch(entries: list[tuple[str, str]]) -> list[list[Sense]]:

@@ -28,7 +28,8 @@ class Source(NamedTuple):
     #: Whether there is such a file. It counts as an input too.
     exists: Callable[[str], bool]
     cached: CachedParse
-    map_tasks: Mapper
+    #: What to do tasks with that amount to so many bytes.
+    map_sized: Callable[[int], Mapper]
     faults: Collector
     #: Each kind of field that the reader found no place for, and how often it occurred.
     left_out: Counter[str]

@@ -16,11 +16,10 @@ from prelingc.ir.media import SOUND_SUFFIXES, is_file_name
 
 SCHEME = "bword://"
 _LINK = re.compile(r'<a href="bword://([^"]*)">[^<]*</a>')
-_LINKS_ALONE = re.compile(rf"{_LINK.pattern}(?:, {_LINK.pattern})*")
 _AFTER_HEADWORD = re.compile(r"(?: \[([^<]*)\])?(?: <i>([^<(][^<]*)</i>)?(?: (<i>\([^<]*\)</i>))?(?:<br>|\Z)")
-_DIRECTION = re.compile(r'<span dir="ltr">(\[[^<]*)</span>|<div(?: lang="[\w-]*")? dir="...">|</div>')
-# Where a tag spans lines, or the text needs more care than to be cut at its breaks.
-_PLAIN_LINES = re.compile(r"(?:[^<>\t\r\n\0\xa0]++|<br>|<(?:i>[^<>\n]*+</i|b>[^<>\n]*+</b)>)*+")
+# HTML that is LING text as it stands, but for two entities. Most of what we write is.
+_WORDS = r"(?:[^<>&\t\r\n\0\xa0]++|&amp;|&quot;)"
+_PLAIN_LINES = re.compile(rf"(?:{_WORDS}|<br>|<i>{_WORDS}*+</i>|<b>{_WORDS}*+</b>)*+")
 _NO_TRANSLATION = re.compile(r"<i>[^<]*</i>|[\W\d]*")
 _TRANSCRIPTION = re.compile(r"\[([^\[\]<]*)\]")
 _WHOLLY_BOLD = re.compile(r"<b>([^<]*)</b>")
@@ -30,7 +29,7 @@ _EXAMPLE = "• <i>"
 class Plan(NamedTuple):
     """What must be known of the whole dictionary to make one row."""
 
-    #: Of each headword that a link leads to.
+    #: By key; empty if there are no links.
     word_ids: Mapping[str, str]
     #: The number of each named field that there is.
     fields: Mapping[str, int]
@@ -40,14 +39,6 @@ def link_target(address: str) -> str:
     return unquote(address) if "%" in address else address
 
 
-def without_directions(html: str) -> str:
-    if not html.startswith("<div") or not _DIRECTION.match(html):
-        return html
-    return _DIRECTION.sub(lambda found: found[1] or "<br>" * (found[0] != "</div>"), html).removeprefix(
-        "<br>"
-    )
-
-
 def row_of(plan: Plan, headword: str, html: str, repeats_headword: bool, forms: list[str]) -> list[str]:
     """`html` is what follows the headword, if the article repeats that."""
     row = [""] * (STANDARD_FIELDS + len(plan.fields))
@@ -55,15 +46,17 @@ def row_of(plan: Plan, headword: str, html: str, repeats_headword: bool, forms: 
     notes = []
     if repeats_headword and (heading := _AFTER_HEADWORD.match(html)):
         phonetic, pos, groups = heading.groups("")
-        row[PHONETIC], html = _as_text(phonetic), html[heading.end() :]
-        if pos:
-            row[plan.fields[POS]] = _as_text(pos)
+        row[PHONETIC], html = as_text(phonetic), html[heading.end() :]
+        if pos and POS not in plan.fields:
+            notes.append(f"<i>{as_text(pos)}</i>")
+        elif pos:
+            row[plan.fields[POS]] = as_text(pos)
         if groups:
             notes.append(convert_html(groups).text)
     if SCHEME in html:
         html = _take_link_lines(plan, html, row)
-    if _PLAIN_LINES.fullmatch(html) and "&lt;" not in html and "&#" not in html:
-        text = unescape(html)
+    if _PLAIN_LINES.fullmatch(html):
+        text = html.replace("&quot;", '"').replace("&amp;", "&")
     else:
         text = _take_addresses(plan, html, row)
     for line in text.split("<br>"):
@@ -77,7 +70,7 @@ def row_of(plan: Plan, headword: str, html: str, repeats_headword: bool, forms: 
     return row
 
 
-def _as_text(html: str) -> str:
+def as_text(html: str) -> str:
     return html and defuse(" ".join(unescape(html).replace("\0", " ").split()))
 
 
@@ -89,14 +82,20 @@ def _labels() -> tuple[dict[str, int], tuple[str, ...]]:
 
 
 def _take_link_lines(plan: Plan, html: str, row: list[str]) -> str:
-    lines = html.split("<br>")
-    for number, line in enumerate(lines):
-        label, _, rest = line.partition(": ")
-        if (field := _labels()[0].get(label)) and _LINKS_ALONE.fullmatch(rest):
-            found = [plan.word_ids.get(link_target(unescape(each))) for each in _LINK.findall(rest)]
-            if all(found):
-                row[field], lines[number] = ";".join(filter(None, dict.fromkeys([row[field], *found]))), ""
-    return "<br>".join(lines)
+    """They stand last in an article, and hold nothing but a label and links."""
+    while html.endswith("</a>"):
+        above, _, line = html.rpartition("<br>")
+        label, _, links = line.partition(": ")
+        addresses = _LINK.findall(links)
+        if not (field := _labels()[0].get(label)) or row[field] or not links.startswith("<a "):
+            break
+        if "%" in links or "&" in links:
+            addresses = [link_target(unescape(each)) for each in addresses]
+        found = dict.fromkeys(map(plan.word_ids.get, addresses))
+        if None in found or links.count("</a>, <a ") + 1 != len(addresses):
+            break
+        row[field], html = ";".join(filter(None, found)), above
+    return html
 
 
 def _take_addresses(plan: Plan, html: str, row: list[str]) -> str:
@@ -105,7 +104,7 @@ def _take_addresses(plan: Plan, html: str, row: list[str]) -> str:
     word_ids = [*row[SEE_ALSO].split(";"), *map(plan.word_ids.get, targets)]
     row[SEE_ALSO] = ";".join(filter(None, dict.fromkeys(word_ids)))
     media += (each.removeprefix("sound://") for each in links if each.startswith("sound://"))
-    for name in dict.fromkeys(map(_as_text, media)):
+    for name in dict.fromkeys(map(as_text, media)):
         field = plan.fields.get(AUDIO if name.lower().endswith(SOUND_SUFFIXES) else PICTURE)
         if field and is_file_name(name):
             row[field] += ";" * bool(row[field]) + f"res/{name}"

@@ -1,40 +1,33 @@
 """Reads a StarDict dictionary."""
 
 import re
+from array import array
+from bisect import bisect_right
 from collections import Counter, defaultdict
 from functools import partial
-from typing import NamedTuple
+from itertools import accumulate
 
 from prelingc.diagnostics import Diagnostic, Location, Severity
 from prelingc.formats.shared.binary import damaged, decode
+from prelingc.formats.shared.labels import built_in_labels
 from prelingc.formats.shared.source import Source
 from prelingc.formats.shared.word_ids import stable_word_ids
-from prelingc.formats.stardict.article_fields import Plan, link_target, row_of, without_directions
+from prelingc.formats.stardict.article_entries import entries_in, take_repeats
+from prelingc.formats.stardict.article_fields import SCHEME, Plan, row_of
 from prelingc.formats.stardict.article_types import as_html, split_parts
 from prelingc.formats.stardict.files import Files, read_files
 from prelingc.ir.article import AUDIO, EXAMPLES, FORMS, PICTURE, POS
 from prelingc.ir.block import BLOCK_ROWS, Block, pack_rows
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.entry import STANDARD_FIELDS, WORD_ID
-from prelingc.ir.html import convert_html, unescape
+from prelingc.ir.html import convert_html
 from prelingc.ir.markup import defuse
 from prelingc.ir.media import SOUND_SUFFIXES
 from prelingc.ir.properties import Properties
 from prelingc.language.tags import property_code
 
-_NEXT_ENTRY = re.compile(r"<br><br>(?=<b>[^<]*</b>(?: \[| <i>|<br>|\Z)|<div[^<>]* dir=[^<>]*><b>)")
-_HEADWORD = re.compile(r"<b>([^<]*)</b>")
-_ADDRESS = re.compile(r"""bword://(?:(?<="bword://)([^"]*)|(?<='bword://)([^']*)|([^\s>]*))""")
-_CUT_KEY_BYTES = 252
-
-
-class _Entry(NamedTuple):
-    #: Of its key in the index.
-    number: int
-    headword: str
-    #: What follows the headword, if the article starts with that.
-    html: str
-    repeats_headword: bool
+#: A key, its article in HTML, its forms and its wordID.
+_Task = list[tuple[str, str, list[str], str]]
 
 
 def read(source: Source) -> Dictionary:
@@ -42,18 +35,25 @@ def read(source: Source) -> Dictionary:
     keys = _texts([b" ".join(key.split()) for key in files.keys], files.index_path)
     forms: defaultdict[int, list[str]] = defaultdict(list)
     articles = _articles(files, keys, forms, source)
-    entries = _entries(keys, articles, forms)
-    plan = _plan(entries, has_forms=bool(forms))
-    # Links and forms lead to the first of several homographs.
-    word_ids = dict(plan.word_ids)
-    rows = [(*entry[1:], forms.pop(entry.number, []), word_ids.pop(entry.headword, "")) for entry in entries]
-    batches = [rows[at : at + BLOCK_ROWS] for at in range(0, len(rows), BLOCK_ROWS)]
-    blocks = [block for packed in source.map_tasks(partial(_pack, plan), batches) for block in packed]
-    offsets = [files.extents[entry.number][0] for entry in entries]
+    if any(f">{each.forms}: ".encode() in files.text for each in built_in_labels()):
+        for number, repeated_under in take_repeats(articles, keys).items():
+            forms[number] += map(defuse, repeated_under)
+    plan = _plan(files, list(map(keys.__getitem__, articles)), has_forms=bool(forms))
+    unused_ids = dict(plan.word_ids)
+    work = [
+        (keys[number], article, forms.get(number, []), unused_ids.pop(keys[number], ""))
+        for number, article in articles.items()
+    ]
+    tasks = [work[at : at + BLOCK_ROWS] for at in range(0, len(work), BLOCK_ROWS)]
+    done = list(source.map_sized(len(files.text))(partial(_pack, plan), tasks))
+    ends = array("I", accumulate(count for _, counts in done for count in counts))
+    offsets = array("Q", [files.extents[number][0] for number in articles])
+    path = files.text_path
 
     def trace(row: int, _field: int, _text: str) -> Location:
-        return Location(files.text_path, place=f"byte {offsets[row]}")
+        return Location(path, place=f"byte {offsets[bisect_right(ends, row)]}")
 
+    blocks = [block for packed, _ in done for block in packed]
     return Dictionary(source.path, _properties(files.info, plan), blocks, trace)
 
 
@@ -107,69 +107,34 @@ def _html(article: bytes, types: str, path: str, start: int, lost: Counter[str])
     return "<br>".join(texts)
 
 
-def _entries(keys: list[str], articles: dict[int, str], forms: defaultdict[int, list[str]]) -> list[_Entry]:
-    """We write homographs in one article, and repeat an entry under a form that is ambiguous."""
-    headed = {number: _split(number, keys[number], article) for number, article in articles.items()}
-    if not any(entry.headword != keys[entry.number] for each in headed.values() for entry in each):
-        return [entry for each in headed.values() for entry in each]
-    own = {entry[1:3]: entry.number for each in headed.values() for entry in each if _is_own(entry, keys)}
-    entries: list[_Entry] = []
-    for number, parts in headed.items():
-        if all(_is_own(entry, keys) or entry[1:3] in own for entry in parts):
-            entries += (entry for entry in parts if _is_own(entry, keys))
-            for entry in (entry for entry in parts if not _is_own(entry, keys)):
-                forms[own[entry[1:3]]].append(defuse(keys[number]))
-        elif _is_own(parts[0], keys):
-            entries.append(_headed(number, keys[number], articles[number]))
-        else:
-            entries.append(_Entry(number, keys[number], articles[number], False))
-    return entries
+def _plan(files: Files, keys: list[str], has_forms: bool) -> Plan:
+    def holds(*texts: str) -> bool:
+        return any(each.encode() in files.text for each in texts)
 
-
-def _is_own(entry: _Entry, keys: list[str]) -> bool:
-    key = keys[entry.number]
-    return entry.headword == key or (entry.headword.startswith(key) and len(key.encode()) >= _CUT_KEY_BYTES)
-
-
-def _split(number: int, key: str, article: str) -> list[_Entry]:
-    parts = _NEXT_ENTRY.split(article) if "<br><br><" in article else [article]
-    return [_headed(number, key, part) for part in parts]
-
-
-def _headed(number: int, key: str, html: str) -> _Entry:
-    html = without_directions(html)
-    if (found := _HEADWORD.match(html)) and (
-        headword := " ".join(unescape(found[1]).replace("\0", "").split())
-    ):
-        return _Entry(number, headword, html[found.end() :], True)
-    return _Entry(number, key, html, False)
-
-
-def _plan(entries: list[_Entry], has_forms: bool) -> Plan:
-    everything = "\n".join([entry.html for entry in entries])
-    addresses = {"".join(each) for each in set(_ADDRESS.findall(everything))}
-    targets = sorted(
-        {link_target(unescape(each)) for each in addresses} & {each.headword for each in entries}
-    )
-    has_media = "src=" in everything or "sound://" in everything
+    has_media = holds("src=", "sound://", "<rref", "img:", "snd:")
     present = {
         FORMS: has_forms,
-        EXAMPLES: "• <i>" in everything,
-        POS: any(entry.repeats_headword and " <i>" in entry.html.partition("<br>")[0] for entry in entries),
-        AUDIO: has_media and any(suffix in everything for suffix in SOUND_SUFFIXES),
-        PICTURE: has_media and "<img" in everything.lower(),
+        EXAMPLES: holds("• <i>"),
+        POS: holds("</b> <i>", "] <i>", "]</span> <i>"),
+        AUDIO: has_media and holds(*SOUND_SUFFIXES),
+        PICTURE: has_media and holds("<img", "<IMG", "<rref", "img:"),
     }
     names = (name for name, is_present in present.items() if is_present)
     fields = {name: number for number, name in enumerate(names, STANDARD_FIELDS)}
+    targets = list(dict.fromkeys(keys)) if holds(SCHEME, "<kref") else []
     return Plan(dict(zip(targets, stable_word_ids(targets), strict=True)), fields)
 
 
-def _pack(plan: Plan, batch: list[tuple[str, str, bool, list[str], str]]) -> list[Block]:
-    rows = []
-    for headword, html, repeats_headword, forms, word_id in batch:
-        rows.append(row_of(plan, headword, html, repeats_headword, forms))
+def _pack(plan: Plan, task: _Task) -> tuple[list[Block], list[int]]:
+    """Also how many rows each article gave. Links and forms lead to the first of them."""
+    rows, counts = [], []
+    for key, article, forms, word_id in task:
+        first, *others = entries_in(key, article)
+        rows.append(row_of(plan, *first, forms))
         rows[-1][WORD_ID] = word_id
-    return pack_rows(rows)
+        rows += (row_of(plan, *entry, []) for entry in others)
+        counts.append(1 + len(others))
+    return pack_rows(rows), counts
 
 
 def _properties(info: dict[str, str], plan: Plan) -> Properties:

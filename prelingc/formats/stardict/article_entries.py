@@ -1,0 +1,65 @@
+"""The entries in one article. We write homographs together, and repeat an entry under an ambiguous form."""
+
+import re
+from collections.abc import Mapping
+from functools import cache
+from typing import NamedTuple
+
+from prelingc.formats.stardict.article_fields import as_text
+
+_NEXT_ENTRY = re.compile(r"<br><br>(?=<b>[^<]*</b>(?: \[| <i>|<br>|\Z)|<div[^<>]* dir=[^<>]*><b>)")
+_HEADWORD = re.compile(r"<b>([^<]*)</b>")
+_DIRECTION = re.compile(r'<span dir="ltr">(\[[^<]*)</span>|<div(?: lang="[\w-]*")? dir="...">|</div>')
+_CUT_KEY_BYTES = 252
+
+
+class Entry(NamedTuple):
+    headword: str
+    #: What follows the headword, if the article starts with that.
+    html: str
+    repeats_headword: bool
+
+
+def entries_in(key: str, article: str) -> list[Entry]:
+    entries = [_headed(key, part) for part in _parts(article)]
+    if all(_is_own(key, entry) for entry in entries):
+        return entries
+    return [_headed(key, article) if _is_own(key, entries[0]) else Entry(key, article, False)]
+
+
+def take_repeats(articles: dict[int, str], keys: list[str]) -> Mapping[int, list[str]]:
+    """Takes each entry out of the articles of other keys than its own, and gives those keys as its forms."""
+    numbers = {keys[number]: number for number in articles}
+    parts_of = cache(lambda number: dict.fromkeys(_parts(articles[number])))
+    forms: dict[int, list[str]] = {}
+    kept: dict[int, list[str]] = {}
+    for number, article in articles.items():
+        for part in _parts(article):
+            owner = numbers.get(_headed(keys[number], part).headword, number)
+            if owner != number and part in parts_of(owner):
+                forms.setdefault(owner, []).append(keys[number])
+            else:
+                kept.setdefault(number, []).append(part)
+    articles.clear()
+    articles.update((number, "<br><br>".join(parts)) for number, parts in kept.items())
+    return forms
+
+
+def _parts(article: str) -> list[str]:
+    return _NEXT_ENTRY.split(article) if "<br><br><" in article else [article]
+
+
+def _is_own(key: str, entry: Entry) -> bool:
+    return entry.headword == key or (entry.headword.startswith(key) and len(key.encode()) >= _CUT_KEY_BYTES)
+
+
+def _headed(key: str, html: str) -> Entry:
+    if html.startswith(start := f"<b>{key}</b>"):
+        return Entry(key, html[len(start) :], True)
+    if _DIRECTION.match(html):
+        html = _DIRECTION.sub(lambda found: found[1] or "<br>" * (found[0] != "</div>"), html).removeprefix(
+            "<br>"
+        )
+    if (found := _HEADWORD.match(html)) and (headword := as_text(found[1])):
+        return Entry(headword, html[found.end() :], True)
+    return Entry(key, html, False)
