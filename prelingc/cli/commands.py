@@ -29,7 +29,7 @@ _COMMANDS = (
 )
 @click.version_option(__version__, message="prelingc %(version)s")
 def prelingc() -> None:
-    """Compile PRELING dictionaries to LING, bedic, StarDict and web sites."""
+    """Compile PRELING dictionaries to LING, bedic, StarDict, Kobo, web sites and PDF."""
 
 
 @prelingc.result_callback()

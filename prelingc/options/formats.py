@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from prelingc.diagnostics import quote
 from prelingc.options.declaration import Group, Path, Takes, Voids, as_list, declarations, option
+from prelingc.options.paper import known_paper
 from prelingc.text.encodings import codec_name
 
 
@@ -109,7 +110,12 @@ class FormatOptions:
         None, Takes.FILE, Group.LAYOUT, "Take the labels that readers see from this file."
     )
     paper: str | None = option(
-        None, Takes.TEXT, Group.LAYOUT, "The paper of a PDF, such as a5.", metavar="SIZE"
+        None,
+        Takes.TEXT,
+        Group.LAYOUT,
+        "The paper of a PDF, such as a4 or 170x240; by default a5.",
+        metavar="SIZE",
+        clean=known_paper,
     )
     fonts: Sequence[str] = option(
         (),

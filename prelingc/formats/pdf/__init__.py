@@ -1,5 +1,5 @@
-"""PDF."""
+"""A book to print, set by Typst."""
 
 from prelingc.formats.shared.declaration import Format
 
-FORMAT = Format("PDF", __name__, (".pdf",))
+FORMAT = Format("PDF", __name__, (".pdf",), writer="writer:write")

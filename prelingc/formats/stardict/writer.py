@@ -2,7 +2,6 @@
 
 import os
 from array import array
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import partial
 from io import BytesIO
@@ -17,8 +16,8 @@ from prelingc.formats.shared.homographs import SourceOrder
 from prelingc.formats.shared.html import HTML
 from prelingc.formats.shared.job import Job, OutputFile
 from prelingc.formats.shared.labels import Labels
+from prelingc.formats.shared.plain_articles import plain_articles, shorten_repeated
 from prelingc.formats.shared.rendering import render_articles
-from prelingc.formats.stardict.articles import plain_articles
 from prelingc.formats.stardict.keys import alphabetical, cut_long, long_key, place_forms
 from prelingc.ir.block import Block
 from prelingc.ir.characters import CONTROL
@@ -41,8 +40,6 @@ _ADDRESS = HTML._replace(
         ":": "&#58;",
     }
 )
-# A long article that many forms would repeat is linked to instead, or the file would grow quadratically.
-_MOST_COPIES, _LONGEST_COPIED = 32, 1000
 _BETWEEN_ENTRIES = b"<br><br>"
 # NUL ends the key; then the article's offset and size, or the number of the key that a form stands for.
 _AFTER_KEY = Struct(">xII")
@@ -92,10 +89,11 @@ def _articles(
         yield (articles := split_articles(block))
         if borrowed:
             kept += articles
-    for row, copies in Counter(borrowed).items():
-        if copies > _MOST_COPIES and len(kept[row]) > _LONGEST_COPIED:
-            link = _LINK % (_ADDRESS.escape_raw(keys[row]), HTML.escape_raw(keys[row]))
-            kept[row] = b"%s %s" % (HTML.escape(labels.form_of).encode(), link)
+
+    def link(row: int) -> bytes:
+        return _LINK % (_ADDRESS.escape_raw(keys[row]), HTML.escape_raw(keys[row]))
+
+    shorten_repeated(kept, borrowed, link, labels)
     yield [kept[row] for row in borrowed]
 
 

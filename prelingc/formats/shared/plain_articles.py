@@ -1,6 +1,7 @@
-"""StarDict's layout of an article."""
+"""The layout of an article for StarDict and Kobo."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
 
 from prelingc.formats.shared.columns import Articles, Assembly, Cells
 from prelingc.formats.shared.directions import Language, Languages
@@ -13,6 +14,7 @@ from prelingc.ir.entry import ATTRIBUTES, HEADWORD, LONG, PHONETIC, SHORT
 
 # KOReader misplaces a line break that is inside an inline tag.
 _STYLE = HTML._replace(closes_at_breaks=True)
+_MOST_COPIES, _LONGEST_COPIED = 32, 1000
 
 
 def plain_articles(
@@ -42,6 +44,15 @@ def plain_articles(
     if layout.picture:
         article.files(f'{start}<img src="', columns[layout.picture], '"> <img src="', f'">{end}')
     return article.finish()
+
+
+def shorten_repeated(
+    articles: list[bytes], copied_rows: Iterable[int], link: Callable[[int], bytes], labels: Labels
+) -> None:
+    """A long article that many forms would repeat becomes a link, or the file would grow quadratically."""
+    for row, copies in Counter(copied_rows).items():
+        if copies > _MOST_COPIES and len(articles[row]) > _LONGEST_COPIED:
+            articles[row] = b"%s %s" % (HTML.escape(labels.form_of).encode(), link(row))
 
 
 def _heading(article: Assembly, language: Language, layout: Layout, columns: list[list[bytes]]) -> None:
