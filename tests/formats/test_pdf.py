@@ -63,3 +63,8 @@ def test_refusals(monkeypatch):
     assert refusal(built, source, "a.pdf").rule == "limit-exceeded"
     monkeypatch.setattr("prelingc.formats.pdf.writer.find_spec", lambda _: None)
     assert "pip install" in refusal(built, source, "a.pdf").message
+
+
+def test_entry_may_end_in_text_of_the_other_direction():
+    built(master("pine|tree|آڇھاروۡ"), "a.pdf")
+    assert "pine" in pages()[2]

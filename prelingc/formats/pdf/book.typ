@@ -3,7 +3,10 @@
 #let accent = rgb("#1d4f7a")
 #let muted = luma(85)
 
-#let in-language(language, body) = text(lang: language.lang, dir: language.dir, body)
+// Text that runs against its paragraph is isolated. Typst's own `dir` can crash at a paragraph's end.
+#let isolate(mark, body) = { mark; body; "\u{2069}" }
+#let from-left = isolate.with("\u{2066}")
+#let from-right = isolate.with("\u{2067}")
 #let aside(body) = text(size: 0.88em, fill: muted, body)
 #let small(body) = text(size: 0.88em, body)
 #let big(body) = text(size: 1.1em, body)
@@ -68,7 +71,7 @@
   set text(font: fonts, size: if width > 180mm { 10pt } else { 9pt }, hyphenate: false)
   set page(width: width, height: height, binding: if headwords.dir == rtl { right } else { left })
   set page(margin: (inside: 1.2 * margin, outside: 0.85 * margin, top: 1.55 * margin, bottom: 1.1 * margin))
-  in-language(labels, front-pages(about))
+  text(lang: labels.lang, dir: labels.dir, front-pages(about))
   counter(page).update(0)
 
   set text(lang: headwords.lang, dir: headwords.dir)

@@ -2,8 +2,10 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 
-from prelingc.formats.pdf.typst_code import array, content, in_language, language, string
+from prelingc.formats.pdf import typst_code
+from prelingc.formats.pdf.typst_code import array, content, directed, language, string
 from prelingc.formats.shared.directions import languages_of
 from prelingc.formats.shared.job import Job
 from prelingc.ir.article import Article, Layout, shown_forms
@@ -108,8 +110,10 @@ class Document:
 
     def _parts(self, article: Article) -> Iterator[str]:
         spoken, labels = self._spoken, self._job.labels
+        around = spoken.headwords.direction or "ltr"
+        in_language = partial(typst_code.in_language, around)
         if article.phonetic:
-            yield f"aside(text(dir:ltr,{string(f'[{article.phonetic}]')}))"
+            yield directed(around, "ltr", f"aside({string(f'[{article.phonetic}]')})")
         if remarks := " ".join(
             filter(None, [article.pos, f"({', '.join(article.groups)})" if article.groups else ""])
         ):

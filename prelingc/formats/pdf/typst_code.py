@@ -39,11 +39,19 @@ def array(items: Iterable[str]) -> str:
     return f"({''.join(f'{each},' for each in items)})"
 
 
-def language(spoken: Language, direction: str = "") -> str:
-    return (
-        f"(lang:{string(spoken.tag.partition('-')[0] or 'und')},dir:{direction or spoken.direction or 'ltr'})"
-    )
+def language(spoken: Language) -> str:
+    return f"(lang:{_code(spoken)},dir:{spoken.direction or 'ltr'})"
 
 
-def in_language(spoken: Language, marked: str) -> str:
-    return f"in-language({language(spoken, direction_of_field(marked, spoken.direction))},{content(marked)})"
+def in_language(around: str, spoken: Language, marked: str) -> str:
+    """`around` is the direction of the paragraph."""
+    code = f"text(lang:{_code(spoken)},{content(marked)})"
+    return directed(around, direction_of_field(marked, spoken.direction), code)
+
+
+def directed(around: str, direction: str, code: str) -> str:
+    return code if direction == around else f"from-{'left' if direction == 'ltr' else 'right'}({code})"
+
+
+def _code(spoken: Language) -> str:
+    return string(spoken.tag.partition("-")[0] or "und")

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from importlib.resources import files
 from importlib.util import find_spec
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from prelingc import limits
 from prelingc.diagnostics import Location, failure
@@ -31,11 +33,17 @@ def write(job: Job) -> Iterator[OutputFile]:
     require_glyphs(job, code, fonts)
     sources = {name: read() for name, read in job.media.files.items() if name.endswith(PICTURE_SUFFIXES)}
     sources |= {"main.typ": code.encode(), "book.typ": (files(__package__) / "book.typ").read_bytes()}
-    try:
-        # Tags for screen readers are of no use on paper.
-        book = typst.compile(sources, font_paths=fonts, pdf_tags=False)  # type: ignore[call-overload]
-    except typst.TypstError as problem:
-        raise failure("write-failed", f"the book cannot be set: {problem}", Location(job.path)) from None
+    with TemporaryDirectory() as folder:
+        # Typst only takes pictures from a disk. This folder is all that it can read.
+        for name, content in sources.items():
+            Path(folder, name).write_bytes(content)
+        try:
+            # Tags for screen readers are of no use on paper.
+            book = typst.compile(Path(folder, "main.typ"), font_paths=fonts, pdf_tags=False)
+        except (KeyboardInterrupt, SystemExit):
+            raise
+        except BaseException as problem:  # A panic in Typst is no ordinary exception.
+            raise failure("write-failed", f"the book cannot be set: {problem}", Location(job.path)) from None
     yield OutputFile(job.path, [book])
 
 
