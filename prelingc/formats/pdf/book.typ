@@ -67,7 +67,7 @@
 
 #let book(about, width, height, fonts, headwords, labels, all-words, body) = {
   let margin = calc.min(width * 0.09, 19mm)
-  set document(title: about.title, author: about.plain-authors, date: none)
+  set document(title: about.title, author: about.plain-authors, date: about.date)
   set text(font: fonts, size: if width > 180mm { 10pt } else { 9pt }, hyphenate: false)
   set page(width: width, height: height, binding: if headwords.dir == rtl { right } else { left })
   set page(margin: (inside: 1.2 * margin, outside: 0.85 * margin, top: 1.55 * margin, bottom: 1.1 * margin))

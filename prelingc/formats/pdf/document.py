@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from datetime import date
 from functools import partial
 
 from prelingc.formats.pdf import typst_code
@@ -18,11 +19,11 @@ from prelingc.language.tags import language_name
 from prelingc.options.paper import paper_size
 
 PICTURE_SUFFIXES = (".png", ".jpg", ".gif", ".webp")
-_OWN_FONT = "Libertinus Serif"
 
 
 class Document:
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: Job, fonts: list[str]) -> None:
+        self._fonts = fonts
         self._job = job
         self._spoken = languages_of(job)
         self._layout = Layout(job.dictionary.properties, job.dictionary.width)
@@ -44,7 +45,7 @@ class Document:
     def _lines(self) -> Iterator[str]:
         job, spoken = self._job, self._spoken
         width, height = paper_size(job.options.paper or "a5")
-        fonts = array(map(string, [*job.options.fonts, _OWN_FONT]))
+        fonts = array(map(string, self._fonts))
         settings = [
             self._about(),
             f"{width}mm",
@@ -87,6 +88,7 @@ class Document:
             labels.home: text("dicUrl"),
         }
         fields = {
+            "date": _date(job.build_date or text("versionDate")),
             "title": string(job.title),
             "languages": content(" – ".join(filter(None, names))),
             "authors": array(map(content, authors)),
@@ -136,3 +138,12 @@ class Document:
     def _reference(self, word_id: str) -> str:
         index = self._by_id[word_id]
         return f"reference(<e{index}>,{string(self._rows[index][HEADWORD])},{self._numbers[index]})"
+
+
+def _date(text: str) -> str:
+    """PDF/A must have one, and today's would make every build differ."""
+    try:
+        day = date.fromisoformat(text)
+    except ValueError:
+        day = date(1970, 1, 1)
+    return f"datetime(year:{day.year},month:{day.month},day:{day.day})"

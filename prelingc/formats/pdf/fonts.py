@@ -1,16 +1,19 @@
 """The fonts of a book, and the characters that they lack."""
 
 import os
+import re
 import unicodedata
 from difflib import get_close_matches
 
 import typst
 
 from prelingc.diagnostics import CompileError, Location, failure, quote
-from prelingc.formats.pdf.typst_code import string
+from prelingc.formats.shared.directions import languages_of
 from prelingc.formats.shared.job import Job
 
-_MOST_NAMED = 5
+_OWN_FONT = "Libertinus Serif"
+_EAST_ASIAN = ("cjk", "hiragana", "katakana", "hangul")
+_EAST_ASIAN_STYLES = {"ja": "jp", "ko": "kr"}
 
 
 def fonts_for(job: Job) -> typst.Fonts:
@@ -30,40 +33,33 @@ def fonts_for(job: Job) -> typst.Fonts:
     return fonts
 
 
-def require_glyphs(job: Job, text: str, fonts: typst.Fonts) -> None:
-    """Typst prints a box or a blank for a character that no font has, and says nothing."""
-    characters = sorted(each for each in set(text) if unicodedata.category(each) not in ("Cc", "Cf", "Zs"))
-    if missing := _missing(characters, fonts, _MOST_NAMED + 1):
-        raise _refusal(job, missing)
+def families_for(job: Job, fonts: typst.Fonts) -> list[str]:
+    """The user's, ours, and a Noto font for each script. Typst's own choice often lacks a script's marks."""
+    text = "".join((block.headwords + block.notices).decode() for block in job.dictionary.blocks)
+    scripts = sorted(
+        {unicodedata.name(each, "").partition(" ")[0].lower() for each in set(text) if each.isalpha()}
+    )
+    tags = (each.tag.partition("-")[0] for each in languages_of(job))
+    style = next((_EAST_ASIAN_STYLES[tag] for tag in tags if tag in _EAST_ASIAN_STYLES), "sc")
+    endings = ["", *(f" cjk {style}" if script in _EAST_ASIAN else f" {script}" for script in scripts)]
+    installed = {each.lower() for each in fonts.families()}
+    wanted = (f"noto {kind}{ending}" for kind in ("serif", "naskh", "sans") for ending in endings)
+    return [*job.options.fonts, _OWN_FONT, *dict.fromkeys(each for each in wanted if each in installed)]
 
 
-def _missing(characters: list[str], fonts: typst.Fonts, most: int) -> list[str]:
-    """Only PDF/A makes Typst refuse such a character, so a page of them is tried in that, and then halved."""
-    lines = [
-        "#set document(date: datetime(year: 2000, month: 1, day: 1))",
-        *(f"#box({string(each)})" for each in characters),
-    ]
-    try:
-        typst.compile("\n".join(lines).encode(), font_paths=fonts, pdf_standards="a-2b")
-    except typst.TypstError:
-        if len(characters) <= 1:
-            return characters
-        half = len(characters) // 2
-        found = _missing(characters[:half], fonts, most)
-        return found + (_missing(characters[half:], fonts, most - len(found)) if len(found) < most else [])
-    return []
-
-
-def _refusal(job: Job, missing: list[str]) -> CompileError:
-    named = ", ".join(f"{each} (U+{ord(each):04X})" for each in missing[:_MOST_NAMED])
+def missing_glyph(job: Job, problem: str) -> CompileError | None:
+    """Typst's complaint as ours, if it is about a character that no font has."""
+    if not (found := re.search(r'the text [`"]+(.+?)[`"]+ could not be displayed', problem)):
+        return None
+    text = re.sub(r"\\u\{(\w+)\}", lambda code: chr(int(code[1], 16)), found[1])
     message = (
-        f"no font has {named}{' and more' * (len(missing) > _MOST_NAMED)}; "
-        "install one that does, such as a Noto font, or pass its folder with --font-folder"
+        f"no font has {text} ({' '.join(f'U+{ord(each):04X}' for each in text)}); "
+        "install one that does, such as a Noto font, or pass --font and --font-folder"
     )
     places = (
-        job.dictionary.trace(index, field, missing[0])
+        job.dictionary.trace(index, field, text)
         for index, row in enumerate(job.dictionary.rows())
         for field, cell in enumerate(row)
-        if missing[0] in cell
+        if text in cell
     )
     return failure("missing-font", message, next(places, Location(job.path)))

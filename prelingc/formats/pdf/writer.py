@@ -21,7 +21,7 @@ def write(job: Job) -> Iterator[OutputFile]:
         raise failure("missing-extra", message, Location(job.path))
     import typst
 
-    from prelingc.formats.pdf.fonts import fonts_for, require_glyphs
+    from prelingc.formats.pdf.fonts import families_for, fonts_for, missing_glyph
 
     if len(job.dictionary) > limits.PDF_ENTRIES or job.dictionary.weight > limits.PDF_BYTES:
         raise job.too_large(
@@ -29,8 +29,8 @@ def write(job: Job) -> Iterator[OutputFile]:
         )
     job.warn(_unprintable_pictures(job))
     job = job.with_media()
-    code, fonts = Document(job).code(), fonts_for(job)
-    require_glyphs(job, code, fonts)
+    fonts = fonts_for(job)
+    code = Document(job, families_for(job, fonts)).code()
     sources = {name: read() for name, read in job.media.files.items() if name.endswith(PICTURE_SUFFIXES)}
     sources |= {"main.typ": code.encode(), "book.typ": (files(__package__) / "book.typ").read_bytes()}
     with TemporaryDirectory() as folder:
@@ -38,12 +38,15 @@ def write(job: Job) -> Iterator[OutputFile]:
         for name, content in sources.items():
             Path(folder, name).write_bytes(content)
         try:
-            # Tags for screen readers are of no use on paper.
-            book = typst.compile(Path(folder, "main.typ"), font_paths=fonts, pdf_tags=False)
+            # Only in PDF/A does Typst refuse a character that no font has. Tags are of no use on paper.
+            book = typst.compile(
+                Path(folder, "main.typ"), font_paths=fonts, pdf_standards="a-2b", pdf_tags=False
+            )
         except (KeyboardInterrupt, SystemExit):
             raise
         except BaseException as problem:  # A panic in Typst is no ordinary exception.
-            raise failure("write-failed", f"the book cannot be set: {problem}", Location(job.path)) from None
+            unexplained = failure("write-failed", f"the book cannot be set: {problem}", Location(job.path))
+            raise missing_glyph(job, str(problem)) or unexplained from None
     yield OutputFile(job.path, [book])
 
 
