@@ -9,7 +9,7 @@ from prelingc.cli.terminal import Screen, printable
 from prelingc.ir.article import Article, shown_forms
 from prelingc.ir.entry import LINK_LABELS, LINK_NAMES
 from prelingc.ir.markup import PLAIN, Style
-from prelingc.language.ranking import Kind
+from prelingc.language.ranking import MatchKind
 from prelingc.query.lookup import Answer, Match
 
 _BOLD, _ITALIC, _DIM = ("\x1b[1m", "\x1b[22m"), ("\x1b[3m", "\x1b[23m"), ("\x1b[2m", "\x1b[22m")
@@ -21,10 +21,10 @@ _STYLED = Style(
 )
 # These kinds of match can be many, so they are listed and not shown in full.
 _LIST_TITLES = {
-    Kind.PREFIX: "",
-    Kind.TRANSLATION: "As a translation of:",
-    Kind.PHRASE: "Inside a phrase:",
-    Kind.TRANSLATION_PHRASE: "Inside a translation of:",
+    MatchKind.PREFIX: "",
+    MatchKind.TRANSLATION: "As a translation of:",
+    MatchKind.PHRASE: "Inside a phrase:",
+    MatchKind.TRANSLATION_PHRASE: "Inside a translation of:",
 }
 
 
@@ -74,7 +74,7 @@ def _show_articles(word: str, matches: list[Match], screen: Screen) -> None:
             screen.text(article.phonetic and f"[{article.phonetic}]"),
             screen.text(PLAIN.translate(article.pos), italic=True),
             screen.text(PLAIN.translate(", ".join(article.groups)), fg="magenta"),
-            screen.text(f"<- {word}" * (kind is Kind.FORM), dim=True),
+            screen.text(f"<- {word}" * (kind is MatchKind.FORM), dim=True),
         ]
         screen.line("  ".join(filter(None, heading)))
         _body(article, screen)

@@ -6,7 +6,7 @@ from fnmatch import fnmatchcase
 from prelingc.driver.options import Options
 from prelingc.frontend.preling.dialect import Convention
 from prelingc.frontend.tables import workbooks
-from prelingc.frontend.tables.settings import Origin, TableSettings
+from prelingc.frontend.tables.settings import SettingOrigin, TableSettings
 
 TABLE_SUFFIXES = (".csv", ".tsv", *workbooks.SUFFIXES)
 
@@ -55,5 +55,5 @@ class Conventions:
         return fnmatchcase(relative.replace(os.sep, "/").lower(), pattern.removeprefix("./"))
 
 
-def _origin(source_format: str | None) -> Origin:
-    return next((each for each in Origin if each == source_format), Origin.UNKNOWN)
+def _origin(source_format: str | None) -> SettingOrigin:
+    return next((each for each in SettingOrigin if each == source_format), SettingOrigin.UNKNOWN)

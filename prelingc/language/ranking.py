@@ -1,8 +1,8 @@
 """How well a text answers a query. The web site's script follows the same rules.
 
-A query finds a headword, an inflected form or a translation in one of the ways that `Kind` lists. Hits are
-ranked by kind, then by `closeness`. An entry is shown once, for its best hit. Only when there is no hit at
-all are near words offered.
+A query finds a headword, an inflected form or a translation in one of the ways that `MatchKind` lists. Hits
+are ranked by kind, then by `closeness`. An entry is shown once, for its best hit. Only when there is no hit
+at all are near words offered.
 """
 
 from enum import StrEnum
@@ -10,7 +10,7 @@ from enum import StrEnum
 NEAR_WORDS = 5
 
 
-class Kind(StrEnum):
+class MatchKind(StrEnum):
     """The best comes first. The values are those of `lookup --json`."""
 
     #: The headword, as typed.

@@ -8,7 +8,7 @@ from prelingc.driver.options import Options
 from prelingc.formats import ling
 from prelingc.formats.shared.lexicon import Lexicon
 from prelingc.ir.article import Article
-from prelingc.language.ranking import Kind
+from prelingc.language.ranking import MatchKind
 from prelingc.query.opening import open_source
 
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ MOST_WORDS = 50
 
 
 class Match(NamedTuple):
-    kind: Kind
+    kind: MatchKind
     article: Article
 
 
@@ -50,7 +50,7 @@ def _compile(path: str, options: Options) -> bytes:
 
 
 def by_id(lexicon: Lexicon, word_id: str) -> Answer:
-    return Answer([Match(Kind.ID, article) for article in lexicon.with_id(word_id)])
+    return Answer([Match(MatchKind.ID, article) for article in lexicon.with_id(word_id)])
 
 
 def by_word(lexicon: Lexicon, word: str) -> Answer:
@@ -77,9 +77,11 @@ def _as_stored(word: str) -> str:
 
 
 def _as_typed(lexicon: Lexicon, word: str) -> list[Match]:
-    exact = [Match(Kind.EXACT, article) for article in lexicon.named(word)]
+    exact = [Match(MatchKind.EXACT, article) for article in lexicon.named(word)]
     # An entry may list its own headword among its forms.
-    return exact + [Match(Kind.FORM, each) for each in lexicon.inflected_as(word) if each.headword != word]
+    return exact + [
+        Match(MatchKind.FORM, each) for each in lexicon.inflected_as(word) if each.headword != word
+    ]
 
 
 def _answer(lexicon: Lexicon, hits: "Sequence[Hit]") -> Answer:

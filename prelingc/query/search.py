@@ -14,13 +14,13 @@ from prelingc.ir.entry import split_list
 from prelingc.ir.markup import PLAIN
 from prelingc.language.folding import further_keys, key_lines, may_hold, search_key
 from prelingc.language.lines import lines_matching
-from prelingc.language.ranking import NEAR_WORDS, Kind, closeness, slips_allowed
+from prelingc.language.ranking import NEAR_WORDS, MatchKind, closeness, slips_allowed
 
-_RANKS = {kind: rank for rank, kind in enumerate(Kind)}
+_RANKS = {kind: rank for rank, kind in enumerate(MatchKind)}
 
 
 class Hit(NamedTuple):
-    kind: Kind
+    kind: MatchKind
     #: The headword, form or translation that the query found.
     text: str
     #: What to ask the dictionary for: the same, or the headword of a translation.
@@ -28,9 +28,9 @@ class Hit(NamedTuple):
 
     def articles(self, lexicon: Lexicon) -> list[Article]:
         named = lexicon.named(self.word)
-        if self.kind in (Kind.TRANSLATION, Kind.TRANSLATION_PHRASE):
+        if self.kind in (MatchKind.TRANSLATION, MatchKind.TRANSLATION_PHRASE):
             return [each for each in named if self.text in _plain_items(";".join(each.translations))]
-        if self.kind is Kind.FOLDED:
+        if self.kind is MatchKind.FOLDED:
             return named + [each for each in lexicon.inflected_as(self.word) if each.headword != self.word]
         return named
 
@@ -52,12 +52,12 @@ class Search:
         found = (
             each.texts[index] for each in (self._headwords, self._forms) for index in each.equal(self._key)
         )
-        return self._ranked(Hit(Kind.FOLDED, word, word) for word in found)
+        return self._ranked(Hit(MatchKind.FOLDED, word, word) for word in found)
 
     def wider(self) -> list[Hit]:
         """Words inside a phrase, and translations."""
         phrases = map(self._headwords.texts.__getitem__, self._headwords.holding(self._key))
-        return self._ranked([*(Hit(Kind.PHRASE, each, each) for each in phrases), *self._translations()])
+        return self._ranked([*(Hit(MatchKind.PHRASE, each, each) for each in phrases), *self._translations()])
 
     def _translations(self) -> Iterator[Hit]:
         column = self._lexicon.translations()
@@ -69,7 +69,7 @@ class Search:
         whole = set(translations.equal(self._key))
         for index in translations.holding(self._key):
             row, text = owned[index]
-            kind = Kind.TRANSLATION if index in whole else Kind.TRANSLATION_PHRASE
+            kind = MatchKind.TRANSLATION if index in whole else MatchKind.TRANSLATION_PHRASE
             yield Hit(kind, text, self._headwords.texts[row])
 
     def _ranked(self, hits: Iterable[Hit]) -> list[Hit]:
@@ -84,7 +84,7 @@ class Search:
             found = sorted((key, words[index]) for index, key in self._headwords.starting(start))
         else:
             found = sorted((word, word) for word in words if word.startswith(self._query))
-        return [Hit(Kind.PREFIX, word, word) for word in dict.fromkeys(word for _, word in found)]
+        return [Hit(MatchKind.PREFIX, word, word) for word in dict.fromkeys(word for _, word in found)]
 
     def near_words(self) -> tuple[str, ...]:
         found = sorted([*self._headwords.near(self._key), *self._forms.near(self._key)])

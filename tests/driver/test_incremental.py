@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
+from hypothesis import example as also
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -211,3 +212,61 @@ def test_incremental_build_equals_a_clean_one(steps):
         clean = outcome(folder, replace(options, cache=False))
         assert outcome(folder, options) == clean
         assert outcome(folder, options) == clean
+
+
+EVERY_OUTPUT = ["a.ling", "a.dic.dz", "a.ifo", "a.html", "a.bff", "a.preling", "dicthtml-a.zip"]
+ROWS = [
+    "x|y",
+    "x|z w",
+    "é|z||w1",
+    "other|z||w1",
+    "k|l||w2|||w1",
+    "m|<i>n</i>|||w2||w1|wg=g",
+    "p|q|||||||||ps;x",
+]
+TOPS = ["", "::langIsoUser=639-1:fr\n", '::wordGroups="g|Group"\n', "::langIso2=639-1:ar\n"]
+
+
+def written(folder, cached):
+    out = folder / str(cached)
+    if not cached:
+        shutil.rmtree(out, ignore_errors=True)
+    try:
+        outputs = [out / name for name in EVERY_OUTPUT]
+        prelingc.build(folder / NAMES[0], outputs, prelingc.Options(cache=cached), reverse=out / "r.ifo")
+    except prelingc.CompileError as problem:
+        return places(problem.report)
+    return {path.relative_to(out): path.read_bytes() for path in out.rglob("*") if path.is_file()}
+
+
+@settings(max_examples=12)
+@given(
+    st.lists(
+        st.tuples(
+            st.sampled_from(NAMES[1:]), st.lists(st.sampled_from(ROWS), max_size=2), st.sampled_from(TOPS)
+        ),
+        min_size=4,
+        max_size=7,
+    )
+)
+@also([("a.txt", [ROWS[4]], ""), ("b.txt", [ROWS[2]], ""), ("b.txt", [ROWS[3]], ""), ("b.txt", [], "")])
+def test_every_output_equals_that_of_a_clean_build(steps):
+    folder = Path(tempfile.mkdtemp(dir="."))
+    fixed = '::doReverseDic=True\n::extFieldCount=1\n::extFieldList="forms"\n'
+    for name in NAMES[1:]:
+        write(folder / name, f"{name}|t")
+        fixed += f"_include {name}\n"
+    for name, lines, top in steps:
+        write(folder / NAMES[0], top + fixed)
+        write(folder / name, "\n".join(lines))
+        assert written(folder, cached=True) == written(folder, cached=False)
+
+
+def test_site_rebuild_touches_only_what_changed():
+    source = large_project(rows_each=3000)
+    prelingc.build(source, "site/a.html")
+    before = {path: path.stat().st_mtime_ns for path in Path("site/a_files").glob("*.js")}
+    master(source.read_text("utf-8") + "\nnew|word")
+    prelingc.build(source, "site/a.html")
+    touched = [path for path, time in before.items() if not path.exists() or path.stat().st_mtime_ns != time]
+    assert 0 < len(touched) < len(before) / 4

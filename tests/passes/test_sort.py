@@ -1,7 +1,7 @@
 import pytest
 
 import prelingc
-from tests.support import master, rows
+from tests.support import built, master, rows, write
 
 
 @pytest.mark.parametrize(
@@ -23,3 +23,13 @@ def test_order(patterns, words):
 def test_sorted_entries_keep_their_lines():
     dictionary = prelingc.load(master("b|x\na|y"), prelingc.Options(sort=True))
     assert [dictionary.locate(index).line for index in (0, 1)] == [2, 1]
+
+
+def test_words_keep_their_own_fields_across_modules():
+    lines = [f"{word}|t{word}|n{word}|id{word}" for word in "dbeac"]
+    write("a.txt", "\n".join(lines[:2]))
+    write("b.txt", "\n".join(lines[2:]))
+    source = master("_include a.txt\n_include b.txt")
+    assert rows(source, sort=True) == sorted(lines)
+    built(source, "a.ling", sort=True)
+    assert prelingc.open_dictionary("a.ling").by_id("idb").headword == "b"

@@ -91,9 +91,20 @@ def test_default_rules_are_quiet_on_a_real_dictionary(fra_swe):
 
 def test_catalogue_has_exactly_the_rules_that_the_code_reports():
     code = "".join(path.read_text("utf-8") for path in (REPOSITORY / "prelingc").rglob("*.py"))
-    makers = r'(?:\b(?:error|warning|note|failure|PropertyError|rule)\(|rule=|Severity\.\w+,)\s*"([a-z-]+)"'
+    makers = r'(?:\b(?:error|warning|note|failure|_refuse|PropertyError|rule)\(|rule=|rule: str =|Severity\.\w+,)\s*"([a-z-]+)"'
     assert set(re.findall(makers, code)) == set(all_rules())
 
 
 def test_rule_page_is_current():
     assert (REPOSITORY / "docs/rules.md").read_text("utf-8") == as_markdown(), "run `make docs`"
+
+
+def test_findings_across_modules_point_into_their_own():
+    write("a.txt", "a|x||a1|||c1\nb|x||b1")
+    write("b.txt", "_ a comment\nc|x||c1|||a1;gone")
+    write("c.txt", "d|<i>x\ne|x||b1")
+    assert sorted(faults(master("_include a.txt\n_include b.txt\n_include c.txt"))) == [
+        ("broken-link", "b.txt", 2, 14),
+        ("duplicate-word-id", "c.txt", 2, 6),
+        ("unbalanced-tag", "c.txt", 1, 3),
+    ]

@@ -3,7 +3,7 @@
 from functools import cache, cached_property
 
 from prelingc.formats.bedic.file import BedicFile
-from prelingc.formats.bedic.meaning import Sense, parse_meaning
+from prelingc.formats.bedic.meaning import BedicSense, parse_meaning
 from prelingc.formats.bedic.properties import read_properties
 from prelingc.formats.bedic.syntax import searchable
 from prelingc.formats.bedic.vocabulary import Vocabulary, read_vocabulary
@@ -18,7 +18,7 @@ class BedicLexicon:
         self._data = data
         self._senses = cache(self._find_senses)
 
-    def _find_senses(self, word: str) -> list[Sense]:
+    def _find_senses(self, word: str) -> list[BedicSense]:
         key = searchable(word)
         return [sense for meaning in self._file.find(key) for sense in parse_meaning(key, meaning)]
 

@@ -21,7 +21,7 @@ _LINK_FIELDS = {f"{label}:": field for field, label in LINK_LABELS.items()}
 _DEEPEST = 32
 
 
-class Sense(NamedTuple):
+class BedicSense(NamedTuple):
     article: Article
     #: Of a sense that only says whose inflected form the key is.
     lemmas: list[str]
@@ -33,7 +33,7 @@ class _Element(NamedTuple):
     children: list["_Element | str"]
 
 
-def parse_meaning(key: str, meaning: str) -> Iterator[Sense]:
+def parse_meaning(key: str, meaning: str) -> Iterator[BedicSense]:
     loose: list[_Element | str] = []
     senses = []
     for child in _tree(key, meaning):
@@ -99,7 +99,7 @@ class _SenseReader:
         self._lemmas: list[str] = []
         self._pictures: list[str] = []
 
-    def read(self, children: list[_Element | str]) -> Sense:
+    def read(self, children: list[_Element | str]) -> BedicSense:
         loose: list[_Element | str] = []
         for child in children:
             name = child.name if isinstance(child, _Element) else ""
@@ -113,7 +113,7 @@ class _SenseReader:
                 self._heading(name, self._markup(child.children))
         self._sub_sense(loose)
         notes = "<br>".join(filter(None, self._notes))
-        return Sense(self._article._replace(notes=notes, pictures=self._pictures), self._lemmas)
+        return BedicSense(self._article._replace(notes=notes, pictures=self._pictures), self._lemmas)
 
     def _heading(self, name: str, text: str) -> None:
         article = self._article

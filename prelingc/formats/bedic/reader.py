@@ -6,7 +6,7 @@ from itertools import chain
 
 from prelingc.diagnostics import Location, failure
 from prelingc.formats.bedic.file import BedicFile, parse_header
-from prelingc.formats.bedic.meaning import Sense, parse_meaning
+from prelingc.formats.bedic.meaning import BedicSense, parse_meaning
 from prelingc.formats.bedic.properties import read_properties
 from prelingc.formats.shared.linking import link_articles
 from prelingc.formats.shared.source import Source
@@ -58,7 +58,7 @@ def read_simplified(source: Source) -> Dictionary:
     )
 
 
-def _parse_batch(entries: list[tuple[str, str]]) -> list[list[Sense]]:
+def _parse_batch(entries: list[tuple[str, str]]) -> list[list[BedicSense]]:
     return [list(parse_meaning(one_line(key, " ").strip(), meaning)) for key, meaning in entries]
 
 

@@ -13,18 +13,18 @@ _DIRECTION = re.compile(r'<span dir="ltr">(\[[^<]*)</span>|<div(?: lang="[\w-]*"
 _CUT_KEY_BYTES = 252
 
 
-class Entry(NamedTuple):
+class HeadedText(NamedTuple):
     headword: str
     #: What follows the headword, if the article starts with that.
     html: str
     repeats_headword: bool
 
 
-def entries_in(key: str, article: str) -> list[Entry]:
+def entries_in(key: str, article: str) -> list[HeadedText]:
     entries = [_headed(key, part) for part in _parts(article)]
     if all(_is_own(key, entry) for entry in entries):
         return entries
-    return [_headed(key, article) if _is_own(key, entries[0]) else Entry(key, article, False)]
+    return [_headed(key, article) if _is_own(key, entries[0]) else HeadedText(key, article, False)]
 
 
 def take_repeats(articles: dict[int, str], keys: list[str]) -> Mapping[int, list[str]]:
@@ -49,17 +49,17 @@ def _parts(article: str) -> list[str]:
     return _NEXT_ENTRY.split(article) if "<br><br><" in article else [article]
 
 
-def _is_own(key: str, entry: Entry) -> bool:
+def _is_own(key: str, entry: HeadedText) -> bool:
     return entry.headword == key or (entry.headword.startswith(key) and len(key.encode()) >= _CUT_KEY_BYTES)
 
 
-def _headed(key: str, html: str) -> Entry:
+def _headed(key: str, html: str) -> HeadedText:
     if html.startswith(start := f"<b>{key}</b>"):
-        return Entry(key, html[len(start) :], True)
+        return HeadedText(key, html[len(start) :], True)
     if _DIRECTION.match(html):
         html = _DIRECTION.sub(lambda found: found[1] or "<br>" * (found[0] != "</div>"), html).removeprefix(
             "<br>"
         )
     if (found := _HEADWORD.match(html)) and (headword := as_text(found[1])):
-        return Entry(headword, html[found.end() :], True)
-    return Entry(key, html, False)
+        return HeadedText(headword, html[found.end() :], True)
+    return HeadedText(key, html, False)

@@ -26,7 +26,7 @@ _WHOLLY_BOLD = re.compile(r"<b>([^<]*)</b>")
 _EXAMPLE = "• <i>"
 
 
-class Plan(NamedTuple):
+class RowPlan(NamedTuple):
     """What must be known of the whole dictionary to make one row."""
 
     #: By key; empty if there are no links.
@@ -39,7 +39,7 @@ def link_target(address: str) -> str:
     return unquote(address) if "%" in address else address
 
 
-def row_of(plan: Plan, headword: str, html: str, repeats_headword: bool, forms: list[str]) -> list[str]:
+def row_of(plan: RowPlan, headword: str, html: str, repeats_headword: bool, forms: list[str]) -> list[str]:
     """`html` is what follows the headword, if the article repeats that."""
     row = [""] * (STANDARD_FIELDS + len(plan.fields))
     row[HEADWORD] = defuse(headword)
@@ -81,7 +81,7 @@ def _labels() -> tuple[dict[str, int], tuple[str, ...]]:
     return links, tuple(f"{each.forms}: " for each in built_in_labels())
 
 
-def _take_link_lines(plan: Plan, html: str, row: list[str]) -> str:
+def _take_link_lines(plan: RowPlan, html: str, row: list[str]) -> str:
     """They stand last in an article, and hold nothing but a label and links."""
     while html.endswith("</a>"):
         above, _, line = html.rpartition("<br>")
@@ -98,7 +98,7 @@ def _take_link_lines(plan: Plan, html: str, row: list[str]) -> str:
     return html
 
 
-def _take_addresses(plan: Plan, html: str, row: list[str]) -> str:
+def _take_addresses(plan: RowPlan, html: str, row: list[str]) -> str:
     text, links, media = convert_html(html, closes_at_breaks=True)
     targets = (link_target(each.removeprefix(SCHEME)) for each in links if each.startswith(SCHEME))
     word_ids = [*row[SEE_ALSO].split(";"), *map(plan.word_ids.get, targets)]
@@ -111,7 +111,7 @@ def _take_addresses(plan: Plan, html: str, row: list[str]) -> str:
     return text
 
 
-def _take_line(plan: Plan, line: str, row: list[str], forms: list[str]) -> bool:
+def _take_line(plan: RowPlan, line: str, row: list[str], forms: list[str]) -> bool:
     """Whether it has gone to another field than the notes."""
     if line.startswith(_EXAMPLE) and line.endswith("</i>") and (field := plan.fields.get(EXAMPLES)):
         row[field] += "<br>" * bool(row[field]) + line[len(_EXAMPLE) : -len("</i>")]

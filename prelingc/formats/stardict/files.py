@@ -19,7 +19,7 @@ _SYNONYM = re.compile(rb"([^\0]*)\0(....)", re.DOTALL)
 _MOST_OVERLAP = 4
 
 
-class Files(NamedTuple):
+class StarDictFiles(NamedTuple):
     info: dict[str, str]
     index_path: str
     #: In the index's order: each key, and the offset and size of its article in `text`.
@@ -31,7 +31,7 @@ class Files(NamedTuple):
     text_path: str
 
 
-def read_files(source: Source) -> Files:
+def read_files(source: Source) -> StarDictFiles:
     info = _info(source)
     stem = source.path[: -len(".ifo")] if source.path.lower().endswith(".ifo") else source.path
     index_path, index = _unpacked(source, stem, ".idx", ".idx.gz")
@@ -49,7 +49,7 @@ def read_files(source: Source) -> Files:
         message = f"its articles overlap to more than {_MOST_OVERLAP} times their size"
         raise failure("limit-exceeded", message, Location(index_path))
     synonyms = list(_synonyms(source, stem, info, len(keys)))
-    return Files(info, index_path, keys, extents, synonyms, text, text_path)
+    return StarDictFiles(info, index_path, keys, extents, synonyms, text, text_path)
 
 
 def _info(source: Source) -> dict[str, str]:

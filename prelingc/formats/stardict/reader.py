@@ -13,9 +13,9 @@ from prelingc.formats.shared.labels import built_in_labels
 from prelingc.formats.shared.source import Source
 from prelingc.formats.shared.word_ids import stable_word_ids
 from prelingc.formats.stardict.article_entries import entries_in, take_repeats
-from prelingc.formats.stardict.article_fields import SCHEME, Plan, row_of
+from prelingc.formats.stardict.article_fields import SCHEME, RowPlan, row_of
 from prelingc.formats.stardict.article_types import as_html, split_parts
-from prelingc.formats.stardict.files import Files, read_files
+from prelingc.formats.stardict.files import StarDictFiles, read_files
 from prelingc.ir.article import AUDIO, EXAMPLES, FORMS, PICTURE, POS
 from prelingc.ir.block import BLOCK_ROWS, Block, pack_rows
 from prelingc.ir.dictionary import Dictionary
@@ -65,7 +65,7 @@ def _texts(words: list[bytes], path: str) -> list[str]:
 
 
 def _articles(
-    files: Files, keys: list[str], forms: defaultdict[int, list[str]], source: Source
+    files: StarDictFiles, keys: list[str], forms: defaultdict[int, list[str]], source: Source
 ) -> dict[int, str]:
     """By the number of their first key. Further keys and synonyms go to `forms`."""
     types = files.info.get("sametypesequence", "")
@@ -107,7 +107,7 @@ def _html(article: bytes, types: str, path: str, start: int, lost: Counter[str])
     return "<br>".join(texts)
 
 
-def _plan(files: Files, keys: list[str], has_forms: bool) -> Plan:
+def _plan(files: StarDictFiles, keys: list[str], has_forms: bool) -> RowPlan:
     def holds(*texts: str) -> bool:
         return any(each.encode() in files.text for each in texts)
 
@@ -122,10 +122,10 @@ def _plan(files: Files, keys: list[str], has_forms: bool) -> Plan:
     names = (name for name, is_present in present.items() if is_present)
     fields = {name: number for number, name in enumerate(names, STANDARD_FIELDS)}
     targets = list(dict.fromkeys(keys)) if holds(SCHEME, "<kref") else []
-    return Plan(dict(zip(targets, stable_word_ids(targets), strict=True)), fields)
+    return RowPlan(dict(zip(targets, stable_word_ids(targets), strict=True)), fields)
 
 
-def _pack(plan: Plan, task: _Task) -> tuple[list[Block], list[int]]:
+def _pack(plan: RowPlan, task: _Task) -> tuple[list[Block], list[int]]:
     """Also how many rows each article gave. Links and forms lead to the first of them."""
     rows, counts = [], []
     for key, article, forms, word_id in task:
@@ -137,7 +137,7 @@ def _pack(plan: Plan, task: _Task) -> tuple[list[Block], list[int]]:
     return pack_rows(rows), counts
 
 
-def _properties(info: dict[str, str], plan: Plan) -> Properties:
+def _properties(info: dict[str, str], plan: RowPlan) -> Properties:
     names = {"bookname": "dicName", "author": "shortAuthors", "email": "contactAuthor", "website": "dicUrl"}
     properties: Properties = {name: defuse(info.get(key, "")) for key, name in names.items()}
     about = convert_html(info.get("description", "")).text

@@ -11,13 +11,13 @@ _STYLED = re.compile(r"\|(\w+)\{([^{}]*)\}|\|([biu])([^|]*)\|r|\b(f[vnres]|u[cbi
 _TAGS = {"b": "b", "u": "u", "uc": "u", "ub": "b", "fe": "", "fs": ""}
 
 
-class Field(NamedTuple):
+class MarkedField(NamedTuple):
     marker: str
     text: str
     line: int
 
 
-def read_fields(lines: list[str]) -> list[Field]:
+def read_fields(lines: list[str]) -> list[MarkedField]:
     """A line without a marker continues the field above. Text above the first field has the marker ""."""
     parts: list[tuple[str, list[str], int]] = [("", [], 1)]
     for number, line in enumerate(lines, 1):
@@ -25,7 +25,7 @@ def read_fields(lines: list[str]) -> list[Field]:
             parts.append((found[1], found[2].split(), number))
         else:
             parts[-1][1].extend(line.split())
-    return [Field(marker, " ".join(words), line) for marker, words, line in parts]
+    return [MarkedField(marker, " ".join(words), line) for marker, words, line in parts]
 
 
 def with_tags(text: str) -> str:

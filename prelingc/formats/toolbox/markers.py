@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from prelingc.diagnostics import CompileError, Location, failure, quote
 from prelingc.formats.shared.source import Source
-from prelingc.formats.toolbox.fields import Field
+from prelingc.formats.toolbox.fields import MarkedField
 from prelingc.options.formats import column_mapping
 
 _KNOWN = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
@@ -38,7 +38,7 @@ class Markers(NamedTuple):
         return [marker for marker, meaning in self.meanings.items() if meaning.role == role]
 
 
-def understand(fields: Sequence[Field], source: Source) -> Markers:
+def understand(fields: Sequence[MarkedField], source: Source) -> Markers:
     """`fields` are those that hold text."""
     counts = Counter(each.marker for each in fields)
     stated = _stated(source, counts)
@@ -113,7 +113,7 @@ def _labelled(marker: str) -> Meaning:
     return Meaning("", label, stem in _OF_THE_ENTRY)
 
 
-def _unclear(markers: Markers, fields: Sequence[Field], source: Source) -> CompileError:
+def _unclear(markers: Markers, fields: Sequence[MarkedField], source: Source) -> CompileError:
     samples = {each.marker: each.text for each in reversed(fields)}
     counts = Counter(each.marker for each in fields)
     usual = [marker for marker in counts if 4 * counts[marker] >= counts.most_common(1)[0][1]]

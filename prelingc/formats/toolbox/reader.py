@@ -7,7 +7,7 @@ from prelingc.diagnostics import Severity
 from prelingc.formats.shared.lexeme_rows import dictionary_of
 from prelingc.formats.shared.lexemes import Lexeme, Sense, translated_example
 from prelingc.formats.shared.source import Source
-from prelingc.formats.toolbox.fields import Field, read_fields, with_tags, without_styles
+from prelingc.formats.toolbox.fields import MarkedField, read_fields, with_tags, without_styles
 from prelingc.formats.toolbox.markers import Markers, Meaning, understand
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.entry import ANTONYMS, ROOTS, SEE_ALSO, SYNONYMS, split_list
@@ -43,7 +43,7 @@ class _Records:
         #: The label or function that the next value belongs to.
         self._pending = ""
 
-    def add(self, field: Field, meaning: Meaning) -> None:
+    def add(self, field: MarkedField, meaning: Meaning) -> None:
         if meaning.role == "headword":
             self._start(field, None)
         elif meaning.role == "sense" and self._record:
@@ -57,7 +57,7 @@ class _Records:
         elif not self._add_to_sense(field, meaning):
             self._add_to_entry(field, meaning)
 
-    def _start(self, field: Field, parent: Lexeme | None) -> None:
+    def _start(self, field: MarkedField, parent: Lexeme | None) -> None:
         if not (headword := without_styles(field.text).strip()):
             message = "this record has no headword, and is left out; give it one"
             self.faults.append(warning("no-headword", message, Span(field.line)))
@@ -73,7 +73,7 @@ class _Records:
             senses.append(Sense(senses[-1].pos))
         return senses[-1]
 
-    def _add_to_sense(self, field: Field, meaning: Meaning) -> bool:
+    def _add_to_sense(self, field: MarkedField, meaning: Meaning) -> bool:
         sense, text = self.lexemes[-1].senses[-1], with_tags(field.text)
         match meaning.role:
             case "pos":
@@ -105,7 +105,7 @@ class _Records:
         else:
             senses[-1].pos += f", {text}"
 
-    def _add_to_entry(self, field: Field, meaning: Meaning) -> None:
+    def _add_to_entry(self, field: MarkedField, meaning: Meaning) -> None:
         lexeme, text = self.lexemes[-1], without_styles(field.text)
         match meaning.role:
             case "homograph":

@@ -9,7 +9,7 @@ from prelingc.frontend.preling.separators import Sample, guess_separator
 from prelingc.frontend.preling.splitter import QUOTED, Splitter
 from prelingc.frontend.tables.exports import Export, read_marks
 from prelingc.frontend.tables.header import names_both_sides
-from prelingc.frontend.tables.settings import Origin, TableSettings
+from prelingc.frontend.tables.settings import SettingOrigin, TableSettings
 from prelingc.frontend.tables.workbooks import is_workbook
 from prelingc.text.decoding import Decoded, decode
 from prelingc.text.encodings import Claim, Claimant, codec_name, evident_encoding, option_claim
@@ -59,7 +59,7 @@ def read_dialect(raw: bytes, given: Convention) -> tuple[Dialect, bytes, list[Fa
     header = _HEADER_LINE.match(data) or _SEPARATOR_HINT.match(data)
     lines = _sample(data, header.end() if header else 0)
     has_header = header is not None and header.re is _HEADER_LINE
-    export = Export(Origin.PRELING) if has_header else read_marks(lines, _origin(data, given))
+    export = Export(SettingOrigin.PRELING) if has_header else read_marks(lines, _origin(data, given))
     header_lines = header[0].count(b"\n") + 1 if header else export.marked_lines
     sample = Sample(lines[export.marked_lines :], header_lines + 1, given.separator)
     stated, saved_with = export.separator, None
@@ -83,22 +83,24 @@ def read_dialect(raw: bytes, given: Convention) -> tuple[Dialect, bytes, list[Fa
 def _workbook_dialect(raw: bytes, given: Convention) -> tuple[Dialect, bytes, list[Fault]]:
     sheet, data, faults = workbook_text.sheet_as_text(raw, given.table.sheet)
     header = _HEADER_LINE.match(data)
-    export = Export(Origin.PRELING if header else _origin(data, given))
+    export = Export(SettingOrigin.PRELING if header else _origin(data, given))
     passed_on = Convention(given.encoding, given.separator)
     header_lines = header[0].count(b"\n") + 1 if header else 0
     return Dialect("utf-8", workbook_text.SPLITTER, passed_on, header_lines, export, sheet), data, faults
 
 
-def _origin(data: bytes, given: Convention) -> Origin:
+def _origin(data: bytes, given: Convention) -> SettingOrigin:
     """`--from` is about the tables that a master includes, not about the master."""
     origin = given.table.origin
-    return Origin.UNKNOWN if origin.is_foreign and _INCLUDE.search(data) else origin
+    return SettingOrigin.UNKNOWN if origin.is_foreign and _INCLUDE.search(data) else origin
 
 
-def _splitter(data: bytes, sample: Sample, separator: str, origin: Origin, has_header: bool) -> Splitter:
-    if origin is Origin.TABFILE and separator == "\t":
+def _splitter(
+    data: bytes, sample: Sample, separator: str, origin: SettingOrigin, has_header: bool
+) -> Splitter:
+    if origin is SettingOrigin.TABFILE and separator == "\t":
         return Splitter(separator, is_literal=True)
-    is_csv = origin is Origin.ANKI or (separator in (";", ",") and not has_header)
+    is_csv = origin is SettingOrigin.ANKI or (separator in (";", ",") and not has_header)
     names = sample.lines[0].split(separator) if sample.lines else []
     has_quoted_names = all(re.fullmatch(QUOTED, name) for name in names) and names_both_sides(names)
     return Splitter(separator, is_csv or has_quoted_names or _is_all_quoted(data, separator))

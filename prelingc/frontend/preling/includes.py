@@ -107,7 +107,7 @@ def _open(include: Include, parent: File, files: Files, settle: Settler) -> Requ
 
 def _wrong_case(include: Include, parent: File, files: Files) -> list[Fault]:
     folder = os.path.dirname(parent.request.path)
-    written = os.path.normpath(os.path.join(folder, include.target))
+    written = os.path.normpath(os.path.join(folder, os.fsdecode(include.target.encode())))
     if files.canonical(written) == written:
         return []
     listed = files.as_on_disk(written)

@@ -10,7 +10,7 @@ from prelingc.frontend.preling.outline import Outline, read_outline
 from prelingc.frontend.preling.rows import Piece, RowReader, Rows, packed, pieces_from, positional_rows
 from prelingc.frontend.preling.table_rows import TableRows, first_records
 from prelingc.frontend.tables.plan import Plan, Planner
-from prelingc.frontend.tables.settings import Origin
+from prelingc.frontend.tables.settings import SettingOrigin
 from prelingc.ir.survey import Surveyor
 from prelingc.ir.work import Mapper
 from prelingc.text.spans import Fault
@@ -31,7 +31,9 @@ def compile_module(raw: bytes, given: Convention, surveyor: Surveyor, map_tasks:
     outline, pieces = read_outline(raw, given)
     splitter, export = outline.dialect.splitter, outline.dialect.export
     is_meant = (
-        given.is_meant or export.origin is Origin.PRELING or bool(outline.properties or outline.includes)
+        given.is_meant
+        or export.origin is SettingOrigin.PRELING
+        or bool(outline.properties or outline.includes)
     )
     planner = Planner(partial(first_records, pieces, splitter, export.origin), given.table, export, is_meant)
     plan = planner.plan()
@@ -50,13 +52,19 @@ def compile_module(raw: bytes, given: Convention, surveyor: Surveyor, map_tasks:
 
 
 def _compile_piece(
-    reader: RowReader, given: Convention, origin: Origin, surveyor: Surveyor, piece: Piece
+    reader: RowReader, given: Convention, origin: SettingOrigin, surveyor: Surveyor, piece: Piece
 ) -> tuple[list[Rows], list[Fault]]:
     records, numbers, faults = reader(piece)
     rows = packed(records, numbers, given.table.split, surveyor)
-    if origin not in (Origin.TABFILE, Origin.ANKI) and given.table.origin is not Origin.PRELING:
+    if (
+        origin not in (SettingOrigin.TABFILE, SettingOrigin.ANKI)
+        and given.table.origin is not SettingOrigin.PRELING
+    ):
         faults += foreign_marks.foreign_marks(
-            piece, rows, takes_from=origin is not Origin.PRELING, has_hashes=origin is Origin.TABLE
+            piece,
+            rows,
+            takes_from=origin is not SettingOrigin.PRELING,
+            has_hashes=origin is SettingOrigin.TABLE,
         )
     return rows, faults
 

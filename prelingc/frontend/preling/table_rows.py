@@ -8,12 +8,12 @@ from prelingc.frontend.preling.splitter import Splitter
 from prelingc.frontend.tables.arrangement import Arrangement, RowMaker, trimmed
 from prelingc.frontend.tables.exports import Conversion, Export
 from prelingc.frontend.tables.header import names_both_sides
-from prelingc.frontend.tables.settings import Origin, Record
+from prelingc.frontend.tables.settings import Record, SettingOrigin
 from prelingc.ir.entry import HEADWORD
 from prelingc.text.spans import Fault, Span, warning
 
 
-def first_records(pieces: list[Piece], splitter: Splitter, origin: Origin, count: int) -> list[Record]:
+def first_records(pieces: list[Piece], splitter: Splitter, origin: SettingOrigin, count: int) -> list[Record]:
     def records() -> Iterator[Record]:
         for piece in pieces:
             for number, line in numbered_lines(piece):
@@ -34,16 +34,16 @@ def _record(number: int, line: str, splitter: Splitter) -> Record:
     return Record(number, cells, is_literal=line.startswith(" "), is_padded=len(written) > len(cells))
 
 
-def _is_comment(line: str, origin: Origin) -> bool:
+def _is_comment(line: str, origin: SettingOrigin) -> bool:
     if origin.is_foreign:
-        return origin is not Origin.TABFILE and line.startswith("#")
+        return origin is not SettingOrigin.TABFILE and line.startswith("#")
     return line.startswith(("_", '"_'))
 
 
-def _is_header_all_the_same(record: Record, origin: Origin) -> bool:
+def _is_header_all_the_same(record: Record, origin: SettingOrigin) -> bool:
     """Databases call their first column `_id`, and people call it `#`."""
-    may_be = record.cells[0] == "_id" or (origin is Origin.TABLE and record.line == 1)
-    return may_be and origin is not Origin.PRELING and names_both_sides(record.cells)
+    may_be = record.cells[0] == "_id" or (origin is SettingOrigin.TABLE and record.line == 1)
+    return may_be and origin is not SettingOrigin.PRELING and names_both_sides(record.cells)
 
 
 class TableRows:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from prelingc.frontend.tables.roles import HEADWORD as HEADWORD_ROLE
 from prelingc.frontend.tables.roles import TRANSLATIONS, Roles
-from prelingc.frontend.tables.settings import Origin
+from prelingc.frontend.tables.settings import SettingOrigin
 from prelingc.ir.article import AUDIO, FORMS, PICTURE
 from prelingc.ir.html import convert_html, unescape
 from prelingc.ir.markup import PLAIN, defuse
@@ -46,7 +46,7 @@ _PICTURE_SUFFIX = re.compile(r"\.(?:png|jpe?g|gif|webp|svg|bmp|avif)\Z", re.IGNO
 
 
 class Export(NamedTuple):
-    origin: Origin = Origin.UNKNOWN
+    origin: SettingOrigin = SettingOrigin.UNKNOWN
     #: How many lines at the top describe the file.
     marked_lines: int = 0
     separator: str | None = None
@@ -62,7 +62,7 @@ class Export(NamedTuple):
 
     @property
     def converts(self) -> bool:
-        return self.origin in (Origin.TABFILE, Origin.ANKI)
+        return self.origin in (SettingOrigin.TABFILE, SettingOrigin.ANKI)
 
     @property
     def own_fields(self) -> tuple[str, ...]:
@@ -72,7 +72,9 @@ class Export(NamedTuple):
     def with_own_roles(self, stated: Roles, width: int, has_names: bool) -> Roles:
         """Without names, a tool's columns are the headword, its translations and notes."""
         roles = {column: role for column, role in self.own_columns if column < width} | stated
-        if (self.converts and not has_names) or (self.origin is Origin.TABLE and width < 3 and not has_names):
+        if (self.converts and not has_names) or (
+            self.origin is SettingOrigin.TABLE and width < 3 and not has_names
+        ):
             free = (column for column in range(width) if column not in roles)
             wanted = [
                 field for field in (HEADWORD_ROLE, TRANSLATIONS, "notes") if field not in roles.values()
@@ -81,17 +83,17 @@ class Export(NamedTuple):
         return roles
 
 
-def read_marks(lines: list[str], stated: Origin) -> Export:
+def read_marks(lines: list[str], stated: SettingOrigin) -> Export:
     """What a file's first lines say of it."""
     for origin, pattern in (
-        (Origin.TABFILE, _TABFILE_LINE),
-        (Origin.TABFILE, _CSV_LINE),
-        (Origin.ANKI, _ANKI_LINE),
+        (SettingOrigin.TABFILE, _TABFILE_LINE),
+        (SettingOrigin.TABFILE, _CSV_LINE),
+        (SettingOrigin.ANKI, _ANKI_LINE),
     ):
         marks: list[re.Match[str]] = []
         while len(marks) < len(lines) and (mark := pattern.fullmatch(lines[len(marks)])):
             marks.append(mark)
-        if marks and stated in (origin, Origin.UNKNOWN):
+        if marks and stated in (origin, SettingOrigin.UNKNOWN):
             if pattern is _ANKI_LINE:
                 return _anki({mark[1]: mark[2] for mark in marks}, len(marks))
             if pattern is _TABFILE_LINE:
@@ -113,7 +115,7 @@ def _anki(values: dict[str, str], lines: int) -> Export:
     names = tuple(values["columns"].split(separator or "\t")) if "columns" in values else ()
     properties = _properties({"deck": values.get("deck", "")})
     has_html = values.get("html", "").strip().lower() != "false"
-    return Export(Origin.ANKI, lines, separator, properties, names, own_columns, has_html)
+    return Export(SettingOrigin.ANKI, lines, separator, properties, names, own_columns, has_html)
 
 
 def _properties(values: dict[str, str]) -> tuple[tuple[str, str], ...]:
@@ -135,7 +137,7 @@ class Conversion:
 
     def __init__(self, export: Export) -> None:
         self._export = export
-        self._is_tabfile = export.origin is Origin.TABFILE
+        self._is_tabfile = export.origin is SettingOrigin.TABFILE
         self.found: dict[str, list[str]] = {name: [] for name in export.own_fields}
 
     def headword(self, cell: str) -> str:

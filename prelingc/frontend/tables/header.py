@@ -13,7 +13,7 @@ _SAYS_THE_SAME = {"spelling": "headword", "meaning": "translation", "definition"
 _SIDES = {"headword", "translation"}
 
 
-class Verdict(IntEnum):
+class HeaderVerdict(IntEnum):
     ENTRY = 0
     PERHAPS_HEADER = 1
     LIKELY_HEADER = 2
@@ -23,7 +23,7 @@ class Verdict(IntEnum):
 class Candidate(NamedTuple):
     #: How many records are above it.
     position: int
-    verdict: Verdict
+    verdict: HeaderVerdict
 
 
 def find_header(records: Sequence[Record]) -> Candidate:
@@ -32,10 +32,10 @@ def find_header(records: Sequence[Record]) -> Candidate:
         above = records[:position]
         if all(is_title(record, records[position]) for record in above):
             verdict = judge(records[position], records[position + 1 :])
-            if verdict is Verdict.HEADER:
+            if verdict is HeaderVerdict.HEADER:
                 return Candidate(position, verdict)
     position = first_full_row(records)
-    verdict = judge(records[position], records[position + 1 :]) if records else Verdict.ENTRY
+    verdict = judge(records[position], records[position + 1 :]) if records else HeaderVerdict.ENTRY
     return Candidate(position, verdict)
 
 
@@ -58,12 +58,12 @@ def names_both_sides(cells: Sequence[str]) -> bool:
     return len(sides) > 1 or (len(topics) > 2 and bool(sides))
 
 
-def judge(row: Record, below: Sequence[Record]) -> Verdict:
+def judge(row: Record, below: Sequence[Record]) -> HeaderVerdict:
     cells = list(filter(None, row.cells))
     if len(row.cells) < 2 or 2 * sum(len(cell) > LONGEST_NAME for cell in cells) >= len(cells):
-        return Verdict.ENTRY
+        return HeaderVerdict.ENTRY
     if names_both_sides(cells):
-        return Verdict.HEADER
+        return HeaderVerdict.HEADER
     known = [name for name in _names(cells) if name]
     topics = set(map(_topic, known))
     columns = columns_of(below, len(row.cells))
@@ -71,17 +71,17 @@ def judge(row: Record, below: Sequence[Record]) -> Verdict:
     unlike = sum(_stands_out(*pair) for pair in pairs)
     alike = sum(_fits_in(*pair) for pair in pairs)
     if alike > unlike or (len(known) > len(topics) == 1 and len(known) == len(cells)):
-        return Verdict.ENTRY
+        return HeaderVerdict.ENTRY
     is_capitalised = _alone_has_capitals(pairs)
     if unlike > 1 or any(column.look is Look.NUMBER and _stands_out(cell, column) for cell, column in pairs):
-        return Verdict.HEADER
+        return HeaderVerdict.HEADER
     if topics and (unlike or is_capitalised or len(topics) > 2):
-        return Verdict.HEADER
+        return HeaderVerdict.HEADER
     if len(topics) > 1 or any(name.language for name in known):
-        return Verdict.LIKELY_HEADER
+        return HeaderVerdict.LIKELY_HEADER
     if topics & _SIDES or unlike or (is_capitalised and len(below) > 3):
-        return Verdict.PERHAPS_HEADER
-    return Verdict.ENTRY
+        return HeaderVerdict.PERHAPS_HEADER
+    return HeaderVerdict.ENTRY
 
 
 def _names(cells: Sequence[str]) -> list[Name]:

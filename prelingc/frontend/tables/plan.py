@@ -9,7 +9,7 @@ from prelingc.diagnostics import quote
 from prelingc.frontend.tables import advice
 from prelingc.frontend.tables.arrangement import Arrangement, arrange
 from prelingc.frontend.tables.exports import Export
-from prelingc.frontend.tables.header import Verdict, find_header, first_full_row, names_both_sides
+from prelingc.frontend.tables.header import HeaderVerdict, find_header, first_full_row, names_both_sides
 from prelingc.frontend.tables.looks import Column, columns_of, is_word_id
 from prelingc.frontend.tables.names import is_role, understand
 from prelingc.frontend.tables.roles import (
@@ -22,7 +22,7 @@ from prelingc.frontend.tables.roles import (
     names_a_column,
     stated_roles,
 )
-from prelingc.frontend.tables.settings import Origin, Record, TableSettings
+from prelingc.frontend.tables.settings import Record, SettingOrigin, TableSettings
 from prelingc.ir.entry import WORD_ID
 from prelingc.text.spans import Fault, Span, error, note, warning
 
@@ -63,7 +63,7 @@ class Planner:
         may_be_preling = not (settings.columns or origin.is_foreign)
         if (may_be_preling and self._starts_with_word_id()) or not self._records:
             return Plan()
-        if may_be_preling and origin is Origin.PRELING:
+        if may_be_preling and origin is SettingOrigin.PRELING:
             return self._as_specified()
         position = self._header_position()
         return self._by_position() if position is None and may_be_preling else self._by_name(position)
@@ -101,17 +101,17 @@ class Planner:
         position, verdict = find_header(records)
         if self._is_meant and not any(map(understand, records[position].cells)):
             # In PRELING it takes a known name to turn an entry into a header.
-            verdict = min(verdict, Verdict.LIKELY_HEADER)
-        if settings.header or (verdict is Verdict.HEADER and not records[position].is_literal):
+            verdict = min(verdict, HeaderVerdict.LIKELY_HEADER)
+        if settings.header or (verdict is HeaderVerdict.HEADER and not records[position].is_literal):
             return position
         row = records[position]
         if (
-            verdict is Verdict.ENTRY
+            verdict is HeaderVerdict.ENTRY
             or row.is_literal
-            or (self._is_meant and verdict is Verdict.PERHAPS_HEADER)
+            or (self._is_meant and verdict is HeaderVerdict.PERHAPS_HEADER)
         ):
             return None
-        is_header = verdict is Verdict.LIKELY_HEADER and not self._is_meant
+        is_header = verdict is HeaderVerdict.LIKELY_HEADER and not self._is_meant
         taken, other = ("the names of the columns", "an entry")[:: 1 if is_header else -1]
         agreeing, disagreeing = ("--header", "--no-header")[:: 1 if is_header else -1]
         message = (
@@ -125,7 +125,7 @@ class Planner:
         plan = self._without_title()
         columns = columns_of([row for row in self._records if row.line >= (plan.first_line or 0)])
         cause, is_certain = advice.why_not_preling(columns, self._is_meant)
-        if not cause or (self._export.origin is Origin.PRELING and not is_certain):
+        if not cause or (self._export.origin is SettingOrigin.PRELING and not is_certain):
             return plan
         if is_certain:
             return self._give_up(cause, Casting({}, (), columns).roles, (), columns)
@@ -140,7 +140,9 @@ class Planner:
     def _without_title(self) -> Plan:
         first, *others = self._records
         is_alone = len(first.cells) == 1 and first.is_padded and not first.is_literal
-        may_have_title = self._settings.header is not False and self._export.origin is not Origin.PRELING
+        may_have_title = (
+            self._settings.header is not False and self._export.origin is not SettingOrigin.PRELING
+        )
         if not (may_have_title and is_alone and others):
             return Plan()
         if first.cells[0].count(" ") < 2 and others[0].line == first.line + 1:

@@ -4,7 +4,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 
-class Origin(StrEnum):
+class SettingOrigin(StrEnum):
     """What wrote a file. But for the first, these are the words of `--from`."""
 
     UNKNOWN = ""
@@ -16,7 +16,7 @@ class Origin(StrEnum):
     @property
     def is_foreign(self) -> bool:
         """Whether `_`, `::` and `**img` start no directive."""
-        return self in (Origin.TABLE, Origin.TABFILE, Origin.ANKI)
+        return self in (SettingOrigin.TABLE, SettingOrigin.TABFILE, SettingOrigin.ANKI)
 
 
 class TableSettings(NamedTuple):
@@ -26,7 +26,7 @@ class TableSettings(NamedTuple):
     header: bool | None = None
     sheet: str | None = None
     split: str | None = None
-    origin: Origin = Origin.UNKNOWN
+    origin: SettingOrigin = SettingOrigin.UNKNOWN
 
 
 class Record(NamedTuple):

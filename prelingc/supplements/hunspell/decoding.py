@@ -15,7 +15,7 @@ _DEFAULT = "iso8859-1"
 _OWN_NAMES = {"microsoft-cp1251": "cp1251", "tis620-2533": "tis-620"}
 
 
-class Text(NamedTuple):
+class HunspellText(NamedTuple):
     text: str
     encoding: str
     faults: list[Fault]
@@ -33,7 +33,7 @@ def stated_encoding(affix_file: bytes) -> tuple[str, list[Fault]]:
     return _DEFAULT, [error("bad-hunspell", message, span_at(data, stated.start(1), len(name)))]
 
 
-def read_text(raw: bytes, stated: str) -> Text:
+def read_text(raw: bytes, stated: str) -> HunspellText:
     encoding = evident_encoding(raw) or ("utf-8" if not raw.isascii() and is_utf8(raw) else stated)
     faults = []
     if stated != "utf-8" and encoding != stated:
@@ -42,7 +42,7 @@ def read_text(raw: bytes, stated: str) -> Text:
             "and was read so; save both files as UTF-8, and start the .aff with the line SET UTF-8"
         )
         faults.append(warning("encoding-mismatch", message, Span(1)))
-    return Text(_with_plain_lines(raw, encoding).decode(errors="surrogateescape"), encoding, faults)
+    return HunspellText(_with_plain_lines(raw, encoding).decode(errors="surrogateescape"), encoding, faults)
 
 
 def _with_plain_lines(raw: bytes, encoding: str) -> bytes:

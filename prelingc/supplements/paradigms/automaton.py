@@ -8,7 +8,7 @@ from itertools import chain
 from typing import NamedTuple
 
 
-class Letter(NamedTuple):
+class LetterStep(NamedTuple):
     """Takes one letter, if the test accepts it."""
 
     accepts: Callable[[str], object]
@@ -27,7 +27,7 @@ class Fork(NamedTuple):
 
 
 #: Distances are relative, so steps can be joined and copied as they are.
-Steps = list[Letter | Anchor | Fork]
+Steps = list[LetterStep | Anchor | Fork]
 
 
 def sequence(parts: list[Steps]) -> Steps:
@@ -71,7 +71,7 @@ def matches_end(steps: Steps, word: str) -> bool:
                     waiting += [number + distance for distance in distances]
                 case Anchor(accepts) if accepts(before, after):
                     waiting.append(number + 1)
-                case Letter(accepts) if before and accepts(before):
+                case LetterStep(accepts) if before and accepts(before):
                     following.append(number + 1)
         if not (waiting := following):
             break

@@ -9,7 +9,7 @@ from prelingc import limits
 from prelingc.diagnostics import quote
 from prelingc.supplements.paradigms.automaton import (
     Anchor,
-    Letter,
+    LetterStep,
     Steps,
     either,
     matches_end,
@@ -74,10 +74,10 @@ class _Reader:
         self._grow(len(token["text"] or " "))
         match token.lastgroup:
             case "letter":
-                parts.append([Letter(letter_test(token[0], group.ignores_case))])
+                parts.append([LetterStep(letter_test(token[0], group.ignores_case))])
             case "quoted":
                 escaped = (f"\\x{{{ord(each):x}}}" for each in token["text"])
-                parts += ([Letter(letter_test(each, group.ignores_case))] for each in escaped)
+                parts += ([LetterStep(letter_test(each, group.ignores_case))] for each in escaped)
             case "anchor":
                 parts.append([Anchor(_ANCHORS[token[0]])])
             case "repeat" if parts:

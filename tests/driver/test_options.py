@@ -1,0 +1,57 @@
+"""Every option, from its one declaration, against what the cache knows of it."""
+
+import os
+
+import pytest
+
+import prelingc
+from prelingc.options.declaration import declarations
+from tests.support import master, write
+
+PARSED_AGAIN = {
+    "encoding": "cp1252",
+    "separator": "\t",
+    "columns": "headword=1,translations=2",
+    "header": False,
+    "sheet": "Words",
+    "split": ",",
+    "writing_systems": ["en"],
+    "source_format": "preling",
+    "enable": ["self-link"],
+}
+BUILT_AGAIN = {
+    "labels": "labels.toml",
+    "paper": "a4",
+    "fonts": ["Other"],
+    "font_folders": ["."],
+    "root": ".",
+    "sort": True,
+    "inflections": "forms.tsv",
+    "max_forms": 3,
+    "examples": ["a.conllu"],
+    "template": "a.j2",
+    "disable": ["broken-link"],
+    "max_per_rule": 1,
+}
+NO_EFFECT = {"jobs": 2, "strict": True}
+IGNORE_THE_CACHE = {"cache": False, "force": True}
+
+
+def test_no_option_is_forgotten_here():
+    assert set(declarations(prelingc.Options)) == {*PARSED_AGAIN, *BUILT_AGAIN, *NO_EFFECT, *IGNORE_THE_CACHE}
+
+
+@pytest.mark.parametrize(
+    ("name", "value"), (PARSED_AGAIN | BUILT_AGAIN | NO_EFFECT | IGNORE_THE_CACHE).items()
+)
+def test_changed_option(name, value):
+    write("labels.toml", 'forms = "F"')
+    write("forms.tsv", b"a\tas\tN;PL\n")
+    write("a.conllu", b"1\ta\ta\tNOUN\t_\t_\t0\troot\t_\t_\n\n")
+    write("a.j2", "x")
+    source = master("a|b")
+    prelingc.build(source, "a.ling")
+    result = prelingc.build(source, "a.ling", prelingc.Options(**{name: value}))
+    assert bool(result.outputs[0].reason) is (name not in NO_EFFECT)
+    if name not in IGNORE_THE_CACHE:
+        assert ("master.preling" in map(os.path.basename, result.compiled)) is (name in PARSED_AGAIN)
