@@ -10,13 +10,14 @@ import subprocess
 import sys
 from collections.abc import Callable, Iterator
 from functools import partial
+from importlib.util import find_spec
 from pathlib import Path
 
-from benchmarks import freedict, shapes
-from benchmarks.measure import Case, measure_all
+from benchmarks import freedict, reading, shapes
+from benchmarks.measure import Case, measure_all, measure_watch
 
 PRELINGC = [sys.executable, "-m", "prelingc"]
-PAIR = "deu-eng"
+PAIR, SMALL_PAIR = "deu-eng", "fra-swe"
 
 
 def find(program: str) -> str | None:
@@ -49,8 +50,18 @@ def edit_one_row(module: Path) -> None:
     module.write_bytes((word[:-1] if word.endswith(b"~") else word + b"~") + b"\t" + rest)
 
 
+def toggle_first_row(module: Path) -> None:
+    """Inserts a row, or takes it out again."""
+    row, text = b"a new word\tits translation\n", module.read_bytes()
+    module.write_bytes(text.removeprefix(row) if text.startswith(row) else row + text)
+
+
 def main_cases(corpus: Path, work: Path) -> Iterator[Case]:
-    ling = cold("LING, cold", corpus, "build", "ling/out.ling", 0.5, 450)
+    def run(name: str, *arguments: str, target: float | None = None, status: int = 0) -> Case:
+        return Case(name, corpus, [*PRELINGC, *arguments], target=target, status=status)
+
+    insert = partial(toggle_first_row, corpus / "parts/026.txt")
+    ling = cold("LING, cold", corpus, "build", "ling/out.ling", 0.45, 450)
     yield ling
     yield Case("LING, nothing changed", corpus, ling.command, target=0.03)
     yield Case(
@@ -58,12 +69,17 @@ def main_cases(corpus: Path, work: Path) -> Iterator[Case]:
     )
     single = prepared(work / "single", partial(shapes.single_file, corpus=corpus))
     yield cold("LING, cold, all rows in one file", single, "build", "ling/out.ling", 0.5, 450)
-    yield cold("bedic in dictzip, cold", corpus, "build", "bedic/out.dic.dz", 0.9, 900)
-    yield cold("StarDict, cold", corpus, "build", "stardict/out.ifo", 0.9, 900)
+    yield cold("bedic in dictzip, cold", corpus, "build", "bedic/out.dic.dz", 0.8, 600)
+    yield (stardict := cold("StarDict, cold", corpus, "build", "stardict/out.ifo", 0.8, 600))
+    yield Case("StarDict, one row inserted", corpus, stardict.command, insert, 0.45)
+    yield (site := cold("web site, cold", corpus, "build", "site/index.html", 2.0, 900))
+    yield Case("web site, one row inserted", corpus, site.command, insert, 0.8)
     yield cold("reverse to LING, cold", corpus, "reverse", "reverse/out.ling", 0.9)
-    yield cold("web site, cold", corpus, "build", "site/index.html")
-    yield Case("lookup in LING", corpus, [*PRELINGC, "lookup", "ling/out.ling", "Zeit"], target=0.04)
-    yield Case("lookup in .dic.dz", corpus, [*PRELINGC, "lookup", "bedic/out.dic.dz", "Zeit"], target=0.04)
+    yield run("decompile LING", "decompile", "ling/out.ling", "-o", "flat.preling", target=0.5)
+    yield run("decompile .dic.dz", "decompile", "bedic/out.dic.dz", "-o", "flat.preling", target=4)
+    yield run("lookup in LING", "lookup", "ling/out.ling", "Zeit", target=0.04)
+    yield run("lookup in .dic.dz", "lookup", "bedic/out.dic.dz", "Zeit", target=0.04)
+    yield run("lookup in LING that finds nothing", "lookup", "ling/out.ling", "xqzvw", target=0.25, status=1)
 
 
 def peer_cases(corpus: Path) -> Iterator[Case]:
@@ -91,6 +107,10 @@ def print_heading(*names: str) -> None:
     print_row("---", *["--:"] * (len(names) - 1))
 
 
+def verdict(value: float, goal: float, unit: str) -> str:
+    return f"{goal} {unit}: " + ("met" if value <= goal else f"**missed by {value / goal - 1:.0%}**")
+
+
 def compare(corpus: Path, work: Path, rounds: int) -> None:
     tabfile = find("tabfile")
     yardstick = [Case("yardstick: tabfile", corpus, [tabfile, "peer.tab"])] if tabfile else []
@@ -100,11 +120,7 @@ def compare(corpus: Path, work: Path, rounds: int) -> None:
     for case, (seconds, processor, megabytes) in zip(cases, measured, strict=True):
         ratio = seconds / measured[0].seconds if tabfile else None
         goals = [(ratio, case.target, "×"), (megabytes, case.memory_target, "MB")]
-        verdicts = [
-            f"{goal} {unit}: " + ("met" if value <= goal else f"**missed by {value / goal - 1:.0%}**")
-            for value, goal, unit in goals
-            if value and goal
-        ]
+        verdicts = [verdict(value, goal, unit) for value, goal, unit in goals if value and goal]
         shown = f"{ratio:.3f}" if ratio else "no tabfile"
         print_row(
             case.name,
@@ -124,6 +140,43 @@ def compare_sizes(corpus: Path) -> None:
         subprocess.run(["dictzip", "-f", "plain"], cwd=corpus, check=True)
         size = ours.stat().st_size
         print_row(ours.parent.name, f"{size / 1e6:.1f}", f"{size / (corpus / 'plain.dz').stat().st_size:.3f}")
+
+
+def compare_small(work: Path, rounds: int) -> None:
+    if not (freedict.index_of(SMALL_PAIR).exists() and (tabfile := find("tabfile"))):
+        return
+    corpus = prepared(work / SMALL_PAIR, partial(freedict.make_project, SMALL_PAIR))
+    cases = [
+        Case("yardstick: tabfile", corpus, [tabfile, "peer.tab"]),
+        cold("StarDict, cold", corpus, "build", "stardict/out.ifo"),
+        cold("Kobo, cold", corpus, "build", "kobo/dicthtml-fr-sv.zip"),
+        *[cold("PDF, cold", corpus, "build", "pdf/out.pdf")] * bool(find_spec("typst")),
+    ]
+    print_heading(SMALL_PAIR, "seconds", "peak MB")
+    for case, measured in zip(cases, measure_all(cases, rounds), strict=True):
+        print_row(case.name, f"{measured.seconds:.2f}", f"{measured.megabytes:.0f}")
+    command = [*PRELINGC, "build", "master.preling", "--watch", "-ow/a.ling", "-ow/a.ifo", "-ow/a.html"]
+    save = partial(edit_one_row, min((corpus / "parts").glob("*.txt")))
+    print_row(
+        "a save under `--watch`, to LING, StarDict and the site",
+        f"{measure_watch(command, corpus, save, rounds):.2f}",
+        "",
+    )
+
+
+def compare_reading(corpus: Path, rounds: int) -> None:
+    if not find_spec("pyglossary"):
+        return
+    folder = prepared(corpus / "reading", partial(reading.make_sources, corpus))
+    print_heading("reading", "PyGlossary: seconds", "`prelingc check`", "ratio", "target")
+    for name, source in reading.SOURCES.items():
+        commands = [sys.executable, "-c", reading.WITH_PYGLOSSARY, source], [*PRELINGC, "check", source]
+        theirs, ours = (
+            each.seconds for each in measure_all([Case(name, folder, each) for each in commands], rounds)
+        )
+        print_row(
+            name, f"{theirs:.2f}", f"{ours:.2f}", f"{ours / theirs:.2f}", verdict(ours / theirs, 0.5, "×")
+        )
 
 
 def show_growth(corpus: Path, work: Path) -> None:
@@ -170,6 +223,8 @@ def main() -> None:
         compare(corpus, work, arguments.rounds)
         if find("dictzip"):
             compare_sizes(corpus)
+        compare_small(work, arguments.rounds)
+        compare_reading(corpus, arguments.rounds)
     if arguments.only != "speed":
         show_growth(corpus, work)
 

@@ -56,3 +56,19 @@ def measure_all(cases: Sequence[Case], rounds: int) -> list[Measurement]:
     return [
         Measurement(*map(statistics.median, zip(*runs, strict=True))) for runs in zip(*samples, strict=True)
     ]
+
+
+def measure_watch(command: Sequence[str], folder: Path, save: Callable[[], object], rounds: int) -> float:
+    """The median time from a save until the command says that it is watching again."""
+    seconds = []
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
+        finished = (line for line in process.stderr or () if b"watching for changes" in line)
+        next(finished)
+        for _ in range(rounds):
+            time.sleep(1)
+            start = time.perf_counter()
+            save()
+            next(finished)
+            seconds.append(time.perf_counter() - start)
+        process.terminate()
+    return statistics.median(seconds)

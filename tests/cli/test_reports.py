@@ -106,7 +106,7 @@ def test_long_work_shows_progress():
 
 @pytest.mark.parametrize(
     "arguments",
-    [["-o", "a.pdf"], ["--encoding", "klingon"], ["--separator", ""], ["--disable", "nope"], ["-j0"]],
+    [["-o", "a.docx"], ["--encoding", "klingon"], ["--separator", ""], ["--disable", "nope"], ["-j0"]],
 )
 def test_wrong_usage(arguments):
     assert "Error" in cli("build", master("a|b"), *arguments, status=2).stderr

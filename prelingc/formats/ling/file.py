@@ -123,6 +123,23 @@ class LingFile:
             raise self._damaged(start, f"the notice of entry {index + 1} has {len(row) - 1} fields")
         return row + [""] * (self.width - len(row))
 
+    def sound_notices(self, start: int, end: int) -> list[bytes] | None:
+        """Those of a run of entries, or None if any needs the care of `row`."""
+        first, last = (self._map.start + MAP_RECORD.size * index for index in (start, end))
+        extents = list(MAP_RECORD.iter_unpack(self.data[first:last])) if end <= self.size else []
+        if not extents or self._notices.start + max(map(sum, extents)) > self._notices.end:
+            return None
+        base, data = self._notices.start, self.data
+        notices = [data[base + offset : base + offset + size] for offset, size in extents]
+        text = b"\0".join(notices)
+        if b"\n" in text or b"\r" in text or {each.count(b"\0") for each in notices} != {self.width - 2}:
+            return None
+        try:
+            text.decode()
+        except UnicodeDecodeError:
+            return None
+        return notices
+
     def rows_named(self, word: str) -> Iterator[list[str]]:
         start, end = self._entries
         needle = word.encode(errors="replace")

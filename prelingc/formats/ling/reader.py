@@ -1,6 +1,6 @@
 """A whole LING file back into the IR, with the checks that need all of it."""
 
-from itertools import accumulate
+from itertools import accumulate, repeat
 
 from prelingc import limits
 from prelingc.diagnostics import Location, failure, quote
@@ -8,7 +8,7 @@ from prelingc.formats.ling.file import LingFile
 from prelingc.formats.ling.version import caveats
 from prelingc.formats.shared.binary import damaged
 from prelingc.formats.shared.source import Source
-from prelingc.ir.block import BLOCK_ROWS, Block, pack_rows
+from prelingc.ir.block import BLOCK_ROWS, Block, pack_records, pack_rows
 from prelingc.ir.dictionary import Dictionary, trace_by_number
 from prelingc.ir.entry import WORD_ID
 
@@ -31,17 +31,32 @@ def read(source: Source) -> Dictionary:
     tabled = _tabled_ids(file)
     blocks: list[Block] = []
     for start in range(0, file.size, BLOCK_ROWS):
-        rows = []
-        for index, headword in enumerate(headwords[start : start + BLOCK_ROWS], start):
-            row = file.row(index, headword)
-            # A short notice leaves its wordID to the table.
-            row[WORD_ID] = row[WORD_ID].strip(" ") or tabled.get(index, "")
-            if row[WORD_ID] != tabled.get(index, row[WORD_ID]):
-                message = f"the notice has wordID {quote(row[WORD_ID])}, but the table {quote(tabled[index])}"
-                raise damaged(path, f"entry {index + 1}", message)
-            rows.append(row)
-        blocks += pack_rows(rows)
+        words = headwords[start : start + BLOCK_ROWS]
+        blocks += _as_stored(file, start, words, tabled) or _row_by_row(file, start, words, tabled)
     return Dictionary(path, file.properties, blocks, trace_by_number(path), file.images())
+
+
+def _as_stored(file: LingFile, start: int, headwords: list[str], tabled: dict[int, str]) -> list[Block]:
+    """Empty unless the notices are whole and agree with the table, as they do in what we write."""
+    if not (notices := file.sound_notices(start, start + len(headwords))):
+        return []
+    records = list(map(b"\0".join, zip(map(str.encode, headwords), notices, strict=True)))
+    blocks = [block for block, _ in pack_records(records)]
+    expected = "\n".join(map(tabled.get, range(start, start + len(headwords)), repeat("")))
+    return blocks if b"\n".join(block.word_ids for block in blocks) == expected.encode() else []
+
+
+def _row_by_row(file: LingFile, start: int, headwords: list[str], tabled: dict[int, str]) -> list[Block]:
+    rows = []
+    for index, headword in enumerate(headwords, start):
+        row = file.row(index, headword)
+        # A short notice leaves its wordID to the table.
+        row[WORD_ID] = row[WORD_ID].strip(" ") or tabled.get(index, "")
+        if row[WORD_ID] != tabled.get(index, row[WORD_ID]):
+            message = f"the notice has wordID {quote(row[WORD_ID])}, but the table {quote(tabled[index])}"
+            raise damaged(file.path, f"entry {index + 1}", message)
+        rows.append(row)
+    return pack_rows(rows)
 
 
 def _tabled_ids(file: LingFile) -> dict[int, str]:

@@ -14,8 +14,8 @@ from prelingc.formats.shared.job import Job
 
 MAGIC = b"\x1f\x8b"
 CHUNK_BYTES = 58_315
-# The lowest level that stays within 3% of dictzip's own size.
-_LEVEL = 5
+# The lowest level that stays within 10% of dictzip's own size.
+_LEVEL = 4
 _BATCH_BYTES = 32 * CHUNK_BYTES
 _EXTRA, _NAME, _COMMENT, _HEADER_CRC = 4, 8, 16, 2
 # Magic, method, flags, time, extra flags, system, extra length;

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from prelingc.formats.shared.forms import inflected_forms
 from prelingc.formats.shared.job import Job
-from prelingc.formats.site.shards import KEY_LENGTH, Line, line, record
+from prelingc.formats.site.shards import KEY_LENGTH, Line, Tables, line, record, table_shards
 from prelingc.ir.block import Block
 from prelingc.ir.entry import SHORT, split_list
 from prelingc.ir.markup import PLAIN
@@ -15,42 +15,65 @@ from prelingc.language.folding import first_keys, further_keys
 _LONGEST_PHRASE = 200
 
 
-class _TranslationLines(NamedTuple):
+class TranslationLines(NamedTuple):
     """Those of one block, joined by line ends."""
 
     whole: bytes
     inside: bytes
 
 
-def search_tables(job: Job, glosses: Mapping[str, str]) -> Iterator[tuple[str, Iterable[Line]]]:
-    """Each by its name in the script. `glosses` has one for each headword."""
-    blocks = job.dictionary.blocks
-    translations = job.map_cached("translations", _translation_lines, blocks, _TranslationLines)
+class Words(NamedTuple):
+    """The headwords, each with its gloss, and the forms, each with its headword."""
+
+    glosses: Mapping[str, str]
+    forms: Sequence[tuple[str, str]]
+
+    def texts(self) -> list[str]:
+        return [*self.glosses, *(form for form, _ in self.forms)]
+
+
+def words_of(job: Job, glosses: Mapping[str, str]) -> Words:
     headwords = job.dictionary.headwords()
-    forms = dict.fromkeys((form, headwords[row]) for row, _, form in inflected_forms(job.dictionary))
-    texts = [*glosses, *(form for form, _ in forms)]
-    records = [*map(record, glosses.items()), *(record((form, "", lemma)) for form, lemma in forms)]
+    return Words(
+        glosses, list({(form, headwords[row]): 0 for row, _, form in inflected_forms(job.dictionary)})
+    )
+
+
+def word_tables(words: Words) -> Tables:
+    texts = words.texts()
+    records = [
+        *map(record, words.glosses.items()),
+        *(record((form, "", lemma)) for form, lemma in words.forms),
+    ]
     keys = _keys_of(texts)
-    yield "words", (line(key, records[index]) for index, key in keys)
-    yield (
-        "phrases",
-        (
-            line(tail, records[index])
-            for index, key in keys
-            if " " in key and index < len(glosses) and len(texts[index]) <= _LONGEST_PHRASE
-            for tail in _tails(key)
-        ),
+    phrases = (
+        line(tail, records[index])
+        for index, key in keys
+        if " " in key and index < len(words.glosses) and len(texts[index]) <= _LONGEST_PHRASE
+        for tail in _tails(key)
     )
     # A near word has the query's first character and about its length, or else the rest of its characters.
     bare = list(map(record, texts))
-    yield "byLength", (line(f"{key[:1]}{len(key):03}", bare[index]) for index, key in keys)
-    yield "byRest", (line(key[1:], bare[index]) for index, key in keys)
-    done = list(translations)
-    yield "translations", _split(each.whole for each in done)
-    yield "inTranslations", _split(each.inside for each in done)
+    return {
+        "words": table_shards(line(key, records[index]) for index, key in keys),
+        "phrases": table_shards(phrases),
+        "byLength": table_shards(line(f"{key[:1]}{len(key):03}", bare[index]) for index, key in keys),
+        "byRest": table_shards(line(key[1:], bare[index]) for index, key in keys),
+    }
 
 
-def _translation_lines(block: Block) -> _TranslationLines:
+def translation_lines(job: Job) -> Iterator[TranslationLines]:
+    return job.map_cached("translations", _translation_lines, job.dictionary.blocks, TranslationLines)
+
+
+def translation_tables(blocks: Sequence[TranslationLines]) -> Tables:
+    return {
+        "translations": table_shards(_split(each.whole for each in blocks)),
+        "inTranslations": table_shards(_split(each.inside for each in blocks)),
+    }
+
+
+def _translation_lines(block: Block) -> TranslationLines:
     cells = PLAIN.translate_column(block.raw_columns()[SHORT])
     pairs = [
         (text, headword)
@@ -65,7 +88,7 @@ def _translation_lines(block: Block) -> _TranslationLines:
         if " " in key and len(pairs[index][0]) <= _LONGEST_PHRASE
         for tail in (key, *_tails(key))
     ]
-    return _TranslationLines(
+    return TranslationLines(
         b"\n".join([line(key, records[index]) for index, key in whole]), b"\n".join(inside)
     )
 

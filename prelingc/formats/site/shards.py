@@ -26,12 +26,16 @@ class Shard(NamedTuple):
     first_key: str
 
 
+#: By their names in the script.
+Tables = dict[str, list[Shard]]
+
+
 def line(key: str, encoded_record: bytes) -> Line:
     return b"%s\0%s" % (key[:KEY_LENGTH].encode(), encoded_record)
 
 
-def table_shards(lines: Iterable[Line]) -> Iterator[Shard]:
-    return list_shards(sorted(lines))
+def table_shards(lines: Iterable[Line]) -> list[Shard]:
+    return list(list_shards(sorted(lines)))
 
 
 def list_shards(lines: Sequence[Line]) -> Iterator[Shard]:
