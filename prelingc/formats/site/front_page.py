@@ -1,8 +1,9 @@
 """The site's one HTML page."""
 
 import re
+from functools import cache
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 from markupsafe import Markup
 
 from prelingc.formats.shared.directions import RIGHT_TO_LEFT, Languages
@@ -27,12 +28,6 @@ def render(job: Job, spoken: Languages, contents: Contents, folder: str, assets:
     def text(name: str, switch: str = "") -> str:
         return text_of(properties, name) if not switch or properties.get(switch) is True else ""
 
-    loader = PackageLoader("prelingc.formats.site", "assets")
-    environment = Environment(
-        loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
-    )
-    environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
-    environment.filters["ling"] = lambda value: Markup(HTML.translate(value))
     languages = [
         {
             "name": text(f"langName{number}")
@@ -42,7 +37,7 @@ def render(job: Job, spoken: Languages, contents: Contents, folder: str, assets:
         for number, language in enumerate((spoken.headwords, spoken.translations), 1)
     ]
     references = list_of(properties, "biblio") if properties.get("showBiblio") is True else ()
-    page = environment.get_template("index.html.j2").render(
+    page = _template().render(
         title=job.title,
         folder=folder,
         assets=assets,
@@ -64,6 +59,17 @@ def render(job: Job, spoken: Languages, contents: Contents, folder: str, assets:
         is_link=bool(re.match(r"https?://", text("dicUrl"), re.IGNORECASE)),
     )
     return page.encode()
+
+
+@cache
+def _template() -> Template:
+    loader = PackageLoader("prelingc.formats.site", "assets")
+    environment = Environment(
+        loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+    environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
+    environment.filters["ling"] = lambda value: Markup(HTML.translate(value))
+    return environment.get_template("index.html.j2")
 
 
 def _catalogue(job: Job, spoken: Languages, contents: Contents, folder: str) -> dict[str, object]:
