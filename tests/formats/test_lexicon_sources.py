@@ -42,7 +42,7 @@ def test_toolbox():
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
 def test_toolbox_is_known_by_its_markers(encoding):
-    source = write("words.db", "\\lx é\r\n\\gn un\r\n\\ge\r\n".encode(encoding))
+    source = write("words.db", "\\lx é\r\n  \\gn un\r\n\\ge\r\n".encode(encoding))
     assert articles(source)[0].translations == ["un"]
     assert articles(write("tex.txt", "\\alpha|α\n\\beta|β"))[1].headword == "\\beta"
 

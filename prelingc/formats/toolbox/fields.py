@@ -6,7 +6,7 @@ from typing import NamedTuple
 from prelingc.ir.html import unescape
 from prelingc.ir.markup import defuse
 
-_MARKED_LINE = re.compile(r"\\(\S*)\s?(.*)", re.DOTALL)
+_MARKED_LINE = re.compile(r"\s*\\(\S*)\s?(.*)", re.DOTALL)
 _STYLED = re.compile(r"\|(\w+)\{([^{}]*)\}|\|([biu])([^|]*)\|r|\b(f[vnres]|u[cbi]|sc):([^\s,;.)]+)")
 _TAGS = {"b": "b", "u": "u", "uc": "u", "ub": "b", "fe": "", "fs": ""}
 
