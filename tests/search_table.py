@@ -25,6 +25,7 @@ terre cuite|terrakotta
 maison|hus;hem|||||||||maisons
 maisonnette|litet hus
 courir|(to) run
+teinte|nyans(er)na
 lit|säng
 lire|läsa|||||||||lit;lisons
 pêche|persika
@@ -116,6 +117,7 @@ CASES = [
     Case("d’eau", [("phrase", "château d'eau")]),
     Case("hus", [("translation", "maison"), ("translation-phrase", "maisonnette")]),
     Case("MARK", [("translation", "terre")]),
+    Case("nyansna", [("translation", "teinte")]),
     Case("run", [("translation", "courir")]),
     Case("my", [("translation", "мой"), ("translation", "мои")]),
     Case("tvatta", [("translation-phrase", "(se) laver")]),

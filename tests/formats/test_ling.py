@@ -117,3 +117,10 @@ def test_a_later_major_version_is_read_with_a_warning(command):
         write("v.ling", data[:6] + version + data[14:])
         done = cli(command[0], "v.ling", *command[1:])
         assert (done.stdout + done.stderr).count("warning[later-version]") == count
+
+
+def test_whole_notices_are_still_checked_and_put_on_one_line():
+    data = built(master("a|x~y||id1"), "a.ling")
+    assert rows(write("b.ling", data.replace(b"x~y", b"x\ny"))) == ["a|x<br>y||id1"]
+    changed = write("c.ling", data.replace(b"\0id1\0", b"\0id2\0"))
+    assert "but the table" in refusal(rows, changed).message

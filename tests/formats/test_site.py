@@ -199,11 +199,11 @@ def test_open_page_never_shows_data_of_another_build(page):
     words = [f"w{n:04}" for n in range(3000)]
     visit(page, master("".join(f"{word}|old {word} {'x' * 90}\n" for word in words)))
     built(master("a|b\n" + "".join(f"{word}|new {word}\n" for word in words)), "my site/index.html")
-    page.fill("#search", "w2000")
+    page.fill("#search", "w0000")
     expect(page.locator("#status")).to_contain_text("may have been updated")
     expect(page.locator("article")).to_have_count(0)
     page.click("#reload")
-    expect(page.locator(".translations")).to_have_text("new w2000")
+    expect(page.locator(".translations")).to_have_text("new w0000")
 
 
 def test_new_word_changes_few_files():

@@ -95,3 +95,9 @@ def test_debians_czech():
     if not source.exists():
         missing("stardict-czech")
     assert len(prelingc.load(source, FRESH)) == 18_259
+
+
+def test_articles_may_not_overlap_without_end():
+    source = stardict({f"w{n}": b"x" * 9 for n in range(20)})
+    write("a.idx", b"".join(b"w%d" % n + struct.pack(">xII", n, 100) for n in range(20)))
+    assert refusal(prelingc.load, source, FRESH).rule == "limit-exceeded"

@@ -32,4 +32,4 @@ def test_words_keep_their_own_fields_across_modules():
     source = master("_include a.txt\n_include b.txt")
     assert rows(source, sort=True) == sorted(lines)
     built(source, "a.ling", sort=True)
-    assert prelingc.open_dictionary("a.ling").by_id("idb").headword == "b"
+    assert prelingc.open_dictionary("a.ling").by_id("ida").headword == "a"

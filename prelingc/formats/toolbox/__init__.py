@@ -6,7 +6,7 @@ from prelingc.formats.shared.declaration import Format
 
 # A PRELING row whose headword starts with a backslash would have a tab.
 _FIRST_MARKERS = re.compile(
-    rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*\\\w+(?: [^\t\r\n]*)?[\r\n][^\\]*(?<=[\r\n])\\\w"
+    rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*\\\w+(?: [^\t\r\n]*)?[\r\n][^\\]*(?<=[\r\n ])\\\w"
 )
 
 
