@@ -59,3 +59,9 @@ def test_separator_is_not_expanded_on_windows(separator, monkeypatch):
 def test_watch_finds_a_folder_when_the_drive_is_gone(monkeypatch):
     monkeypatch.setattr(os.path, "isdir", lambda path: False)
     assert watch._nearest_folder("/words/master.preling") == os.curdir
+
+
+def test_watch_rests_after_an_include_of_a_folder():
+    write("parts/a.txt", "a|b")
+    said = run("timeout", "5", *PRELINGC, "build", master("_include parts"), "--watch", status=124).stderr
+    assert said.count("watching for changes") == 1
