@@ -44,7 +44,9 @@ def shared_translation(folder: Path, rows: int) -> None:
 
 
 def error_on_every_row(folder: Path, rows: int) -> None:
-    _master(folder, (f"word {row}\ttranslation\t\tNOT AN ID" for row in range(rows)))
+    _master(
+        folder, ["%preling/utf-8/{tab}", *(f"word {row}\ttranslation\t\tNOT AN ID" for row in range(rows))]
+    )
 
 
 def doubling_includes(folder: Path, depth: int) -> None:
