@@ -6,7 +6,7 @@ Whatever goes wrong here is a miss, never an error.
 import os
 import stat
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 from importlib.machinery import PathFinder
@@ -49,7 +49,7 @@ class Cache:
 
     def __init__(self, beside: str | None) -> None:
         self._folder = os.path.join(beside, FOLDER) if beside else ""
-        self._salt = self._read_salt()
+        self.salt = self._read_salt()
 
     def _read_salt(self) -> bytes:
         """No checkout can set an inode and its change time, so slots that came with one are void."""
@@ -61,22 +61,22 @@ class Cache:
 
     def prepare(self) -> None:
         """Before the first write, and before workers get their copies."""
-        if self._folder and not self._salt and not os.path.islink(self._folder):
+        if self._folder and not self.salt and not os.path.islink(self._folder):
             with suppress(OSError):
                 with suppress(FileExistsError):
                     os.mkdir(self._folder)
                 with open(os.path.join(self._folder, _MARKER), "x") as marker:
                     marker.write("*\n")
-            self._salt = self._read_salt()
+            self.salt = self._read_salt()
 
     def get(self, kind: str, subject: str, key: str = "", part: str = "") -> memoryview | None:
-        slot = _read_regular(self._slot(kind, subject, part)) if self._salt else b""
+        slot = _read_regular(self._slot(kind, subject, part)) if self.salt else b""
         start = slot.find(b"\0") + 1 + _SEAL_BYTES
         data = memoryview(slot)[start:]
         return data if slot and slot[start - _SEAL_BYTES : start] == self._seal(key, data) else None
 
     def put(self, kind: str, subject: str, key: str, data: bytes, part: str = "") -> None:
-        if not self._salt:
+        if not self.salt:
             return
         slot, temporary = self._slot(kind, subject, part), temporary_name(self._folder)
         try:
@@ -101,7 +101,7 @@ class Cache:
 
     def keep(self, subject: str, key: str, compute: Callable[[], Value]) -> Value:
         value = compute()
-        if self._salt:
+        if self.salt:
             import msgspec
 
             # A message can cite bytes that are no text.
@@ -109,19 +109,24 @@ class Cache:
                 self.put("source", subject, tool_version() + key, msgspec.msgpack.encode(value))
         return value
 
-    def drop_other_parts(self, kind: str, subject: str, parts: Iterable[str]) -> None:
-        if not self._salt:
-            return
-        wanted = {self._slot(kind, subject, part) for part in parts}
-        prefix = self._slot(kind, subject).removesuffix(_SUFFIX)
+    def parts(self, kind: str, subject: str) -> list[str]:
+        prefix = fingerprint(kind, subject)
         with suppress(OSError):
-            for slot in list(os.scandir(self._folder)):
-                if slot.path.startswith(prefix) and slot.path not in wanted:
-                    os.unlink(slot.path)
+            names = os.listdir(self._folder) if self.salt else []
+            return [name[len(prefix) :].removesuffix(_SUFFIX) for name in names if name.startswith(prefix)]
+        return []
+
+    def rename_part(self, kind: str, subject: str, old: str, new: str) -> None:
+        with suppress(OSError):
+            os.replace(self._slot(kind, subject, old), self._slot(kind, subject, new))
+
+    def drop_part(self, kind: str, subject: str, part: str) -> None:
+        with suppress(OSError):
+            os.unlink(self._slot(kind, subject, part))
 
     def prune(self) -> None:
         """Drops the slots of files that are gone."""
-        if not self._salt:
+        if not self.salt:
             return
         sweep(self._folder)
         with suppress(OSError):
@@ -136,7 +141,7 @@ class Cache:
         return os.path.join(self._folder, fingerprint(kind, subject) + part + _SUFFIX)
 
     def _seal(self, key: str, data: bytes | memoryview) -> bytes:
-        digest = xxh3_128(self._salt + key.encode())
+        digest = xxh3_128(self.salt + key.encode())
         digest.update(data)
         return digest.digest()
 

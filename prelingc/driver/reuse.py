@@ -12,6 +12,7 @@ from xxhash import xxh3_128
 
 from prelingc.driver.cache import Cache, tool_version
 from prelingc.driver.run import Run
+from prelingc.formats.shared.job import Reliance
 from prelingc.ir.work import Result, Task
 
 
@@ -29,40 +30,63 @@ class OutputWork(NamedTuple):
         function: Callable[[Task], Result],
         tasks: Sequence[Task],
         shape: type[Result],
+        reliance: Reliance[Result] | None = None,
         /,
-        *,
-        known_by: object = None,
-        still_holds: Callable[[Result], bool] | None = None,
     ) -> Iterator[Result]:
         """The `CachedMapper` of a `Job`."""
         if not self.run.options.cache:
             return self.run.mapper(self.activity, self.weight)(function, tasks)
-        self.run.cache.prepare()
-        slots = _Slots(self.run.cache, stage, self.output, tool_version())
-        recipe = content_digest(function if known_by is None else known_by)
-        keys = [content_digest((recipe, task)) for task in tasks]
-        self.run.cache.drop_other_parts(stage, self.output, keys)
+        cache = self.run.cache
+        cache.prepare()
+        slots = _Slots(cache, stage, self.output, reliance.digest if reliance else "")
+        recipe = content_digest((tool_version(), cache.salt, reliance.function if reliance else function))
+        keyed = [(content_digest((recipe, task)), task) for task in tasks]
+        keys = {key for key, _ in keyed}
+        kept = slots.tidy(set() if self.run.options.force else keys, shape, reliance)
+        stale = [(key, task) for key, task in keyed if key not in kept]
+        do = partial(_do_and_keep, function, slots)
+        fresh = self.run.mapper(self.activity, self.weight * len(stale) // max(len(tasks), 1))(do, stale)
 
-        def earlier(key: str) -> Result | None:
-            found = None if self.run.options.force else slots.recall(key, shape)
-            return None if found is None or (still_holds and not still_holds(found)) else found
+        def results(waiting: deque[tuple[str, Task]]) -> Iterator[Result]:
+            """Each is read when its turn comes and is not held, since together they may be large."""
+            while waiting:
+                key, task = waiting.popleft()
+                found = slots.recall(key, shape) if key in kept else next(fresh)
+                yield do((key, task)) if found is None else found
+            # The workers end once the mapper sees that nothing is left.
+            next(fresh, None)
 
-        known = deque(map(earlier, keys))
-        stale = [(key, task) for key, task, found in zip(keys, tasks, known, strict=True) if found is None]
-        map_tasks = self.run.mapper(self.activity, self.weight * len(stale) // max(len(tasks), 1))
-        return _with_gaps_filled(known, map_tasks(partial(_do_and_keep, function, slots), stale))
+        return results(deque(keyed))
 
 
 class _Slots(NamedTuple):
+    """A slot's name has its key, and the digest of the large argument that it is known to hold for."""
+
     cache: Cache
     stage: str
     output: str
-    version: str
+    holds_for: str
+
+    def tidy(self, wanted: set[str], shape: type[Result], reliance: Reliance[Result] | None) -> set[str]:
+        """Drops all but the wanted results that still hold, and gives their keys."""
+        kept = set()
+        for part in self.cache.parts(self.stage, self.output):
+            key, _, held_for = part.partition("-")
+            if key in wanted and held_for == self.holds_for:
+                kept.add(key)
+                continue
+            earlier = self._replace(holds_for=held_for).recall(key, shape) if key in wanted else None
+            if reliance and earlier is not None and reliance.still_holds(earlier):
+                self.cache.rename_part(self.stage, self.output, part, self._part(key))
+                kept.add(key)
+            else:
+                self.cache.drop_part(self.stage, self.output, part)
+        return kept
 
     def recall(self, key: str, shape: type[Result]) -> Result | None:
         import msgspec
 
-        data = self.cache.get(self.stage, self.output, self.version + key, part=key)
+        data = self.cache.get(self.stage, self.output, key, self._part(key))
         with suppress(msgspec.MsgspecError):
             return msgspec.msgpack.decode(data, type=shape) if data else None
         return None
@@ -70,7 +94,10 @@ class _Slots(NamedTuple):
     def keep(self, key: str, result: object) -> None:
         import msgspec
 
-        self.cache.put(self.stage, self.output, self.version + key, msgspec.msgpack.encode(result), part=key)
+        self.cache.put(self.stage, self.output, key, msgspec.msgpack.encode(result), self._part(key))
+
+    def _part(self, key: str) -> str:
+        return f"{key}-{self.holds_for}"
 
 
 def _do_and_keep(function: Callable[[Task], Result], slots: _Slots, keyed: tuple[str, Task]) -> Result:
@@ -78,15 +105,6 @@ def _do_and_keep(function: Callable[[Task], Result], slots: _Slots, keyed: tuple
     result = function(task)
     slots.keep(key, result)
     return result
-
-
-def _with_gaps_filled(known: deque[Result | None], fresh: Iterator[Result]) -> Iterator[Result]:
-    """Lets go of each result as it is passed on, since together they may be large."""
-    while known:
-        found = known.popleft()
-        yield next(fresh) if found is None else found
-    # The workers end once the mapper sees that nothing is left.
-    next(fresh, None)
 
 
 def content_digest(value: object) -> str:

@@ -21,7 +21,7 @@ from prelingc.formats.shared.columns import Articles, Assembly
 from prelingc.formats.shared.forms import inflected_forms
 from prelingc.formats.shared.homographs import ArticleStore, KeyOrder
 from prelingc.formats.shared.job import Job, OutputFile
-from prelingc.formats.shared.links import Links, link_targets, map_linked
+from prelingc.formats.shared.links import Links, Targets, map_linked
 from prelingc.ir.article import Layout
 from prelingc.ir.block import Block
 from prelingc.ir.dictionary import Dictionary, Finding
@@ -46,16 +46,14 @@ def write_compressed(job: Job) -> Iterator[OutputFile]:
 
 def _render(job: Job) -> Iterator[bytes]:
     dictionary = job.dictionary
-    headwords = _searchable_headwords(job)
-    links = BEDIC.escape_raw(headwords).split(b"\n")
+    headwords = list(_searchable_headwords(job))
+    links = list(map(BEDIC.escape_raw, headwords))
     render = partial(_senses, Layout(dictionary.properties, dictionary.width))
-    rendering = map_linked(
-        job, "senses", render, link_targets(dictionary, links), dictionary.blocks, Articles
-    )
+    rendering = map_linked(job, "senses", render, Targets(dictionary, links), dictionary.blocks, Articles)
 
     # While the workers render.
     forms = _form_senses(dictionary, links)
-    key_lines = b"\n".join([headwords, *forms])
+    key_lines = b"\n".join([*headwords, *forms])
     keys = key_lines.split(b"\n") if key_lines else []
     collation = Collation(list_of(dictionary.properties, "sortEquPatterns"))
     groups = precedence.generate(key_lines.decode(), collation)
@@ -97,26 +95,29 @@ def _description(job: Job) -> dict[str, str]:
     }
 
 
-def _searchable_headwords(job: Job) -> bytes:
-    """One a line."""
-    data = b"\n".join(block.headwords for block in job.dictionary.blocks)
-    if has_unsearchable(data):
-        text = data.decode()
-        message = "libbedic cannot search for this character, so the key spells it as {}"
+def _searchable_headwords(job: Job) -> Iterator[bytes]:
+    """Those of each block, one a line."""
+    message = "libbedic cannot search for this character, so the key spells it as {}"
+    for start, block in zip(job.dictionary.starts, job.dictionary.blocks, strict=False):
+        if not has_unsearchable(block.headwords):
+            yield block.headwords
+            continue
+        text = block.headwords.decode()
         job.warn(
             Finding(message.format(searchable(found[0])), row, text=found[0], rule="bedic-spelled-key")
-            for row, headword in enumerate(text.split("\n"))
+            for row, headword in enumerate(text.split("\n"), start)
             if (found := UNSEARCHABLE.search(headword))
         )
-        data = searchable(text).encode()
-    return data
+        yield searchable(text).encode()
 
 
 def _form_senses(dictionary: Dictionary, links: Sequence[bytes]) -> dict[bytes, bytes]:
-    """For each inflected form, a sense that leads to its headwords."""
+    """For each inflected form, a sense that leads to its headwords. `links` has those of each block."""
+    forms = list(inflected_forms(dictionary))
+    by_row = b"\n".join(links).decode().split("\n") if forms else []
     lemmas: dict[str, dict[str, None]] = {}
-    for row, _, form in inflected_forms(dictionary):
-        lemmas.setdefault(searchable(form), {})[links[row].decode()] = None
+    for row, _, form in forms:
+        lemmas.setdefault(searchable(form), {})[by_row[row]] = None
     return {
         form.encode(): f"{FORM_OF}{{sa}}{_BETWEEN_LINKS.join(words)}{{/sa}}{{/ss}}{{/s}}".encode()
         for form, words in lemmas.items()

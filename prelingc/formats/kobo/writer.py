@@ -17,6 +17,7 @@ from prelingc.formats.shared.directions import languages_of
 from prelingc.formats.shared.forms import inflected_forms
 from prelingc.formats.shared.html import HTML
 from prelingc.formats.shared.job import Job, OutputFile
+from prelingc.formats.shared.links import Targets
 from prelingc.formats.shared.media import Media
 from prelingc.formats.shared.plain_articles import plain_articles, shorten_repeated
 from prelingc.formats.shared.rendering import render_articles
@@ -37,7 +38,8 @@ def write(job: Job) -> Iterator[OutputFile]:
     # Pictures crash some of the device's versions, and it has no sound.
     job = job._replace(media=Media()).with_media()
     links = HTML.escape_column(job.dictionary.raw_headwords())
-    rendered = render_articles(job, links, partial(plain_articles, languages_of(job), job.labels))
+    targets = Targets(job.dictionary, (HTML.escape_raw(block.headwords) for block in job.dictionary.blocks))
+    rendered = render_articles(job, targets, partial(plain_articles, languages_of(job), job.labels))
     names = [headword.translate(_IN_NAME) for headword in job.dictionary.headwords()]
     files, words = _place(job, names)
     articles = [article for block in rendered for article in split_articles(block)]

@@ -117,6 +117,12 @@ def filled_in(parts: Sequence[Part], size: int) -> Articles:
     return b"\0".join(map(formats.__getitem__, patterns)) % _row_by_row(columns, size)
 
 
+def lines_from(pattern: bytes, columns: list[Cells]) -> bytes:
+    """For each row a line: the pattern with the row's cells in the places of `%s`."""
+    size = len(columns[0])
+    return b"\n".join([pattern] * size) % _row_by_row(columns, size)
+
+
 def _fill_patterns(columns: list[Cells], size: int) -> list[bytes]:
     """For each row, a byte a column: 1 if the cell is filled, else 0."""
     step = len(columns) + 1

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import NamedTuple, Protocol
+from typing import Generic, NamedTuple, Protocol
 
 from prelingc.diagnostics import CompileError, Location, failure
 from prelingc.formats.shared.labels import Labels
@@ -19,6 +19,17 @@ class TemplateFile(NamedTuple):
     text: str
 
 
+class Reliance(NamedTuple, Generic[Result]):
+    """Of a function that has a large argument, of which each task needs only a little."""
+
+    #: The function without that argument.
+    function: object
+    #: A digest of the argument.
+    digest: str
+    #: Whether the little that an earlier result took is unchanged. It is asked when the digest is new.
+    still_holds: Callable[[Result], bool]
+
+
 class CachedMapper(Protocol):
     def __call__(
         self,
@@ -26,18 +37,13 @@ class CachedMapper(Protocol):
         function: Callable[[Task], Result],
         tasks: Sequence[Task],
         shape: type[Result],
+        reliance: Reliance[Result] | None = None,
         /,
-        *,
-        known_by: object = None,
-        still_holds: Callable[[Result], bool] | None = None,
     ) -> Iterator[Result]:
         """Like `Mapper`, but a task that the output's last build did in this `stage` is not done again.
 
         A result is known by the content of its task and of the function, bound arguments included. A set
         among them has no fixed order, and so is never known again. `shape` is the results' type, for msgspec.
-
-        For a function that needs only a little of a large argument, `known_by` stands in for the function,
-        and `still_holds` says of an earlier result whether that little is unchanged.
         """
 
 

@@ -1,9 +1,11 @@
 """The site's own layout of an article, and the links between articles."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import count
 
-from prelingc.formats.shared.columns import Articles, Assembly, written_items
+from prelingc.formats.shared.columns import Articles, Assembly, lines_from, written_items
 from prelingc.formats.shared.directions import Languages
 from prelingc.formats.shared.html import HTML
 from prelingc.formats.shared.labels import Labels
@@ -14,17 +16,18 @@ from prelingc.ir.entry import ATTRIBUTES, HEADWORD, LONG, PHONETIC, SHORT
 from prelingc.ir.markup import PLAIN
 
 
-def entry_links(headwords: Sequence[str]) -> list[bytes]:
-    """For each entry, an `<a>` to its headword and, after the first homograph, to its number."""
-    text = "\n".join(headwords)
-    labels = HTML.escape(text).split("\n")
-    seen: Counter[str] = Counter()
-    links = []
-    for target, label in zip(_in_address(text).split("\n"), labels, strict=True):
-        number = seen[target] = seen[target] + 1
-        homograph = f"&amp;n={number}" if number > 1 else ""
-        links.append(f'<a href="#w={target}{homograph}">{label}</a>'.encode())
-    return links
+def entry_links(blocks: Sequence[Block]) -> Iterator[bytes]:
+    """For each entry a line: an `<a>` around its headword that has, after the first homograph, its number.
+
+    The page's script makes the address from those two, which spares the site a quarter of its size.
+    """
+    numbers: defaultdict[bytes, Iterator[int]] = defaultdict(partial(count, 1))
+    for block in blocks:
+        words = HTML.escape_raw(block.headwords).split(b"\n")
+        marks = [
+            b"=%d" % number if number > 1 else b"" for number in map(next, map(numbers.__getitem__, words))
+        ]
+        yield lines_from(b"<a data-n%s>%s</a>", [marks, words])
 
 
 def _in_address(text: str) -> str:

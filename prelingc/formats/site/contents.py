@@ -1,115 +1,98 @@
-"""All the site's data: the articles, the lists to browse and the search tables."""
+"""All the site's data: the articles, the lists to browse and the search tables.
 
-import operator
+It is made in three stages, each of many cached tasks: blocks give lines, ranges of those give the entries and
+more lines, and ranges of all lines give the other tables and the lists.
+"""
+
 from collections.abc import Iterable, Iterator
 from functools import partial
-from typing import NamedTuple
 
-from prelingc.formats.shared.columns import split_articles
 from prelingc.formats.shared.directions import Languages
 from prelingc.formats.shared.job import Job
-from prelingc.formats.shared.rendering import render_articles
+from prelingc.formats.shared.links import Targets, map_linked
+from prelingc.formats.shared.rendering import block_renderer
 from prelingc.formats.site.articles import entry_links, styled_articles
-from prelingc.formats.site.search_index import translation_lines, translation_tables, word_tables, words_of
-from prelingc.formats.site.shards import Line, Shard, line, list_shards, record
+from prelingc.formats.site.entries import Entries, entries_in
+from prelingc.formats.site.lists import ListLines, ListShards, bar_of, list_shards
+from prelingc.formats.site.rows import BlockLines, block_lines
+from prelingc.formats.site.search_index import TABLES, TableLines
+from prelingc.formats.site.shards import Shard, table_shards
+from prelingc.formats.site.sorted_lines import SortedLines, key_ranges
 from prelingc.ir.article import Layout
-from prelingc.ir.block import Block
-from prelingc.ir.entry import ATTRIBUTES, SHORT, split_list
 from prelingc.ir.languages import headword_order
 from prelingc.ir.markup import PLAIN
-from prelingc.language.folding import first_keys
-from prelingc.language.letters import by_letter
-
-_GLOSS_CHARACTERS = 60
-
-
-class _Listing(NamedTuple):
-    """What the lists of words need of each row of a block."""
-
-    glosses: list[str]
-    attributes: list[str]
+from prelingc.language.order import Order
 
 
 class Contents:
     def __init__(self, job: Job, languages: Languages, folder_address: str) -> None:
         self._job = job
-        headwords = job.dictionary.headwords()
-        layout = partial(styled_articles, languages, job.labels, f"{folder_address}/")
-        self._rendered = render_articles(job, entry_links(headwords), layout, f"{folder_address}/")
-        self._listings = job.map_cached("listings", _listing, job.dictionary.blocks, _Listing)
-        self._translations = translation_lines(job)
-        self._rows: dict[str, list[int]] = {}
-        for row, headword in enumerate(headwords):
-            self._rows.setdefault(headword, []).append(row)
+        self._layout = Layout(job.dictionary.properties, job.dictionary.width)
+        styled = partial(styled_articles, languages, job.labels, f"{folder_address}/")
+        self._render = block_renderer(job, styled, f"{folder_address}/")
+        self._table_lines: dict[str, list[SortedLines]] = {name: [] for name in TABLES}
         #: Filled as `shards` goes. A table has each shard's name and first key, a list each one's name.
-        self.tables: dict[str, list[tuple[str, str]]] = {}
-        self.letters: list[tuple[str, list[str]]] = []
-        self.groups: list[tuple[str, list[str]]] = []
+        self.tables: dict[str, list[tuple[str, str]]] = {name: [] for name in ("entries", *TABLES)}
+        self.letters: dict[str, list[str]] = {}
+        self.groups: dict[str, list[str]] = {}
 
     def shards(self) -> Iterator[Shard]:
-        listings = list(self._listings)
-        by_row = [gloss for each in listings for gloss in each.glosses]
-        glosses = {
-            word: by_row[rows[0]] if len(rows) == 1 else _shortened(map(by_row.__getitem__, rows))
-            for word, rows in self._rows.items()
-        }
-        articles = [article for block in self._rendered for article in split_articles(block)]
-        # The workers sort the tables of the search meanwhile.
-        tasks = [
-            partial(translation_tables, list(self._translations)),
-            partial(word_tables, words_of(self._job, glosses)),
-        ]
-        searched = self._job.map_tasks(operator.call, tasks)
-        words = list(glosses)
-        letters = by_letter(words, headword_order(self._job.dictionary.properties, self._job.warn))
-        lettered = [(each.heading, [words[index] for index in each.indexes]) for each in letters]
-        grouped = self._by_group((word for _, listed in lettered for word in listed), listings)
-        for lists, catalogue in (lettered, self.letters), (grouped, self.groups):
-            for heading, listed in lists:
-                shards = list(list_shards([line("", record((word, glosses[word]))) for word in listed]))
-                catalogue.append((heading, [each.name for each in shards]))
-                yield from shards
-        yield from self._listed("entries", list_shards(sorted(self._entry_lines(articles))))
-        for tables in searched:
-            for name, shards in tables.items():
-                yield from self._listed(name, shards)
+        blocks = self._block_lines()
+        order = headword_order(self._job.dictionary.properties, self._job.warn)
+        rows = []
+        for block in blocks:
+            rows.append(block.rows)
+            self._collect(block.tables)
+        lists = []
+        for entries in self._job.map_cached("entries", partial(entries_in, order), key_ranges(rows), Entries):
+            lists.append(entries.lists)
+            self._collect(entries.tables)
+            yield from self._in_table("entries", entries.shards)
+        yield from self._search_tables()
+        yield from self._lists(lists, order)
 
-    def _listed(self, table: str, shards: Iterable[Shard]) -> Iterator[Shard]:
-        listed = self.tables[table] = []
-        for shard in shards:
-            listed.append((shard.name, shard.first_key))
-            yield shard
-
-    def _entry_lines(self, articles: list[bytes]) -> Iterator[Line]:
-        """Each headword with the articles of its homographs. They are let go of as they are used."""
-        for key, (word, rows) in zip(first_keys(list(self._rows)), self._rows.items(), strict=True):
-            yield line(key, record([word, *[articles[row].decode() for row in rows]]))
-            for row in rows:
-                articles[row] = b""
-
-    def _by_group(self, words: Iterable[str], listings: list[_Listing]) -> list[tuple[str, list[str]]]:
-        """The declared groups come first, in their order."""
+    def _block_lines(self) -> Iterator[BlockLines]:
         dictionary = self._job.dictionary
-        layout = Layout(dictionary.properties, dictionary.width)
-        cells = [cell for each in listings for cell in each.attributes]
-        groups = {cell: list(map(PLAIN.translate, layout.groups(cell))) for cell in set(cells)}
-        members: dict[str, dict[str, None]] = {
-            PLAIN.translate(name): {} for name in layout.group_names.values()
+        targets = Targets(dictionary, entry_links(dictionary.blocks))
+        lines = partial(block_lines, self._layout, self._render)
+        return map_linked(self._job, "rows", lines, targets, dictionary.blocks, BlockLines)
+
+    def _collect(self, tables: TableLines) -> None:
+        for name, lines in tables.items():
+            self._table_lines[name].append(lines)
+
+    def _in_table(self, name: str, shards: list[Shard]) -> list[Shard]:
+        self.tables[name] += ((shard.name, shard.first_key) for shard in shards)
+        return shards
+
+    def _search_tables(self) -> Iterator[Shard]:
+        ranges = [(name, lines) for name in TABLES for lines in key_ranges(self._table_lines[name])]
+        made = self._job.map_cached("tables", table_shards, [lines for _, lines in ranges], list[Shard])
+        for (name, _), shards in zip(ranges, made, strict=True):
+            yield from self._in_table(name, shards)
+
+    def _lists(self, lines: list[ListLines], order: Order) -> Iterator[Shard]:
+        bar = bar_of((use for each in lines for use in each.uses), order)
+        self.letters = {first: [] for first, *_ in bar}
+        shown_under = {other: first for first, *others in bar for other in others}
+        yield from self._list_shards("letters", shown_under, (each.letters for each in lines), self.letters)
+        # The declared groups come first, in their order.
+        groups: dict[str, list[str]] = {
+            PLAIN.translate(name): [] for name in self._layout.group_names.values()
         }
-        for word in words if any(groups.values()) else ():
-            for row in self._rows[word]:
-                for name in groups[cells[row]]:
-                    members.setdefault(name, {})[word] = None
-        return [(name, list(listed)) for name, listed in members.items() if name and listed]
+        yield from self._list_shards("groups", {}, (each.groups for each in lines), groups)
+        self.groups = {name: shards for name, shards in groups.items() if shards}
 
-
-def _listing(block: Block) -> _Listing:
-    columns = block.raw_columns()
-    cells = PLAIN.translate_column(columns[SHORT])
-    glosses = [_shortened(split_list(cell.decode()[: 4 * _GLOSS_CHARACTERS])) for cell in cells]
-    return _Listing(glosses, list(map(bytes.decode, columns[ATTRIBUTES])))
-
-
-def _shortened(glosses: Iterable[str]) -> str:
-    text = ", ".join(filter(None, dict.fromkeys(glosses)))
-    return text if len(text) <= _GLOSS_CHARACTERS else text[: _GLOSS_CHARACTERS - 1] + "…"
+    def _list_shards(
+        self,
+        stage: str,
+        shown_under: dict[str, str],
+        lines: Iterable[SortedLines],
+        lists: dict[str, list[str]],
+    ) -> Iterator[Shard]:
+        """Their names are added to `lists`."""
+        ranges = key_ranges(list(lines))
+        for made in self._job.map_cached(stage, partial(list_shards, shown_under), ranges, ListShards):
+            for heading, shards in made.items():
+                lists.setdefault(heading, []).extend(shard.name for shard in shards)
+                yield from shards

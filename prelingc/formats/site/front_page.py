@@ -44,7 +44,7 @@ def render(job: Job, spoken: Languages, contents: Contents, folder: str, assets:
         catalogue=_catalogue(job, spoken, contents, folder),
         labels=job.labels,
         spoken=spoken,
-        letters_direction=direction_of_text("".join(heading for heading, _ in contents.letters[:1])) or "ltr",
+        letters_direction=direction_of_text(next(iter(contents.letters), "")) or "ltr",
         entries=f"{len(job.dictionary):,}".replace(",", "," if job.labels.language == "en" else "\u202f"),
         languages=[language for language in languages if any(language.values())],
         about=text("dicInfo", "showDicInfo"),
@@ -84,8 +84,8 @@ def _catalogue(job: Job, spoken: Languages, contents: Contents, folder: str) -> 
         "translations": spoken.translations._asdict(),
         "labels": job.labels._asdict(),
         "tables": contents.tables,
-        "letters": contents.letters,
-        "groups": contents.groups,
+        "letters": list(contents.letters.items()),
+        "groups": list(contents.groups.items()),
     }
 
 

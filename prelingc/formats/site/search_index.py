@@ -1,109 +1,83 @@
-"""The tables that the site's script searches, by the rules of language/ranking.py."""
+"""The lines of the tables that the site's script searches, by the rules of language/ranking.py."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
+from itertools import compress, repeat
 from typing import NamedTuple
 
-from prelingc.formats.shared.forms import inflected_forms
-from prelingc.formats.shared.job import Job
-from prelingc.formats.site.shards import KEY_LENGTH, Line, Tables, line, record, table_shards
-from prelingc.ir.block import Block
-from prelingc.ir.entry import SHORT, split_list
-from prelingc.ir.markup import PLAIN
+from prelingc.formats.site.shards import record, table_keys
+from prelingc.formats.site.sorted_lines import Line, SortedLines, joined, packed
 from prelingc.language.folding import first_keys, further_keys
+
+#: The tables' names in the script.
+TABLES = ("words", "phrases", "byLength", "byRest", "translations", "inTranslations")
 
 # A text is listed once for each of its words, so a long one would make the index grow quadratically.
 _LONGEST_PHRASE = 200
 
-
-class TranslationLines(NamedTuple):
-    """Those of one block, joined by line ends."""
-
-    whole: bytes
-    inside: bytes
+#: Some lines for some of the `TABLES`.
+TableLines = dict[str, SortedLines]
 
 
-class Words(NamedTuple):
-    """The headwords, each with its gloss, and the forms, each with its headword."""
+class _Keyed(NamedTuple):
+    """A text and its record stand here once for each of the text's keys."""
 
-    glosses: Mapping[str, str]
-    forms: Sequence[tuple[str, str]]
-
-    def texts(self) -> list[str]:
-        return [*self.glosses, *(form for form, _ in self.forms)]
+    keys: list[str]
+    texts: list[str]
+    records: list[bytes]
 
 
-def words_of(job: Job, glosses: Mapping[str, str]) -> Words:
-    headwords = job.dictionary.headwords()
-    return Words(
-        glosses, list({(form, headwords[row]): 0 for row, _, form in inflected_forms(job.dictionary)})
+def headword_lines(words: list[str], records: list[bytes]) -> TableLines:
+    keyed = _keyed(words, records)
+    return _word_lines(keyed) | {"phrases": packed(sorted(_inner_word_lines(keyed)))}
+
+
+def form_lines(forms: list[str], headwords: Sequence[str]) -> TableLines:
+    return _word_lines(_keyed(forms, _leading_to(forms, headwords)))
+
+
+def translation_lines(translations: list[str], headwords: Sequence[str]) -> TableLines:
+    keyed = _keyed(translations, _leading_to(translations, headwords))
+    return {
+        "translations": _sorted(keyed.keys, keyed.records),
+        "inTranslations": packed(sorted(_inner_word_lines(keyed))),
+    }
+
+
+def _leading_to(texts: Sequence[str], headwords: Sequence[str]) -> list[bytes]:
+    return list(map(record, zip(texts, repeat(""), headwords)))
+
+
+def _keyed(texts: list[str], records: list[bytes]) -> _Keyed:
+    further = list(further_keys(texts))
+    return _Keyed(
+        first_keys(texts) + [key for _, key in further],
+        texts + [texts[index] for index, _ in further],
+        records + [records[index] for index, _ in further],
     )
 
 
-def word_tables(words: Words) -> Tables:
-    texts = words.texts()
-    records = [
-        *map(record, words.glosses.items()),
-        *(record((form, "", lemma)) for form, lemma in words.forms),
-    ]
-    keys = _keys_of(texts)
-    phrases = (
-        line(tail, records[index])
-        for index, key in keys
-        if " " in key and index < len(words.glosses) and len(texts[index]) <= _LONGEST_PHRASE
-        for tail in _tails(key)
-    )
+def _word_lines(words: _Keyed) -> TableLines:
     # A near word has the query's first character and about its length, or else the rest of its characters.
-    bare = list(map(record, texts))
+    bare = list(map(record, words.texts))
     return {
-        "words": table_shards(line(key, records[index]) for index, key in keys),
-        "phrases": table_shards(phrases),
-        "byLength": table_shards(line(f"{key[:1]}{len(key):03}", bare[index]) for index, key in keys),
-        "byRest": table_shards(line(key[1:], bare[index]) for index, key in keys),
+        "words": _sorted(words.keys, words.records),
+        "byLength": _sorted([key[:1] + str(len(key)).zfill(3) for key in words.keys], bare),
+        "byRest": _sorted([key[1:] for key in words.keys], bare),
     }
 
 
-def translation_lines(job: Job) -> Iterator[TranslationLines]:
-    return job.map_cached("translations", _translation_lines, job.dictionary.blocks, TranslationLines)
+def _sorted(keys: list[str], records: list[bytes]) -> SortedLines:
+    return packed(sorted(joined(table_keys(keys), records)))
 
 
-def translation_tables(blocks: Sequence[TranslationLines]) -> Tables:
-    return {
-        "translations": table_shards(_split(each.whole for each in blocks)),
-        "inTranslations": table_shards(_split(each.inside for each in blocks)),
-    }
-
-
-def _translation_lines(block: Block) -> TranslationLines:
-    cells = PLAIN.translate_column(block.raw_columns()[SHORT])
-    pairs = [
-        (text, headword)
-        for headword, cell in zip(block.headwords.decode().split("\n"), cells, strict=True)
-        for text in split_list(cell.decode())
+def _inner_word_lines(phrases: _Keyed) -> Iterator[Line]:
+    """Each key from each word on but the first. A round drops one more word of every key."""
+    keys = [
+        key if len(text) <= _LONGEST_PHRASE else ""
+        for key, text in zip(phrases.keys, phrases.texts, strict=True)
     ]
-    whole = _keys_of([text for text, _ in pairs])
-    records = [record((text, "", headword)) for text, headword in pairs]
-    inside = [
-        line(tail, records[index])
-        for index, key in whole
-        if " " in key and len(pairs[index][0]) <= _LONGEST_PHRASE
-        for tail in (key, *_tails(key))
-    ]
-    return TranslationLines(
-        b"\n".join([line(key, records[index]) for index, key in whole]), b"\n".join(inside)
-    )
-
-
-def _keys_of(texts: Sequence[str]) -> list[tuple[int, str]]:
-    return [*enumerate(first_keys(texts)), *further_keys(texts)]
-
-
-def _tails(key: str) -> Iterator[str]:
-    """The key from each word on but the first."""
-    start = 0
-    while start := key.find(" ", start) + 1:
-        yield key[start : start + KEY_LENGTH]
-
-
-def _split(blocks: Iterable[bytes]) -> Iterator[Line]:
-    for block in filter(None, blocks):
-        yield from block.split(b"\n")
+    records = phrases.records
+    while records:
+        rests = [key.partition(" ")[2] for key in keys]
+        keys, records = list(filter(None, rests)), list(compress(records, rests))
+        yield from joined(table_keys(keys), records)

@@ -5,17 +5,18 @@ from array import array
 from collections.abc import Iterable, Iterator
 from functools import partial
 from io import BytesIO
-from itertools import accumulate, chain
+from itertools import accumulate
 from operator import add
 from struct import Struct
 
 from prelingc.formats.shared import dictzip
-from prelingc.formats.shared.columns import Articles, split_articles
+from prelingc.formats.shared.columns import Articles, lines_from, split_articles
 from prelingc.formats.shared.directions import Languages, languages_of
 from prelingc.formats.shared.homographs import SourceOrder
 from prelingc.formats.shared.html import HTML
 from prelingc.formats.shared.job import Job, OutputFile
 from prelingc.formats.shared.labels import Labels
+from prelingc.formats.shared.links import Targets
 from prelingc.formats.shared.plain_articles import plain_articles, shorten_repeated
 from prelingc.formats.shared.rendering import render_articles
 from prelingc.formats.stardict.keys import alphabetical, cut_long, long_key, place_forms
@@ -51,7 +52,7 @@ def write(job: Job) -> Iterator[OutputFile]:
     blocks = job.dictionary.blocks
     languages = languages_of(job)
     layout = partial(plain_articles, languages, job.labels)
-    rendering = render_articles(job, chain.from_iterable(map(_links, blocks)), layout)
+    rendering = render_articles(job, Targets(job.dictionary, map(_links, blocks)), layout)
 
     # While the workers render.
     keys = job.dictionary.raw_headwords()
@@ -74,10 +75,10 @@ def write(job: Job) -> Iterator[OutputFile]:
     yield OutputFile(job.path, [_info(job, languages, len(indexed), len(synonyms), len(index))])
 
 
-def _links(block: Block) -> Iterator[bytes]:
+def _links(block: Block) -> bytes:
     keys = block.headwords.split(b"\n")
     cut_long(keys)
-    return map(_LINK.__mod__, zip(_ADDRESS.escape_column(keys), HTML.escape_column(keys), strict=True))
+    return lines_from(_LINK, [_ADDRESS.escape_column(keys), HTML.escape_column(keys)])
 
 
 def _articles(

@@ -14,6 +14,9 @@ const Page = (() => {
     const href = address(index ? { w: entry.word, n: number } : { w: entry.word });
     // The compiler has escaped all of the dictionary's own text in this.
     const element = make("article", { innerHTML: html, tabIndex: -1 });
+    for (const link of element.querySelectorAll("a[data-n]")) {
+      link.href = address({ w: link.textContent, ...(link.dataset.n && { n: link.dataset.n }) });
+    }
     const permalink = make("a", { className: "permalink", href, title: labels.link }, number || "#");
     permalink.classList.toggle("left", element.querySelector("header")?.dir === "rtl");
     element.prepend(permalink);

@@ -15,9 +15,12 @@ const Search = (() => {
   const closestFirst = (query, hits) =>
     Folding.sortedBy(hits, (each) => [WHOLE_KINDS.indexOf(each.kind), ...Folding.closeness(query, each.text), each.word]);
 
-  async function* batches(table, key, start, size) {
-    const names = key ? Dictionary.shardsFor(table, key, start) : [];
-    while (names.length) yield await Dictionary.loadAll(names.splice(0, size));
+  // The records whose keys start with `start`, from `size` shards of each table at a time.
+  async function* batches(tables, key, start, size) {
+    const lists = tables.map((table) => (key ? Dictionary.shardsFor(table, key, start) : []));
+    while (lists.some((names) => names.length)) {
+      yield await Dictionary.loadAll(lists.flatMap((names) => names.splice(0, size)));
+    }
   }
 
   // Headwords and forms that are the query, but for what search ignores.
@@ -37,16 +40,17 @@ const Search = (() => {
   async function* completions(query) {
     const key = Folding.key(query);
     const matching = (record) => keysOf(record).find((each) => each.startsWith(key));
-    for await (const records of batches("words", key, key, 1)) {
+    for await (const records of batches(["words"], key, key, 1)) {
       const found = Folding.sortedBy(records.filter(matching), (each) => [matching(each), each.length, each[0]]);
       yield* found.map((each) => hit("prefix", each));
     }
   }
 
-  async function* inside(table, kind, query) {
+  async function* inside(tables, kind, query) {
     const key = Folding.key(query);
-    for await (const records of batches(table, key, `${key} `, SHARDS_AT_ONCE)) {
-      const found = records.filter((record) => keysOf(record).some((each) => ` ${each} `.includes(` ${key} `)));
+    for await (const records of batches(tables, key, `${key} `, SHARDS_AT_ONCE)) {
+      const found = records.filter((record) =>
+        !keysOf(record).includes(key) && keysOf(record).some((each) => ` ${each} `.includes(` ${key} `)));
       yield* closestFirst(query, found.map((each) => hit(kind, each)));
     }
   }
@@ -74,8 +78,8 @@ const Search = (() => {
     ["", whole(query)],
     [catalogue.labels.in_translations, translations(query)],
     [catalogue.labels.words, completions(query)],
-    [catalogue.labels.in_phrases, inside("phrases", "phrase", query)],
-    [catalogue.labels.in_translations, inside("inTranslations", "translation-phrase", query)],
+    [catalogue.labels.in_phrases, inside(["phrases"], "phrase", query)],
+    [catalogue.labels.in_translations, inside(["translations", "inTranslations"], "translation-phrase", query)],
   ];
 
   return { whole, near, sections };
