@@ -75,9 +75,10 @@ class Cache:
         data = memoryview(slot)[start:]
         return data if slot and slot[start - _SEAL_BYTES : start] == self._seal(key, data) else None
 
-    def put(self, kind: str, subject: str, key: str, data: bytes, part: str = "") -> None:
+    def put(self, kind: str, subject: str, key: str, data: bytes, part: str = "") -> bool:
+        """Whether it could be stored."""
         if not self.salt:
-            return
+            return False
         slot, temporary = self._slot(kind, subject, part), temporary_name(self._folder)
         try:
             with open(temporary, "xb") as file:
@@ -89,6 +90,8 @@ class Cache:
         except OSError:
             with suppress(OSError):
                 os.unlink(temporary)
+            return False
+        return True
 
     def recall(self, subject: str, key: str, shape: type[Value]) -> Value | None:
         """What `keep` stored for a source file."""

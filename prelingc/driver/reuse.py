@@ -44,15 +44,18 @@ class OutputWork(NamedTuple):
         keys = {key for key, _ in keyed}
         kept = slots.tidy(set() if self.run.options.force else keys, shape, reliance)
         stale = [(key, task) for key, task in keyed if key not in kept]
-        do = partial(_do_and_keep, function, slots)
-        fresh = self.run.mapper(self.activity, self.weight * len(stale) // max(len(tasks), 1))(do, stale)
+        map_tasks = self.run.mapper(self.activity, self.weight * len(stale) // max(len(tasks), 1))
+        fresh = map_tasks(partial(_do_and_keep, function, slots), stale)
 
         def results(waiting: deque[tuple[str, Task]]) -> Iterator[Result]:
             """Each is read when its turn comes and is not held, since together they may be large."""
             while waiting:
                 key, task = waiting.popleft()
-                found = slots.recall(key, shape) if key in kept else next(fresh)
-                yield do((key, task)) if found is None else found
+                found = None if key in kept else next(fresh)
+                if found is None:
+                    found = slots.recall(key, shape)
+                # The slot was damaged, or another build has dropped it.
+                yield function(task) if found is None else found
             # The workers end once the mapper sees that nothing is left.
             next(fresh, None)
 
@@ -91,20 +94,20 @@ class _Slots(NamedTuple):
             return msgspec.msgpack.decode(data, type=shape) if data else None
         return None
 
-    def keep(self, key: str, result: object) -> None:
+    def keep(self, key: str, result: object) -> bool:
         import msgspec
 
-        self.cache.put(self.stage, self.output, key, msgspec.msgpack.encode(result), self._part(key))
+        return self.cache.put(self.stage, self.output, key, msgspec.msgpack.encode(result), self._part(key))
 
     def _part(self, key: str) -> str:
         return f"{key}-{self.holds_for}"
 
 
-def _do_and_keep(function: Callable[[Task], Result], slots: _Slots, keyed: tuple[str, Task]) -> Result:
+def _do_and_keep(function: Callable[[Task], Result], slots: _Slots, keyed: tuple[str, Task]) -> Result | None:
+    """None if the result is in its slot. Reading it from there is far quicker than having it sent."""
     key, task = keyed
     result = function(task)
-    slots.keep(key, result)
-    return result
+    return None if slots.keep(key, result) else result
 
 
 def content_digest(value: object) -> str:

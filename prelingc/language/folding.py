@@ -58,6 +58,9 @@ FOLDING = dict.fromkeys("".join(_IGNORED), "") | dict.fromkeys(_BETWEEN_WORDS, "
 OPTIONAL_PART = r"\([^()\n]*\)|\[[^\[\]\n]*\]"
 
 _SAMPLE_CHARACTERS = 2000
+_ASCII = bytes(range(128))
+# Beyond so many characters, one pass with a pattern is quicker than a pass for each.
+_MOST_REPLACED = 12
 
 
 def folding_table() -> dict[str, object]:
@@ -86,35 +89,39 @@ def _spellings(text: str) -> tuple[str, str, str]:
     return text, re.sub(OPTIONAL_PART, "", text), re.sub(f"[{APOSTROPHES}]", " ", text)
 
 
-def first_keys(texts: Sequence[str]) -> list[str]:
-    """The `search_key` of each text, quickly. The texts are in NFC, and none holds a line end."""
-    return key_lines("\n".join(texts)).split("\n") if texts else []
+def raw_keys(texts: Sequence[bytes]) -> list[bytes]:
+    """The `search_key` of each text in UTF-8, quickly. The texts are in NFC, and none holds a line end."""
+    return _raw_key_lines(b"\n".join(texts)).split(b"\n") if texts else []
 
 
-def further_keys(texts: Sequence[str]) -> Iterator[tuple[int, str]]:
-    """The rest of each text's `search_keys`, with the text's index, quickly."""
-    indexes = list(lines_matching(re.compile(rf"[(\[{APOSTROPHES}]"), "\n".join(texts)))
-    spellings = (key_lines(each).split("\n") for each in _spellings("\n".join(texts[n] for n in indexes)))
-    for index, first, *others in zip(indexes, *spellings, strict=False):
+def further_keys(lines: str) -> Iterator[tuple[int, str]]:
+    """The rest of each line's `search_keys`, with the line's index, quickly."""
+    marked = dict(lines_matching(re.compile(rf"[(\[{APOSTROPHES}]"), lines))
+    spellings = (key_lines(each).split("\n") for each in _spellings("\n".join(marked.values())))
+    for index, first, *others in zip(marked, *spellings, strict=False):
         yield from ((index, key) for key in dict.fromkeys(others) if key and key != first)
 
 
 def key_lines(lines: str) -> str:
-    """The `search_key` of each line. Most characters are ASCII or stay as they are, and cost little."""
-    changes = {
-        character: folded
-        for character in _distinct_characters(lines)
-        if not character.isascii() and (folded := _fold_character(character)) != character
-    }
-    if changes:
-        parts = re.split(f"([{''.join(changes)}])", lines)
+    """The `search_key` of each line."""
+    return _raw_key_lines(lines.encode()).decode()
+
+
+def _raw_key_lines(data: bytes) -> bytes:
+    """Most characters are ASCII or stay as they are, and cost little."""
+    beyond_ascii = _distinct_characters(data.translate(None, _ASCII).decode())
+    changes = {each: folded for each in beyond_ascii if (folded := _fold_character(each)) != each}
+    if len(changes) <= _MOST_REPLACED and changes.keys().isdisjoint("".join(changes.values())):
+        for character, folded in changes.items():
+            data = data.replace(character.encode(), folded.encode())
+    else:
+        parts = re.split(f"([{''.join(changes)}])", data.decode())
         parts[1::2] = map(changes.__getitem__, parts[1::2])
-        lines = "".join(parts)
-    table, ignored = _ascii_folding()
-    data = lines.encode().translate(table, ignored)
+        data = "".join(parts).encode()
+    data = data.translate(*_ascii_folding())
     while b"  " in data:
         data = data.replace(b"  ", b" ")
-    return data.replace(b" \n", b"\n").replace(b"\n ", b"\n").strip(b" ").decode()
+    return data.replace(b" \n", b"\n").replace(b"\n ", b"\n").strip(b" ")
 
 
 def may_hold(key: str, texts: Sequence[str]) -> Iterator[int]:
@@ -126,14 +133,16 @@ def may_hold(key: str, texts: Sequence[str]) -> Iterator[int]:
     longest_word = max(key.split(" "), key=len)
     wanted = ["\x80", longest_word] if longest_word.isascii() else ["\x80"]
     return iter(
-        sorted({row for each in wanted for row in lines_matching(re.compile(re.escape(each)), lines)})
+        sorted({row for each in wanted for row, _ in lines_matching(re.compile(re.escape(each)), lines)})
     )
 
 
 def _distinct_characters(text: str) -> set[str]:
     """`set(text)`, which is slow on millions: a pattern passes over those that a sample has shown."""
+    if len(text) < 10 * _SAMPLE_CHARACTERS:
+        return set(text)
     common = set(text[:: len(text) // _SAMPLE_CHARACTERS + 1])
-    return common.union(re.sub(f"[{re.escape(''.join(common))}]+", "", text)) if common else common
+    return common.union(re.sub(f"[{re.escape(''.join(common))}]+", "", text))
 
 
 @cache

@@ -4,13 +4,11 @@ import re
 from collections.abc import Iterator
 
 
-def lines_matching(pattern: re.Pattern[str], lines: str) -> Iterator[int]:
-    """The index of each line in which the pattern is found. The pattern matches no line end."""
+def lines_matching(pattern: re.Pattern[str], lines: str) -> Iterator[tuple[int, str]]:
+    """Each line in which the pattern is found, after its index. The pattern matches no line end."""
     index = start = 0
-    while found := pattern.search(lines, start):
+    while start <= len(lines) and (found := pattern.search(lines, start)):
         index += lines.count("\n", start, found.start())
-        yield index
-        start = lines.find("\n", found.start()) + 1
-        if not start:
-            return
-        index += 1
+        end = lines.find("\n", found.start()) + 1 or len(lines) + 1
+        yield index, lines[lines.rfind("\n", 0, found.start()) + 1 : end - 1]
+        index, start = index + 1, end

@@ -100,8 +100,9 @@ class _Keyed:
 
     def __init__(self, texts: Sequence[str]) -> None:
         self.texts = texts
-        self._further = list(further_keys(texts))
-        self._lines = "\n".join([key_lines("\n".join(texts)), *(key for _, key in self._further)])
+        lines = "\n".join(texts)
+        self._further = list(further_keys(lines))
+        self._lines = "\n".join([key_lines(lines), *(key for _, key in self._further)])
 
     @cached_property
     def _keys(self) -> list[str]:
@@ -115,7 +116,8 @@ class _Keyed:
         # The key comes first, because a pattern that starts with plain text is searched for most quickly.
         text = re.escape(key)
         pattern = re.compile(f"{text}(?<![^{edges}]{text})(?![^{edges}])")
-        return dict.fromkeys(map(self._index, lines_matching(pattern, self._lines))) if key else ()
+        found = lines_matching(pattern, self._lines) if key else ()
+        return dict.fromkeys(self._index(line) for line, _ in found)
 
     def equal(self, key: str) -> Iterable[int]:
         return self._between(key, "\n")

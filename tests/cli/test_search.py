@@ -38,7 +38,7 @@ def test_entry_that_is_its_own_form_is_one_entry():
 @given(st.lists(st.text("aÉß -'’()[]!́ｱア\u200c한ﬁ", min_size=1, max_size=6), min_size=1, max_size=5))
 def test_keys_of_a_column_are_those_of_its_texts(texts):
     texts = [unicodedata.normalize("NFC", text) for text in texts]
-    keys = [[key] for key in folding.first_keys(texts)]
-    for index, key in folding.further_keys(texts):
+    keys = [[key.decode()] for key in folding.raw_keys([text.encode() for text in texts])]
+    for index, key in folding.further_keys("\n".join(texts)):
         keys[index].append(key)
     assert [list(filter(None, each)) for each in keys] == list(map(folding.search_keys, texts))

@@ -6,6 +6,7 @@ more lines, and ranges of all lines give the other tables and the lists.
 
 from collections.abc import Iterable, Iterator
 from functools import partial
+from itertools import chain, starmap
 
 from prelingc.formats.shared.directions import Languages
 from prelingc.formats.shared.job import Job
@@ -15,7 +16,7 @@ from prelingc.formats.site.articles import entry_links, styled_articles
 from prelingc.formats.site.entries import Entries, entries_in
 from prelingc.formats.site.lists import ListLines, ListShards, bar_of, list_shards
 from prelingc.formats.site.rows import BlockLines, block_lines
-from prelingc.formats.site.search_index import TABLES, TableLines
+from prelingc.formats.site.search_index import TRANSLATION_TABLES, WORD_TABLES, TableLines
 from prelingc.formats.site.shards import Shard, table_shards
 from prelingc.formats.site.sorted_lines import SortedLines, key_ranges
 from prelingc.ir.article import Layout
@@ -30,26 +31,29 @@ class Contents:
         self._layout = Layout(job.dictionary.properties, job.dictionary.width)
         styled = partial(styled_articles, languages, job.labels, f"{folder_address}/")
         self._render = block_renderer(job, styled, f"{folder_address}/")
-        self._table_lines: dict[str, list[SortedLines]] = {name: [] for name in TABLES}
+        searched = (*WORD_TABLES, *TRANSLATION_TABLES)
+        self._table_lines: dict[str, list[SortedLines]] = {name: [] for name in searched}
         #: Filled as `shards` goes. A table has each shard's name and first key, a list each one's name.
-        self.tables: dict[str, list[tuple[str, str]]] = {name: [] for name in ("entries", *TABLES)}
+        self.tables: dict[str, list[tuple[str, str]]] = {name: [] for name in ("entries", *searched)}
         self.letters: dict[str, list[str]] = {}
         self.groups: dict[str, list[str]] = {}
 
     def shards(self) -> Iterator[Shard]:
+        """Each stage is started as soon as it can be, so that the workers are never short of work."""
         blocks = self._block_lines()
         order = headword_order(self._job.dictionary.properties, self._job.warn)
         rows = []
         for block in blocks:
             rows.append(block.rows)
             self._collect(block.tables)
+        stages = [self._search_tables("translations", TRANSLATION_TABLES)]
         lists = []
         for entries in self._job.map_cached("entries", partial(entries_in, order), key_ranges(rows), Entries):
             lists.append(entries.lists)
             self._collect(entries.tables)
             yield from self._in_table("entries", entries.shards)
-        yield from self._search_tables()
-        yield from self._lists(lists, order)
+        stages += self._search_tables("words", WORD_TABLES), self._letters(lists, order), self._groups(lists)
+        yield from chain(*stages)
 
     def _block_lines(self) -> Iterator[BlockLines]:
         dictionary = self._job.dictionary
@@ -65,34 +69,31 @@ class Contents:
         self.tables[name] += ((shard.name, shard.first_key) for shard in shards)
         return shards
 
-    def _search_tables(self) -> Iterator[Shard]:
-        ranges = [(name, lines) for name in TABLES for lines in key_ranges(self._table_lines[name])]
-        made = self._job.map_cached("tables", table_shards, [lines for _, lines in ranges], list[Shard])
-        for (name, _), shards in zip(ranges, made, strict=True):
-            yield from self._in_table(name, shards)
+    def _search_tables(self, stage: str, names: Iterable[str]) -> Iterator[Shard]:
+        ranges = {name: key_ranges(self._table_lines[name]) for name in names}
+        owners = [name for name, listed in ranges.items() for _ in listed]
+        made = self._job.map_cached(stage, table_shards, list(chain(*ranges.values())), list[Shard])
+        return chain.from_iterable(starmap(self._in_table, zip(owners, made, strict=True)))
 
-    def _lists(self, lines: list[ListLines], order: Order) -> Iterator[Shard]:
+    def _letters(self, lines: list[ListLines], order: Order) -> Iterator[Shard]:
         bar = bar_of((use for each in lines for use in each.uses), order)
         self.letters = {first: [] for first, *_ in bar}
         shown_under = {other: first for first, *others in bar for other in others}
-        yield from self._list_shards("letters", shown_under, (each.letters for each in lines), self.letters)
-        # The declared groups come first, in their order.
-        groups: dict[str, list[str]] = {
-            PLAIN.translate(name): [] for name in self._layout.group_names.values()
-        }
-        yield from self._list_shards("groups", {}, (each.groups for each in lines), groups)
-        self.groups = {name: shards for name, shards in groups.items() if shards}
+        ranges = key_ranges([each.letters for each in lines])
+        made = self._job.map_cached("letters", partial(list_shards, shown_under), ranges, ListShards)
+        return _in_lists(self.letters, made)
 
-    def _list_shards(
-        self,
-        stage: str,
-        shown_under: dict[str, str],
-        lines: Iterable[SortedLines],
-        lists: dict[str, list[str]],
-    ) -> Iterator[Shard]:
-        """Their names are added to `lists`."""
-        ranges = key_ranges(list(lines))
-        for made in self._job.map_cached(stage, partial(list_shards, shown_under), ranges, ListShards):
-            for heading, shards in made.items():
-                lists.setdefault(heading, []).extend(shard.name for shard in shards)
-                yield from shards
+    def _groups(self, lines: list[ListLines]) -> Iterator[Shard]:
+        """The declared groups come first, in their order."""
+        self.groups = {PLAIN.translate(name): [] for name in self._layout.group_names.values()}
+        ranges = key_ranges([each.groups for each in lines])
+        return _in_lists(
+            self.groups, self._job.map_cached("groups", partial(list_shards, {}), ranges, ListShards)
+        )
+
+
+def _in_lists(lists: dict[str, list[str]], made: Iterable[ListShards]) -> Iterator[Shard]:
+    for by_heading in made:
+        for heading, shards in by_heading.items():
+            lists.setdefault(heading, []).extend(shard.name for shard in shards)
+            yield from shards

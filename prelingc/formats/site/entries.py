@@ -1,14 +1,16 @@
 """The second stage: the rows in a range of keys become entries, one for each headword."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from typing import NamedTuple
 
 from prelingc.formats.site.lists import ListLines, list_lines
-from prelingc.formats.site.rows import gloss
 from prelingc.formats.site.search_index import TableLines, headword_lines
-from prelingc.formats.site.shards import Shard, record, shards_of
+from prelingc.formats.site.shards import Shard, record, records, shards_of
 from prelingc.formats.site.sorted_lines import Range, columns_of, joined
 from prelingc.language.order import Order
+
+_GLOSS_CHARACTERS = 60
 
 
 class Entries(NamedTuple):
@@ -19,24 +21,34 @@ class Entries(NamedTuple):
 
 
 def entries_in(order: Order, lines: Range) -> Entries:
-    keys, headwords, *others = columns_of(lines, 5)
-    glosses, groups, articles = (list(map(bytes.decode, cells)) for cells in others)
-    homographs: defaultdict[bytes, list[int]] = defaultdict(list)
+    keys, headwords, glosses, groups, articles = columns_of(lines, 5)
+    rows_by_word: defaultdict[bytes, list[int]] = defaultdict(list)
     for row, headword in enumerate(headwords):
-        homographs[headword].append(row)
-    words = list(map(bytes.decode, homographs))
-    rows_of = list(homographs.values())
+        rows_by_word[headword].append(row)
+    words, homographs = list(rows_by_word), list(rows_by_word.values())
 
-    entries = [
-        record([word, *map(articles.__getitem__, rows)]) for word, rows in zip(words, rows_of, strict=True)
-    ]
-    shown = [
-        glosses[rows[0]] if len(rows) == 1 else gloss(map(glosses.__getitem__, rows)) for rows in rows_of
-    ]
-    listed = list(map(record, zip(words, shown, strict=True)))
-    memberships = ["\n".join(map(groups.__getitem__, rows)) for rows in rows_of] if any(groups) else []
+    word_keys = [keys[rows[0]] for rows in homographs]
+    entries = records(words, _per_word(articles, homographs, record))
+    listed = records(words, map(_shortened, _per_word(glosses, homographs, _without_repeats)))
+    memberships = _per_word(groups, homographs, b"\n".join) if any(groups) else []
     return Entries(
-        shards_of(sorted(joined([keys[rows[0]] for rows in rows_of], entries))),
-        headword_lines(words, listed),
-        list_lines(order, words, listed, memberships),
+        shards_of(sorted(joined(word_keys, entries))),
+        headword_lines(words, word_keys, listed),
+        list_lines(order, list(map(bytes.decode, words)), listed, memberships),
     )
+
+
+def _per_word(
+    cells: list[bytes], homographs: list[list[int]], join: Callable[[list[bytes]], bytes]
+) -> list[bytes]:
+    return [cells[rows[0]] if len(rows) == 1 else join([cells[row] for row in rows]) for rows in homographs]
+
+
+def _without_repeats(glosses: list[bytes]) -> bytes:
+    return b", ".join(filter(None, dict.fromkeys(glosses)))
+
+
+def _shortened(gloss: bytes) -> bytes:
+    if len(gloss) <= _GLOSS_CHARACTERS or len(text := gloss.decode()) <= _GLOSS_CHARACTERS:
+        return gloss
+    return f"{text[: _GLOSS_CHARACTERS - 1]}…".encode()

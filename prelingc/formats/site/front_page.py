@@ -85,7 +85,7 @@ def _catalogue(job: Job, spoken: Languages, contents: Contents, folder: str) -> 
         "labels": job.labels._asdict(),
         "tables": contents.tables,
         "letters": list(contents.letters.items()),
-        "groups": list(contents.groups.items()),
+        "groups": [(name, shards) for name, shards in contents.groups.items() if shards],
     }
 
 

@@ -1,10 +1,11 @@
 """The lists to browse: the headwords of each letter and of each word group, in alphabetical order."""
 
+from binascii import hexlify
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from prelingc.formats.site.shards import Shard, shards_of
+from prelingc.formats.site.shards import Record, Shard, shards_of
 from prelingc.formats.site.sorted_lines import Line, Range, SortedLines, joined, lines_in, packed
 from prelingc.language.letters import filed_spellings, headings, letter_bar
 from prelingc.language.order import Order
@@ -27,23 +28,25 @@ class ListLines(NamedTuple):
     uses: list[LetterUse]
 
 
-def list_lines(order: Order, words: list[str], records: list[bytes], memberships: list[str]) -> ListLines:
+def list_lines(order: Order, words: list[str], records: list[Record], memberships: list[bytes]) -> ListLines:
     """`memberships` has each word's groups one a line, unless no word has any."""
     filed = filed_spellings(words, order)
     letters = headings(filed, order)
     # A collation key may hold any byte.
-    keys = [key.hex().encode() for key in order.keys(filed)]
-    first_keys = dict(sorted(zip(letters, keys, strict=True), reverse=True))
+    keys = list(map(hexlify, order.keys(filed)))
+    keys_by_letter = defaultdict(list)
+    for letter, key in zip(letters, keys, strict=True):
+        keys_by_letter[letter].append(key)
     # The group's name leads the key, so that its words are not spread over all ranges.
     in_groups = [
         b"%s\1%s\0%s\0%s" % (name, key, name, listed)
         for groups, key, listed in zip(memberships, keys, records, strict=False)
-        for name in set(groups.encode().split(b"\n")) - {b""}
+        for name in set(groups.split(b"\n")) - {b""}
     ]
     return ListLines(
         packed(sorted(joined(keys, map(str.encode, letters), records))),
         packed(sorted(in_groups)),
-        [LetterUse(first_keys[letter], letter, count) for letter, count in Counter(letters).items()],
+        [LetterUse(min(listed), letter, len(listed)) for letter, listed in keys_by_letter.items()],
     )
 
 
@@ -58,7 +61,7 @@ def list_shards(shown_under: Mapping[str, str], lines: Range) -> ListShards:
     """`shown_under` has the headings that are part of another one's list."""
     lists: defaultdict[str, list[Line]] = defaultdict(list)
     for line in sorted(lines_in(lines)):
-        _, heading, listed = line.split(b"\0")
+        key, heading, listed = line.split(b"\0")
         name = heading.decode()
-        lists[shown_under.get(name, name)].append(b"\0" + listed)
+        lists[shown_under.get(name, name)].append(key + b"\0" + listed)
     return {heading: shards_of(listed) for heading, listed in lists.items()}

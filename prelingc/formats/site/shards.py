@@ -3,20 +3,27 @@
 So a page that is still open, or a host's cache, can never put the data of two builds together.
 """
 
-from collections.abc import Iterable, Sequence
+from array import array
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate, compress, count
+from operator import ne
 from typing import NamedTuple
 
-import msgspec
 from xxhash import xxh3_64_hexdigest
 
-from prelingc.formats.shared.cutting import content_runs
 from prelingc.formats.site.sorted_lines import Line, Range, lines_in
 
-#: A table is sorted by this many characters of each key. The script tells longer keys apart.
+#: The page knows this many characters of each shard's first key. The script tells longer keys apart.
 KEY_LENGTH = 24
-_USUAL_BYTES = 64_000
+_LEAST_BYTES, _MOST_BYTES = 48_000, 144_000
 
-record = msgspec.json.Encoder().encode
+#: What the script gets as a list of strings: texts in UTF-8, joined by a byte that UTF-8 never has.
+Record = bytes
+_BETWEEN_TEXTS = b"\xfe"
+_ESCAPES = {b"\\": b"\\\\", b"'": b"\\'", b"\n": b"\\n", b"\r": b"\\r"}
+
+record = _BETWEEN_TEXTS.join
 
 
 class Shard(NamedTuple):
@@ -25,8 +32,8 @@ class Shard(NamedTuple):
     first_key: str
 
 
-def table_keys(keys: Iterable[str]) -> list[bytes]:
-    return [key[:KEY_LENGTH].encode() for key in keys]
+def records(*columns: Iterable[bytes]) -> list[Record]:
+    return list(map(record, zip(*columns, strict=False)))
 
 
 def table_shards(lines: Range) -> list[Shard]:
@@ -34,12 +41,40 @@ def table_shards(lines: Range) -> list[Shard]:
 
 
 def shards_of(lines: Sequence[Line]) -> list[Shard]:
-    """A line is a key and a record. The keys are left out, since the script can work them out."""
-    return [_shard(lines[start:end]) for start, end in content_runs(lines, _USUAL_BYTES)]
+    """The lines are sorted, and each is a key and a record. The script works the keys out for itself."""
+    return [_shard(lines[start:end]) for start, end in _runs(lines)]
+
+
+def _runs(lines: Sequence[Line]) -> Iterator[tuple[int, int]]:
+    """Each ends where the lines differ earliest, so that an insertion seldom moves a cut."""
+    offsets = array("Q", accumulate(map(len, lines), initial=0))
+    start = 0
+    while offsets[-1] - offsets[start] > _MOST_BYTES:
+        earliest, latest = (
+            min(bisect_left(offsets, offsets[start] + size), len(lines) - 1)
+            for size in (_LEAST_BYTES, _MOST_BYTES)
+        )
+        if earliest == start:
+            break
+        last_kept = lines[earliest - 1]
+        differing = next(compress(count(), map(ne, last_kept, lines[latest])), len(last_kept))
+        end = bisect_left(lines, last_kept[: differing + 1] + b"\xff", earliest, latest)
+        yield start, end
+        start = end
+    if start < len(lines):
+        yield start, len(lines)
 
 
 def _shard(lines: Sequence[Line]) -> Shard:
-    cells = b"\0".join(lines).split(b"\0")
-    records = b",".join(dict.fromkeys(cells[1::2]))
-    name = xxh3_64_hexdigest(records)
-    return Shard(name, b'Dictionary.receive("%s",[%s])\n' % (name.encode(), records), cells[0].decode())
+    data = _as_javascript([line.partition(b"\0")[2] for line in lines])
+    name = xxh3_64_hexdigest(data)
+    script = b'Dictionary.receive("%s",%s)\n' % (name.encode(), data)
+    return Shard(name, script, lines[0].partition(b"\0")[0].decode()[:KEY_LENGTH])
+
+
+def _as_javascript(listed: Sequence[Record]) -> bytes:
+    """A list of lists of strings. All are escaped at once, which is several times quicker than JSON."""
+    text = b"\0".join(listed)
+    for character, escaped in _ESCAPES.items():
+        text = text.replace(character, escaped)
+    return b"[['%s']]" % text.replace(_BETWEEN_TEXTS, b"','").replace(b"\0", b"'],['")

@@ -7,7 +7,8 @@ keys is a task of the next stage. The keys are drawn by the lines' hashes, so an
 from array import array
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate, compress, pairwise
+from itertools import accumulate, compress, pairwise, repeat
+from operator import lt
 from typing import NamedTuple
 
 from xxhash import xxh3_64_intdigest
@@ -22,24 +23,24 @@ _END = b"\xff"
 _ONE_IN = 128
 _USUAL_RANGE_BYTES = 128_000
 # Cutting takes a search for each range in each task's lines, so more would make it grow quadratically.
-_MOST_RANGES = 128
+_MOST_RANGES = 64
 
 
 class SortedLines(NamedTuple):
     text: bytes
-    #: An array of where each line starts, and the last one ends.
-    offsets: bytes
+    #: An array of how many bytes the lines before each one have, and all of them.
+    sizes: bytes
     #: The keys that a range may start at, each after the hash of its line. The lowest hashes are chosen.
     drawn: list[tuple[int, bytes]]
 
 
 def packed(lines: Sequence[Line]) -> SortedLines:
     """The lines must be in the order of their keys."""
-    offsets = array("Q", accumulate([len(line) + 1 for line in lines], initial=0))
-    drawn = compress(lines, map((2**64 // _ONE_IN).__gt__, map(xxh3_64_intdigest, lines)))
+    sizes = array("Q", accumulate(map(len, lines), initial=0))
+    drawn = compress(lines, map(lt, map(xxh3_64_intdigest, lines), repeat(2**64 // _ONE_IN)))
     return SortedLines(
         _END.join([*lines, b""]),
-        offsets.tobytes(),
+        sizes.tobytes(),
         [(xxh3_64_intdigest(line), line[: line.index(0)]) for line in drawn],
     )
 
@@ -57,14 +58,17 @@ def key_ranges(parts: list[SortedLines]) -> list[Range]:
 
 
 def _cut(part: SortedLines, edges: Sequence[bytes]) -> Iterator[bytes]:
-    text, offsets = part.text, memoryview(part.offsets).cast("Q")
-    last = len(offsets) - 1
+    text, sizes = part.text, memoryview(part.sizes).cast("Q")
 
-    def key_at(offset: int) -> bytes:
-        return text[offset : text.index(0, offset)]
+    def key_of(number: int) -> bytes:
+        start = sizes[number] + number
+        return text[start : text.index(0, start)]
 
-    cuts = [offsets[bisect_left(offsets, edge, hi=last, key=key_at)] for edge in edges]
-    return (text[start:end] for start, end in pairwise([0, *cuts, len(text)]))
+    numbers = range(len(sizes) - 1)
+    firsts = [0]
+    for edge in edges:
+        firsts.append(bisect_left(numbers, edge, firsts[-1], key=key_of))
+    return (text[sizes[start] + start : sizes[end] + end] for start, end in pairwise([*firsts, len(numbers)]))
 
 
 def joined(*columns: Iterable[bytes]) -> Iterator[Line]:

@@ -66,7 +66,7 @@ const Search = (() => {
       ...lengths.map((length) => Dictionary.around("byLength", first + String(length).padStart(3, "0"))),
       ...rests.map((each) => Dictionary.around("byRest", each)),
     ]);
-    const found = [...new Set(texts.flat())]
+    const found = [...new Set(texts.flat(2))]
       .flatMap((text) => Folding.keys(text).map((other) => [Folding.slips(key, other), other, text]))
       .filter(([slips, other]) => slips <= allowed && (slips < 2 || other.startsWith(first)));
     const best = new Set(Folding.sortedBy(found, (each) => each).map(([, , text]) => text));
