@@ -11,9 +11,9 @@ from typing import NamedTuple
 from xxhash import xxh3_128
 
 from prelingc.driver.cache import Cache, tool_version
-from prelingc.driver.run import Run
+from prelingc.driver.run import PARALLEL_BYTES, Run
 from prelingc.formats.shared.job import Reliance
-from prelingc.ir.work import Result, Task
+from prelingc.ir.work import Mapper, Result, Task
 
 
 class OutputWork(NamedTuple):
@@ -35,7 +35,7 @@ class OutputWork(NamedTuple):
     ) -> Iterator[Result]:
         """The `CachedMapper` of a `Job`."""
         if not self.run.options.cache:
-            return self.run.mapper(self.activity, self.weight)(function, tasks)
+            return self._mapper(self.weight)(function, tasks)
         cache = self.run.cache
         cache.prepare()
         slots = _Slots(cache, stage, self.output, reliance.digest if reliance else "")
@@ -44,7 +44,7 @@ class OutputWork(NamedTuple):
         keys = {key for key, _ in keyed}
         kept = slots.tidy(set() if self.run.options.force else keys, shape, reliance)
         stale = [(key, task) for key, task in keyed if key not in kept]
-        map_tasks = self.run.mapper(self.activity, self.weight * len(stale) // max(len(tasks), 1))
+        map_tasks = self._mapper(self.weight * len(stale) // max(len(tasks), 1))
         fresh = map_tasks(partial(_do_and_keep, function, slots), stale)
 
         def results(waiting: deque[tuple[str, Task]]) -> Iterator[Result]:
@@ -60,6 +60,9 @@ class OutputWork(NamedTuple):
             next(fresh, None)
 
         return results(deque(keyed))
+
+    def _mapper(self, size: int) -> Mapper:
+        return self.run.mapper(self.activity, size, meanwhile=self.weight >= PARALLEL_BYTES)
 
 
 class _Slots(NamedTuple):

@@ -76,12 +76,16 @@ class Run:
         except MemoryError:
             raise failure("limit-exceeded", "there is not enough memory", Location(self.source)) from None
 
-    def mapper(self, stage: str, size: int) -> "Mapper":
-        """For work on `size` bytes in all."""
+    def mapper(self, stage: str, size: int, *, meanwhile: bool = False) -> "Mapper":
+        """For work on `size` bytes. If the caller has much to do `meanwhile`, any task is worth a worker."""
 
         def map_tasks(function: "Callable[[Task], Result]", tasks: "Sequence[Task]", /) -> "Iterator[Result]":
-            jobs = min(self.options.jobs, len(tasks)) if size >= PARALLEL_BYTES else 1
-            results = map(function, tasks) if jobs < 2 else self._workers.map(function, tasks, jobs, size)
+            jobs = min(self.options.jobs, len(tasks))
+            is_worthwhile = jobs > 0 if meanwhile else jobs > 1 and size >= PARALLEL_BYTES
+            if is_worthwhile and self.options.jobs > 1:
+                results = self._workers.map(function, tasks, jobs, size)
+            else:
+                results = map(function, tasks)
             return self._counted(results, stage, len(tasks))
 
         return map_tasks

@@ -109,7 +109,7 @@ def key_lines(lines: str) -> str:
 
 def _raw_key_lines(data: bytes) -> bytes:
     """Most characters are ASCII or stay as they are, and cost little."""
-    beyond_ascii = _distinct_characters(data.translate(None, _ASCII).decode())
+    beyond_ascii = distinct_characters(data.translate(None, _ASCII).decode())
     changes = {each: folded for each in beyond_ascii if (folded := _fold_character(each)) != each}
     if len(changes) <= _MOST_REPLACED and changes.keys().isdisjoint("".join(changes.values())):
         for character, folded in changes.items():
@@ -137,7 +137,7 @@ def may_hold(key: str, texts: Sequence[str]) -> Iterator[int]:
     )
 
 
-def _distinct_characters(text: str) -> set[str]:
+def distinct_characters(text: str) -> set[str]:
     """`set(text)`, which is slow on millions: a pattern passes over those that a sample has shown."""
     if len(text) < 10 * _SAMPLE_CHARACTERS:
         return set(text)

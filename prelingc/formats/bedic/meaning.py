@@ -2,12 +2,12 @@
 
 import html
 import re
-from collections.abc import Iterator
 from typing import NamedTuple
 
+from prelingc.formats.bedic.regular_senses import LINK_FIELDS, regular_articles
 from prelingc.formats.bedic.syntax import FORM_OF_LABEL, FORMS_LABEL, searchable
 from prelingc.ir.article import Article
-from prelingc.ir.entry import LINK_LABELS, SEE_ALSO, split_list
+from prelingc.ir.entry import SEE_ALSO, split_list
 from prelingc.ir.markup import PLAIN, defuse
 
 # An element that holds only text is one token, as most are.
@@ -17,7 +17,6 @@ _ENTITY = re.compile(r"&#?\w{1,10};")
 _IMAGE_NAME = re.compile(r"""\bsrc *= *(?:"([^"]+)"|'([^']+)'|([^\s"'\\]+))""")
 _INLINE = {"em": "b", "ph": "b", "de": "small", "ct": "small", "ps": "i"}
 _CONTAINERS = frozenset({"s", "ss", "ex", "sa", "hw", "pr", *_INLINE})
-_LINK_FIELDS = {f"{label}:": field for field, label in LINK_LABELS.items()}
 _DEEPEST = 32
 
 
@@ -33,7 +32,11 @@ class _Element(NamedTuple):
     children: list["_Element | str"]
 
 
-def parse_meaning(key: str, meaning: str) -> Iterator[BedicSense]:
+def parse_meaning(key: str, meaning: str) -> list[BedicSense]:
+    return [BedicSense(article, []) for article in regular_articles(key, meaning)] or parse_tags(key, meaning)
+
+
+def parse_tags(key: str, meaning: str) -> list[BedicSense]:
     loose: list[_Element | str] = []
     senses = []
     for child in _tree(key, meaning):
@@ -43,7 +46,7 @@ def parse_meaning(key: str, meaning: str) -> Iterator[BedicSense]:
             loose.append(child)
     if not senses or any(isinstance(child, _Element) or child.strip() for child in loose):
         senses.insert(0, loose)
-    return (_SenseReader(key).read(children) for children in senses)
+    return [_SenseReader(key).read(children) for children in senses]
 
 
 def _tree(key: str, meaning: str) -> list[_Element | str]:
@@ -161,8 +164,8 @@ class _SenseReader:
         label = first.children[0] if len(first.children) == 1 else ""
         links = [self._target(child) for child in rest if isinstance(child, _Element) and child.name == "sa"]
         only_links = rest.count(" ") + rest.count(", ") == len(rest) - len(links)
-        if only_links and isinstance(label, str) and label in _LINK_FIELDS:
-            self._article.links.setdefault(_LINK_FIELDS[label], []).extend(links)
+        if only_links and isinstance(label, str) and label in LINK_FIELDS:
+            self._article.links.setdefault(LINK_FIELDS[label], []).extend(links)
         elif only_links and label == f"{FORM_OF_LABEL}:":
             self._lemmas += links
         elif label == f"{FORMS_LABEL}:":

@@ -2,18 +2,18 @@
 
 import codecs
 import re
-from collections.abc import Iterable
 
 from prelingc.language.collation import Collation
+from prelingc.language.folding import distinct_characters
 
 # Braces cannot be listed, and libbedic keeps the pilcrow for itself.
 _UNLISTABLE = "{}¶"
 _GROUP = re.compile(r"\{([^{}]*)\}?|([^{}])")
 
 
-def generate(characters: Iterable[str], collation: Collation) -> str:
+def generate(text: str, collation: Collation) -> str:
     """Groups the characters that the dictionary's own order does not tell apart."""
-    present = set(characters)
+    present = distinct_characters(text)
     # A reader may type a word in a case in which no key has that letter.
     cased = {each.swapcase() for each in present | {"a"}}
     listed = (present | {each for each in cased if len(each) == 1 and each <= "\uffff"}) - set(

@@ -2,13 +2,14 @@
 
 import os
 import re
-from itertools import chain
+from functools import partial
+from typing import NamedTuple
 
 from prelingc.diagnostics import Location, failure
 from prelingc.formats.bedic.file import BedicFile, parse_header
 from prelingc.formats.bedic.meaning import BedicSense, parse_meaning
 from prelingc.formats.bedic.properties import read_properties
-from prelingc.formats.shared.linking import link_articles
+from prelingc.formats.shared.linking import Draft, draft_of, link_drafts, listed
 from prelingc.formats.shared.source import Source
 from prelingc.ir.article import MORE_FORMS, Article
 from prelingc.ir.block import one_line
@@ -58,38 +59,59 @@ def read_simplified(source: Source) -> Dictionary:
     )
 
 
-def _parse_batch(entries: list[tuple[str, str]]) -> list[list[BedicSense]]:
-    return [list(parse_meaning(one_line(key, " ").strip(), meaning)) for key, meaning in entries]
+class _Stub(NamedTuple):
+    """A sense that says whose inflected form the key is."""
+
+    number: int
+    key: str
+    sense: BedicSense
+
+
+class _Parsed(NamedTuple):
+    drafts: list[Draft]
+    #: Of each draft's entry.
+    numbers: list[int]
+    stubs: list[_Stub]
+
+
+def _parse_batch(folder: str, task: tuple[int, list[tuple[str, str]]]) -> _Parsed:
+    start, entries = task
+    parsed = _Parsed([], [], [])
+    for number, (key, meaning) in enumerate(entries, start):
+        for sense in parse_meaning(one_line(key, " ").strip(), meaning):
+            if sense.lemmas:
+                parsed.stubs.append(_Stub(number, key.strip(), sense))
+            else:
+                parsed.drafts.append(draft_of(key.strip(), _with_pictures_in(folder, sense.article)))
+                parsed.numbers.append(number)
+    return parsed
 
 
 def _dictionary(
     path: str, header: dict[str, str], entries: list[tuple[str, str]], trace: Tracer, map_tasks: Mapper
 ) -> Dictionary:
     """`trace` knows the entries, each of which may give several rows."""
-    batches = [entries[start : start + _BATCH] for start in range(0, len(entries), _BATCH)]
-    keys = [key.strip() for key, _ in entries]
-    rows: list[tuple[int, Article]] = []
-    stubs: list[tuple[int, Article, list[str]]] = []
-    for number, senses in enumerate(chain.from_iterable(map_tasks(_parse_batch, batches))):
-        rows += ((number, article) for article, lemmas in senses if not lemmas)
-        stubs += ((number, article, lemmas) for article, lemmas in senses if lemmas)
-    _complete_forms(keys, rows, stubs)
-    # A form's own entry is dropped only if its lemmas list it, so that a build makes it again.
-    listed = {(keys[number], form) for number, article in rows for form in article.forms}
-    for number, article, lemmas in stubs:
-        if any(article[2:]) or not all((lemma, keys[number]) in listed for lemma in lemmas):
-            article.links.setdefault(SEE_ALSO, []).extend(lemmas)
-            rows.append((number, article))
-    numbers = [number for number, _ in rows]
     # Pictures lie in a folder that is named after the dictionary.
     folder = re.sub(r"(?i)\.(dic\.dz|[^.]*)$", "", os.path.basename(path))
-    return link_articles(
-        path,
-        read_properties(header),
-        [_with_pictures_in(folder, article) for _, article in rows],
-        [keys[number] for number in numbers],
-        lambda index, field, text: trace(numbers[index], field, text),
-    )
+    batches = [(start, entries[start : start + _BATCH]) for start in range(0, len(entries), _BATCH)]
+    drafts, numbers, stubs = _Parsed([], [], [])
+    for parsed in map_tasks(partial(_parse_batch, folder), batches):
+        drafts += parsed.drafts
+        numbers += parsed.numbers
+        stubs += parsed.stubs
+    _complete_forms(drafts, stubs)
+    # A form's own entry is dropped only if its lemmas list it, so that a build makes it again.
+    known = {(draft.key, form) for draft in drafts if draft.forms for form in listed(draft.forms)}
+    for number, key, (article, lemmas) in stubs:
+        if any(article[2:]) or not all((lemma, key) in known for lemma in lemmas):
+            article.links.setdefault(SEE_ALSO, []).extend(lemmas)
+            drafts.append(draft_of(key, _with_pictures_in(folder, article)))
+            numbers.append(number)
+
+    def trace_row(index: int, field: int, text: str) -> Location:
+        return trace(numbers[index], field, text)
+
+    return link_drafts(path, read_properties(header), drafts, trace_row, map_tasks)
 
 
 def _with_pictures_in(folder: str, article: Article) -> Article:
@@ -98,14 +120,13 @@ def _with_pictures_in(folder: str, article: Article) -> Article:
     return article._replace(pictures=[f"{folder}/{name}" for name in article.pictures])
 
 
-def _complete_forms(
-    keys: list[str], rows: list[tuple[int, Article]], stubs: list[tuple[int, Article, list[str]]]
-) -> None:
+def _complete_forms(drafts: list[Draft], stubs: list[_Stub]) -> None:
     """An article shows only its first forms. The others are known by their own entries."""
     forms_of: dict[str, list[str]] = {}
-    for number, _, lemmas in stubs:
-        for lemma in lemmas:
-            forms_of.setdefault(lemma, []).append(keys[number])
-    for number, article in rows:
-        if article.forms[-1:] == [MORE_FORMS]:
-            article.forms[:] = dict.fromkeys(article.forms[:-1] + forms_of.get(keys[number], []))
+    for stub in stubs:
+        for lemma in stub.sense.lemmas:
+            forms_of.setdefault(lemma, []).append(stub.key)
+    for index, draft in enumerate(drafts):
+        if draft.forms and (forms := listed(draft.forms))[-1] == MORE_FORMS:
+            forms[-1:] = forms_of.get(draft.key, [])
+            drafts[index] = draft._replace(forms="\0".join(dict.fromkeys(forms)))

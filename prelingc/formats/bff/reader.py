@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from lark import Lark, Token, Transformer, UnexpectedInput
 
-from prelingc.formats.shared.linking import link_articles
+from prelingc.formats.shared.linking import draft_of, link_drafts
 from prelingc.formats.shared.source import Source
 from prelingc.ir.article import Article
 from prelingc.ir.dictionary import Dictionary
@@ -110,11 +110,10 @@ def _to_dictionary(parsed: Paragraphs, text: SourceText) -> Dictionary:
     paragraphs = parsed.paragraphs
     headwords = [each.headword for each in paragraphs]
     known = set(headwords)
-    return link_articles(
+    return link_drafts(
         text.path,
         {"doReverseDic": True},
-        [_article(each, known) for each in paragraphs],
-        headwords,
+        [draft_of(each.headword, _article(each, known)) for each in paragraphs],
         lambda index, _field, _text: text.location(Span(paragraphs[index].line, 1, len(headwords[index]))),
     )
 

@@ -1,8 +1,11 @@
 """Reads LING, an entry at a time. No offset or size in the file is trusted."""
 
 import re
-from collections.abc import Iterator
+import sys
+from array import array
+from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import accumulate
 from typing import NamedTuple
 
 from prelingc import limits
@@ -19,6 +22,11 @@ from prelingc.ir.values import PropertyError, parse_value, standard_name
 class Extent(NamedTuple):
     start: int
     end: int
+
+
+class StoredNotices(NamedTuple):
+    text: bytes
+    sizes: Sequence[int]
 
 
 class LingFile:
@@ -110,6 +118,12 @@ class LingFile:
         """Each notice's offset in its block, and its size; unchecked."""
         return MAP_RECORD.iter_unpack(self.data[self._map.start : self._map.end])
 
+    @cached_property
+    def notice_map(self) -> tuple[Sequence[int], Sequence[int]]:
+        """`notice_extents` as two columns."""
+        numbers = _numbers(self.data[self._map.start : self._map.end])
+        return numbers[::2], numbers[1::2]
+
     def row(self, index: int, headword: str) -> list[str]:
         record = self._map.start + MAP_RECORD.size * index
         if index >= self.size:
@@ -123,22 +137,14 @@ class LingFile:
             raise self._damaged(start, f"the notice of entry {index + 1} has {len(row) - 1} fields")
         return row + [""] * (self.width - len(row))
 
-    def sound_notices(self, start: int, end: int) -> list[bytes] | None:
-        """Those of a run of entries, or None if any needs the care of `row`."""
-        first, last = (self._map.start + MAP_RECORD.size * index for index in (start, end))
-        extents = list(MAP_RECORD.iter_unpack(self.data[first:last])) if end <= self.size else []
-        if not extents or self._notices.start + max(map(sum, extents)) > self._notices.end:
+    def stored_notices(self, start: int, end: int) -> StoredNotices | None:
+        """Those of a run of entries, if they lie end to end. Their text is unchecked."""
+        offsets, sizes = (column[start:end] for column in self.notice_map)
+        edges = list(accumulate(sizes, initial=offsets[0]))
+        base = self._notices.start
+        if edges[:-1] != list(offsets) or base + edges[-1] > self._notices.end:
             return None
-        base, data = self._notices.start, self.data
-        notices = [data[base + offset : base + offset + size] for offset, size in extents]
-        text = b"\0".join(notices)
-        if b"\n" in text or b"\r" in text or {each.count(b"\0") for each in notices} != {self.width - 2}:
-            return None
-        try:
-            text.decode()
-        except UnicodeDecodeError:
-            return None
-        return notices
+        return StoredNotices(self.data[base + edges[0] : base + edges[-1]], sizes)
 
     def rows_named(self, word: str) -> Iterator[list[str]]:
         start, end = self._entries
@@ -185,3 +191,11 @@ class LingFile:
         start, end = self._word_ids
         records = WORD_ID_RECORD.iter_unpack(self.data[start:end])
         return zip(range(start, end, WORD_ID_RECORD.size), records, strict=True)
+
+
+def _numbers(data: bytes) -> "array[int]":
+    """LING's are of four bytes, the highest first."""
+    numbers = array("I", data)
+    if sys.byteorder == "little":
+        numbers.byteswap()
+    return numbers

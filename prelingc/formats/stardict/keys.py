@@ -1,23 +1,37 @@
 """What StarDict's index is searched by: headwords, and the forms that lead to them."""
 
+from array import array
+from collections.abc import Iterator
+from typing import NamedTuple
+
 from prelingc.formats.shared.forms import inflected_forms
 from prelingc.formats.shared.job import Job
 from prelingc.ir.dictionary import Finding
+from prelingc.ir.entry import HEADWORD
 
 _KEY_BYTES = 255
 
 
-def cut_long(keys: list[bytes]) -> list[int]:
-    """Cuts in place, and returns the rows that were cut."""
-    if max(map(len, keys), default=0) <= _KEY_BYTES:
-        return []
-    too_long = [row for row, key in enumerate(keys) if len(key) > _KEY_BYTES]
-    for row in too_long:
-        keys[row] = _cut(keys[row])
-    return too_long
+class SortedKeys(NamedTuple):
+    #: Each key is followed by a line end.
+    lines: bytes
+    #: An array of the place that each had before.
+    places: bytes
 
 
-def long_key(row: int, field: int, text: str) -> Finding:
+def index_keys(job: Job) -> Iterator[list[bytes]]:
+    """The headwords of each block, cut where they are too long."""
+    for start, block in zip(job.dictionary.starts, job.dictionary.blocks, strict=False):
+        keys = block.headwords.split(b"\n")
+        if max(map(len, keys)) > _KEY_BYTES:
+            too_long = [row for row, key in enumerate(keys) if len(key) > _KEY_BYTES]
+            job.warn([_long_key(start + row, HEADWORD, "") for row in too_long])
+            for row in too_long:
+                keys[row] = _cut(keys[row])
+        yield keys
+
+
+def _long_key(row: int, field: int, text: str) -> Finding:
     message = f"StarDict's keys have {_KEY_BYTES} bytes at most, so this one is cut in the index"
     return Finding(message, row, field, text, rule="long-key")
 
@@ -32,6 +46,12 @@ def alphabetical(keys: list[bytes]) -> list[int]:
     return sorted(range(len(keys)), key=sort_keys.__getitem__)
 
 
+def sorted_keys(lines: bytes) -> SortedKeys:
+    keys = lines.split(b"\n")[:-1]
+    places = alphabetical(keys)
+    return SortedKeys(b"\n".join([*map(keys.__getitem__, places), b""]), array("I", places).tobytes())
+
+
 def place_forms(job: Job, keys: list[bytes]) -> tuple[dict[bytes, bytes], list[tuple[bytes, int]]]:
     """The forms that stand for one key, and the others with each row that they may mean.
 
@@ -42,7 +62,7 @@ def place_forms(job: Job, keys: list[bytes]) -> tuple[dict[bytes, bytes], list[t
     too_long = []
     for row, field, text in inflected_forms(job.dictionary):
         if len(form := text.encode()) > _KEY_BYTES:
-            too_long.append(long_key(row, field, text))
+            too_long.append(_long_key(row, field, text))
         if (form := _cut(form)) != keys[row]:
             owners.setdefault(form, {})[row] = None
     job.warn(too_long)

@@ -4,9 +4,7 @@ import os
 from array import array
 from collections.abc import Iterable, Iterator
 from functools import partial
-from io import BytesIO
-from itertools import accumulate
-from operator import add
+from itertools import accumulate, chain
 from struct import Struct
 
 from prelingc.formats.shared import dictzip
@@ -19,10 +17,8 @@ from prelingc.formats.shared.labels import Labels
 from prelingc.formats.shared.links import Targets
 from prelingc.formats.shared.plain_articles import plain_articles, shorten_repeated
 from prelingc.formats.shared.rendering import render_articles
-from prelingc.formats.stardict.keys import alphabetical, cut_long, long_key, place_forms
-from prelingc.ir.block import Block
+from prelingc.formats.stardict.keys import SortedKeys, alphabetical, index_keys, place_forms, sorted_keys
 from prelingc.ir.characters import CONTROL
-from prelingc.ir.entry import HEADWORD
 from prelingc.ir.markup import PLAIN
 from prelingc.ir.properties import author_line, text_of
 
@@ -49,35 +45,32 @@ _AFTER_FORM = Struct(">xI")
 
 def write(job: Job) -> Iterator[OutputFile]:
     job = job.with_media()
-    blocks = job.dictionary.blocks
     languages = languages_of(job)
+    by_block = list(index_keys(job))
     layout = partial(plain_articles, languages, job.labels)
-    rendering = render_articles(job, Targets(job.dictionary, map(_links, blocks)), layout)
+    rendering = render_articles(job, Targets(job.dictionary, map(_links, by_block)), layout)
 
     # While the workers render.
-    keys = job.dictionary.raw_headwords()
-    job.warn([long_key(row, HEADWORD, "") for row in cut_long(keys)])
+    keys = list(chain.from_iterable(by_block))
     synonyms, borrowed = place_forms(job, keys)
     keys += (form for form, _ in borrowed)
     order = SourceOrder(keys)
-    places = alphabetical(order.keys)
-    indexed = list(map(order.keys.__getitem__, places))
+    sorting = job.map_cached("index", sorted_keys, [b"\n".join([*order.keys, b""])], SortedKeys)
 
     text = order.gather(
         _articles(rendering, [row for _, row in borrowed], keys, job.labels), _BETWEEN_ENTRIES
     )
     yield OutputFile(job.stem + ".dict.dz", dictzip.compress(text, job))
-    index = _index(indexed, places, order.sizes)
+    (indexed,) = sorting
+    index = _index(indexed, order.sizes)
     yield OutputFile(job.stem + ".idx", [index])
     yield OutputFile(job.stem + ".syn", [_synonym_records(synonyms, indexed)] if synonyms else None)
     for name, read in job.media.files.items():
         yield OutputFile(os.path.join(os.path.dirname(job.path), "res", name), [read()])
-    yield OutputFile(job.path, [_info(job, languages, len(indexed), len(synonyms), len(index))])
+    yield OutputFile(job.path, [_info(job, languages, len(order.keys), len(synonyms), len(index))])
 
 
-def _links(block: Block) -> bytes:
-    keys = block.headwords.split(b"\n")
-    cut_long(keys)
+def _links(keys: list[bytes]) -> bytes:
     return lines_from(_LINK, [_ADDRESS.escape_column(keys), HTML.escape_column(keys)])
 
 
@@ -98,17 +91,15 @@ def _articles(
     yield [kept[row] for row in borrowed]
 
 
-def _index(keys: list[bytes], places: list[int], sizes: "array[int]") -> bytes:
-    """`places` says where in the text each key comes."""
-    offsets = array("Q", accumulate(sizes, initial=0))
-    extents = map(_AFTER_KEY.pack, map(offsets.__getitem__, places), map(sizes.__getitem__, places))
-    index = BytesIO()  # `join` would take 80 bytes of scratch memory for each record.
-    index.writelines(map(add, keys, extents))
-    return index.getvalue()
+def _index(keys: SortedKeys, sizes: "array[int]") -> bytes:
+    """`sizes` are in the order of the text. Each key's line end gives way to where its article is."""
+    extents = list(map(_AFTER_KEY.pack, accumulate(sizes, initial=0), sizes))
+    pattern = keys.lines.replace(b"%", b"%%").replace(b"\n", b"%s")
+    return pattern % tuple(map(extents.__getitem__, array("I", keys.places)))
 
 
-def _synonym_records(synonyms: dict[bytes, bytes], index: Iterable[bytes]) -> bytes:
-    numbers = {key: number for number, key in enumerate(index)}
+def _synonym_records(synonyms: dict[bytes, bytes], index: SortedKeys) -> bytes:
+    numbers = {key: number for number, key in enumerate(index.lines.split(b"\n"))}
     forms = list(synonyms)
     in_order = map(forms.__getitem__, alphabetical(forms))
     return b"".join(form + _AFTER_FORM.pack(numbers[synonyms[form]]) for form in in_order)
