@@ -86,4 +86,6 @@ def pack_rows(rows: Iterable[Sequence[str]]) -> list[Block]:
 
 def one_line(text: str, line_break: str = "<br>") -> str:
     """Text from a format that allows line ends in a field."""
-    return text.replace("\r\n", "\n").replace("\r", "\n").replace("\n", line_break)
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+    return text.replace("\n", line_break)

@@ -5,7 +5,9 @@ import sys
 from array import array
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from io import BytesIO
 from itertools import accumulate
+from operator import ne
 from typing import NamedTuple
 
 from prelingc import limits
@@ -27,6 +29,9 @@ class Extent(NamedTuple):
 class StoredNotices(NamedTuple):
     text: bytes
     sizes: Sequence[int]
+
+    def each(self) -> Iterator[bytes]:
+        return map(BytesIO(self.text).read, self.sizes)
 
 
 class LingFile:
@@ -140,11 +145,11 @@ class LingFile:
     def stored_notices(self, start: int, end: int) -> StoredNotices | None:
         """Those of a run of entries, if they lie end to end. Their text is unchecked."""
         offsets, sizes = (column[start:end] for column in self.notice_map)
-        edges = list(accumulate(sizes, initial=offsets[0]))
-        base = self._notices.start
-        if edges[:-1] != list(offsets) or base + edges[-1] > self._notices.end:
+        edges = accumulate(sizes, initial=offsets[0])
+        first, last = (self._notices.start + offset for offset in (offsets[0], offsets[-1] + sizes[-1]))
+        if any(map(ne, edges, offsets)) or last > self._notices.end:
             return None
-        return StoredNotices(self.data[base + edges[0] : base + edges[-1]], sizes)
+        return StoredNotices(self.data[first:last], sizes)
 
     def rows_named(self, word: str) -> Iterator[list[str]]:
         start, end = self._entries

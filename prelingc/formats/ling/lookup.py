@@ -74,19 +74,13 @@ class LingLexicon:
 
 def _quick_column(file: LingFile, field: int) -> list[str] | None:
     """None unless the notices lie end to end, each has the field, and the text is sound."""
-    start, size = file.blocks["notices"]
-    notices = file.data[start : start + size]
-    cells, end = [], 0
+    if not (stored := file.size and file.stored_notices(0, file.size)):
+        return None
     try:
-        for offset, length in file.notice_extents():
-            if offset != end:
-                return None
-            end += length
-            cells.append(notices[offset:end].split(b"\0", field)[field - 1])
-        text = b"\0".join(cells).decode()
+        cells = [notice.split(b"\0", field)[field - 1] for notice in stored.each()]
+        return one_line(b"\0".join(cells).decode()).split("\0")
     except (IndexError, UnicodeDecodeError):
         return None
-    return one_line(text).split("\0") if cells and end <= size else None
 
 
 def summarise(data: Buffer, path: str) -> Summary:

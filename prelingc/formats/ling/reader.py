@@ -2,7 +2,7 @@
 
 from array import array
 from functools import partial
-from itertools import accumulate, pairwise, repeat
+from itertools import accumulate, repeat
 
 from prelingc import limits
 from prelingc.diagnostics import Location, failure, quote
@@ -50,7 +50,7 @@ def _as_stored(width: int, task: tuple[str, StoredNotices | None]) -> list[Block
     headwords, stored = task
     if not stored or b"\n" in stored.text or b"\r" in stored.text:
         return []
-    notices = [stored.text[start:end] for start, end in pairwise(accumulate(stored.sizes, initial=0))]
+    notices = list(stored.each())
     if set(map(bytes.count, notices, repeat(b"\0"))) != {width - 2} or not is_utf8(b"\0".join(notices)):
         return []
     records = list(map(b"\0".join, zip(headwords.encode().split(b"\0"), notices, strict=True)))

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from prelingc.formats.shared.columns import Cells
 from prelingc.formats.shared.job import Job
+from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.entry import HEADWORD, SHORT
 from prelingc.ir.markup import TAG
 from prelingc.ir.properties import text_of
@@ -59,7 +60,7 @@ class Languages(NamedTuple):
 def languages_of(job: Job) -> Languages:
     stated = (language_tag(text_of(job.dictionary.properties, name)) for name in ("langIso1", "langIso2"))
     tags = [*stated, language_tag(job.labels.language)]
-    sample = list(islice(job.dictionary.rows(), _SAMPLE_ROWS))
+    sample = list(islice(_first_fields(job.dictionary), _SAMPLE_ROWS))
     texts = [
         *(" ".join(row[field][:99] for row in sample) for field in (HEADWORD, SHORT)),
         job.labels.see_also,
@@ -69,6 +70,13 @@ def languages_of(job: Job) -> Languages:
         for tag, text in zip(tags, texts, strict=True)
     ]
     return Languages(*(Language(tag, way, "rtl" in ways) for tag, way in zip(tags, ways, strict=True)))
+
+
+def _first_fields(dictionary: Dictionary) -> Iterator[tuple[str, str]]:
+    """Each headword with its translations. `rows` would cut a whole block into cells for the first one."""
+    for block in dictionary.blocks:
+        for headword, notice in zip(block.headwords.split(b"\n"), block.notices.split(b"\n"), strict=True):
+            yield headword.decode(), notice.partition(b"\0")[0].decode()
 
 
 def direction_of_field(text: str, usual: str) -> str:
