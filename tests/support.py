@@ -124,6 +124,14 @@ def copy_project(destination):
     return Path(shutil.copytree(REPOSITORY, destination, ignore=ignored)).absolute()
 
 
+def cut_small(monkeypatch):
+    """A few rows then fill many of the site's ranges and shards."""
+    monkeypatch.setattr("prelingc.formats.site.shards._LEAST_BYTES", 30)
+    monkeypatch.setattr("prelingc.formats.site.shards._MOST_BYTES", 90)
+    monkeypatch.setattr("prelingc.formats.site.sorted_lines._USUAL_RANGE_BYTES", 100)
+    monkeypatch.setattr("prelingc.formats.site.sorted_lines._ONE_IN", 2)
+
+
 def large_project(modules=4, rows_each=6000):
     """Large enough to be given to workers."""
     for module in range(modules):

@@ -2,6 +2,7 @@
 
 import re
 from array import array
+from collections import Counter
 from collections.abc import Iterator
 
 from xxhash import xxh3_64_digest
@@ -102,11 +103,16 @@ def repeated_row(linked: LinkedDictionary) -> Iterator[Finding]:
     hashes = array("Q", b"".join(survey.row_hashes for survey in linked.surveys))
     if len(set(hashes)) == len(hashes):
         return
+    repeated = {each for each, times in Counter(hashes).items() if times > 1}
+    dictionary = linked.dictionary
     first: dict[str, int] = {}
-    for index, row in enumerate(linked.dictionary.rows()):
-        if not row[WORD_ID] and (earlier := first.setdefault("\0".join(row), index)) != index:
-            message = f"this row for {quote(row[HEADWORD])} repeats an earlier one; delete it"
-            yield Finding(message, index, fix=DELETE_LINE, earlier=(earlier, "first written at"))
+    for start, block, survey in zip(dictionary.starts, dictionary.blocks, linked.surveys, strict=False):
+        if repeated.isdisjoint(array("Q", survey.row_hashes)):
+            continue
+        for index, row in enumerate(zip(*block.columns(dictionary.width), strict=True), start):
+            if not row[WORD_ID] and (earlier := first.setdefault("\0".join(row), index)) != index:
+                message = f"this row for {quote(row[HEADWORD])} repeats an earlier one; delete it"
+                yield Finding(message, index, fix=DELETE_LINE, earlier=(earlier, "first written at"))
 
 
 def groups_used(contents: BlockContents) -> list[str]:

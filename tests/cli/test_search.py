@@ -2,7 +2,7 @@ import json
 import unicodedata
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from prelingc.language import folding
@@ -36,6 +36,7 @@ def test_entry_that_is_its_own_form_is_one_entry():
 
 
 @given(st.lists(st.text("aÉß -'’()[]!́ｱア\u200c한ﬁ", min_size=1, max_size=6), min_size=1, max_size=5))
+@example(["абвгдАБВГДЕЖЗИКЛМНОП ЁЙ", "É"])
 def test_keys_of_a_column_are_those_of_its_texts(texts):
     texts = [unicodedata.normalize("NFC", text) for text in texts]
     keys = [[key.decode()] for key in folding.raw_keys([text.encode() for text in texts])]

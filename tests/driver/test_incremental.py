@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 import prelingc
 from prelingc.driver import building, cache, stamps
-from tests.support import PRELINGC, built, cli, large_project, master, places, refusal, rows, write
+from tests.support import PRELINGC, built, cli, cut_small, large_project, master, places, refusal, rows, write
 
 CACHE = Path(".prelingc_cache")
 
@@ -259,7 +259,45 @@ def test_every_output_equals_that_of_a_clean_build(steps):
     for name, lines, top in steps:
         write(folder / NAMES[0], top + fixed)
         write(folder / name, "\n".join(lines))
-        assert written(folder, cached=True) == written(folder, cached=False)
+        with pytest.MonkeyPatch.context() as monkeypatch:
+            cut_small(monkeypatch)
+            assert written(folder, cached=True) == written(folder, cached=False)
+
+
+def kept_results():
+    """By their numbers on the disk and their times, which a new name does not change."""
+    return {(status.st_ino, status.st_mtime_ns) for status in map(os.stat, CACHE.glob("*-*.slot"))}
+
+
+def test_site_rebuild_redoes_few_tasks():
+    source = large_project(rows_each=15_000)
+    prelingc.build(source, "site/a.html")
+    before = kept_results()
+    master(source.read_text("utf-8") + "\nnew|word||new1")
+    prelingc.build(source, "site/a.html")
+    assert 0 < len(kept_results() - before) < len(before) / 4
+
+
+def test_only_the_blocks_that_link_to_a_changed_headword_are_rendered_again():
+    write("links.txt", "a|1|||||t1")
+    write("other.txt", "b|2||b1|||b1")
+    source = master("_include links.txt\n_include other.txt\n_include target.txt")
+    redone = []
+    for headword in ("old", "new", "old"):
+        write("target.txt", f"{headword}|3||t1")
+        before = kept_results()
+        assert f"{{sa}}{headword}{{/sa}}".encode() in built(source, "a.dic", cache=True)
+        redone.append(len(kept_results() - before))
+    assert redone == [3, 2, 2]
+
+
+@pytest.mark.parametrize("output", ["a.ifo", "a.html"])
+def test_damaged_results_are_made_again(source, output):
+    expected = built(source, output, cache=True)
+    for slot in CACHE.glob("*-*.slot"):
+        slot.write_bytes(slot.read_bytes()[:-1])
+    Path(output).unlink()
+    assert kept_results() and built(source, output, cache=True) == expected
 
 
 def test_site_rebuild_touches_only_what_changed():

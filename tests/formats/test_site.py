@@ -14,9 +14,8 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
 import prelingc
-from prelingc.formats.site import shards
 from tests.search_table import CASES, SOURCE
-from tests.support import PNG, WAV, built, master, program, write
+from tests.support import PNG, WAV, built, cut_small, master, program, write
 
 
 @pytest.fixture
@@ -133,6 +132,33 @@ def test_text_stays_text(page):
     assert page.title().endswith(" – master")
 
 
+def test_text_that_would_end_a_string_of_the_script(page):
+    word = "l'a\\'\\0\u2028${b}`"
+    template = write(
+        "t.j2", "<h2>{{ entry.headword }}</h2>\n<pre>1\n2{{ '\\r' }}</pre>{{ entry.see_also[0] }}"
+    )
+    visit(page, master(f"{word}|x||a1|||a1\nb|y|||||a1"), "#w=b", template=template)
+    page.click("article a[data-n]")
+    headwords(page).not_to_have_text(["b"])
+    assert page.locator("article h2, pre").all_text_contents() == [word, "1\n2\n"]
+
+
+def test_homographs_and_lists_keep_their_order_across_ranges(page, monkeypatch):
+    cut_small(monkeypatch)
+    words = [first + second for first in "bBéa" for second in "zÉae"]
+    for name, meaning in ("a.txt", "second"), ("b.txt", "first"):
+        write(name, "".join(f"{word}|{meaning}||||||wg={'g' if 'z' in word else 'h'}\n" for word in words))
+    visit(page, master('::wordGroups="h","unused","g"\n_include b.txt\n_include a.txt'), "#w=Ba")
+    expect(page.locator(".translations")).to_have_text(["first", "second"])
+    assert page.locator("#groups a").all_text_contents() == ["h", "g"]
+    expect(page.locator("#letters a")).to_have_text(["A", "B", "E"])
+    page.click("#letters >> text=B")
+    expect(page.locator("#words b")).to_have_text(["ba", "Ba", "be", "Be", "bÉ", "BÉ", "bz", "Bz"])
+    expect(page.locator("#words span").first).to_have_text("first, second")
+    page.evaluate("location.hash = 'g=g'")
+    expect(page.locator("#words b")).to_have_text(["az", "bz", "Bz", "éz"])
+
+
 def test_first_result_loads_little(page, fra_swe):
     built(fra_swe, "site/index.html")
     loaded = []
@@ -180,9 +206,10 @@ def listed(page, query):
     )
 
 
-@pytest.mark.parametrize("shard_bytes", [64_000, 60])
-def test_search_table(page, shard_bytes, monkeypatch):
-    monkeypatch.setattr(shards, "_USUAL_BYTES", shard_bytes)
+@pytest.mark.parametrize("is_cut_small", [False, True])
+def test_search_table(page, is_cut_small, monkeypatch):
+    if is_cut_small:
+        cut_small(monkeypatch)
     visit(page, master(SOURCE))
     for query, hits, near in CASES:
         found = listed(page, query)

@@ -173,3 +173,8 @@ def test_forms_that_are_headwords_do_not_each_repeat_a_long_article():
     built(master(FORMS + entries), "out/a.ifo")
     assert len(gzip.decompress(Path("out/a.dict.dz").read_bytes())) < 10 * len(entries)
     assert sdcv("w7")[0].endswith('Form of <a href="bword://a">a</a>')
+
+
+def test_per_cent_sign_in_a_key():
+    built(master("100%s|all\n%|per cent"), "out/a.ifo")
+    assert sdcv("100%s", "%") == ["\n<b>100%s</b><br>all", "\n<b>%</b><br>per cent"]

@@ -109,3 +109,11 @@ def test_findings_across_modules_point_into_their_own():
         ("duplicate-word-id", "c.txt", 2, 6),
         ("unbalanced-tag", "c.txt", 1, 3),
     ]
+
+
+def test_repeated_row_in_a_later_module():
+    for name, text in ("a.txt", "x|y\nk|l"), ("b.txt", "m|n"), ("c.txt", "p|q\nk|l||||||||"):
+        write(name, text)
+    assert faults(master("_include a.txt\n_include b.txt\n_include c.txt")) == [
+        ("repeated-row", "c.txt", 2, 1)
+    ]

@@ -1,0 +1,50 @@
+"""The sorting and cutting of the site's tables, against one plain sort."""
+
+import ast
+from itertools import pairwise
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from prelingc.formats.site.shards import record, shards_of, table_shards
+from prelingc.formats.site.sorted_lines import key_ranges, lines_in, packed
+from tests.support import cut_small
+
+pairs = st.lists(
+    st.tuples(
+        st.text("ab é\1", max_size=3), st.lists(st.text("x'\\\n\r0é", max_size=40), min_size=1, max_size=2)
+    ),
+    max_size=12,
+)
+
+
+def line(key, texts):
+    return key.encode() + b"\0" + record([text.encode() for text in texts])
+
+
+def records_in(shard):
+    return ast.literal_eval(shard.script.decode().partition(",")[2].removesuffix(")\n"))
+
+
+@given(st.lists(pairs, max_size=4))
+def test_ranges_give_what_one_sort_gives(parts):
+    with pytest.MonkeyPatch.context() as monkeypatch:
+        cut_small(monkeypatch)
+        ranges = key_ranges([packed(sorted(line(*pair) for pair in part)) for part in parts])
+        shards = [shard for lines in ranges for shard in table_shards(lines)]
+    keys = [[each.partition(b"\0")[0] for each in lines_in(lines)] for lines in ranges]
+    assert all(max(earlier) < min(later) for earlier, later in pairwise(keys))
+    expected = sorted((pair for part in parts for pair in part), key=lambda pair: line(*pair))
+    for shard in shards:
+        listed = records_in(shard)
+        assert (shard.first_key, listed) == (expected[0][0], [texts for _, texts in expected[: len(listed)]])
+        del expected[: len(listed)]
+    assert not expected
+
+
+@pytest.mark.parametrize("key", ["{:06}", "same"])
+def test_shards_are_neither_tiny_nor_large(key):
+    lines = sorted(line(key.format(number), ["x" * 100]) for number in range(20_000))
+    *sizes, last = (len(shard.script) for shard in shards_of(lines))
+    assert min(sizes) > 40_000 and max(last, *sizes) < 150_000
