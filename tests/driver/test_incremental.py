@@ -286,18 +286,25 @@ def test_only_the_blocks_that_link_to_a_changed_headword_are_rendered_again():
     for headword in ("old", "new", "old"):
         write("target.txt", f"{headword}|3||t1")
         before = kept_results()
-        assert f"{{sa}}{headword}{{/sa}}".encode() in built(source, "a.dic", cache=True)
+        assert f"{{sa}}{headword}{{/sa}}".encode() in built(source, "a.dic")
         redone.append(len(kept_results() - before))
     assert redone == [3, 2, 2]
 
 
+def test_link_follows_a_word_id_that_moves():
+    source = master("a|1|||||t1\n_include targets.txt")
+    for word_ids, target in [(("t1", "t2"), b"{sa}b{/sa}"), (("t2", "t1"), b"{sa}c{/sa}")]:
+        write("targets.txt", "b|2||{}\nc|3||{}".format(*word_ids))
+        assert target in built(source, "a.dic")
+
+
 @pytest.mark.parametrize("output", ["a.ifo", "a.html"])
 def test_damaged_results_are_made_again(source, output):
-    expected = built(source, output, cache=True)
+    expected = built(source, output)
     for slot in CACHE.glob("*-*.slot"):
         slot.write_bytes(slot.read_bytes()[:-1])
     Path(output).unlink()
-    assert kept_results() and built(source, output, cache=True) == expected
+    assert kept_results() and built(source, output) == expected
 
 
 def test_site_rebuild_touches_only_what_changed():

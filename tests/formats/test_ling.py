@@ -124,3 +124,11 @@ def test_whole_notices_are_still_checked_and_put_on_one_line():
     assert rows(write("b.ling", data.replace(b"x~y", b"x\ny"))) == ["a|x<br>y||id1"]
     changed = write("c.ling", data.replace(b"\0id1\0", b"\0id2\0"))
     assert "but the table" in refusal(rows, changed).message
+
+
+def test_notices_need_not_lie_in_the_order_of_their_entries():
+    data = built(master("a|1\nb|2\nc|3\nd|4"), "a.ling")
+    start = int.from_bytes(data[38:42])
+    second, third = data[start + 8 : start + 16], data[start + 16 : start + 24]
+    write("a.ling", data[: start + 8] + third + second + data[start + 24 :])
+    assert rows("a.ling") == ["a|1", "b|3", "c|2", "d|4"]

@@ -147,9 +147,14 @@ def test_homographs_and_lists_keep_their_order_across_ranges(page, monkeypatch):
     cut_small(monkeypatch)
     words = [first + second for first in "bBéa" for second in "zÉae"]
     for name, meaning in ("a.txt", "second"), ("b.txt", "first"):
+        words.reverse()
         write(name, "".join(f"{word}|{meaning}||||||wg={'g' if 'z' in word else 'h'}\n" for word in words))
     visit(page, master('::wordGroups="h","unused","g"\n_include b.txt\n_include a.txt'), "#w=Ba")
     expect(page.locator(".translations")).to_have_text(["first", "second"])
+    counting = (
+        "words => Promise.all(words.map(async each => (await Dictionary.entry(each))?.articles.length))"
+    )
+    assert page.evaluate(counting, words) == [2] * len(words)
     assert page.locator("#groups a").all_text_contents() == ["h", "g"]
     expect(page.locator("#letters a")).to_have_text(["A", "B", "E"])
     page.click("#letters >> text=B")
@@ -157,6 +162,22 @@ def test_homographs_and_lists_keep_their_order_across_ranges(page, monkeypatch):
     expect(page.locator("#words span").first).to_have_text("first, second")
     page.evaluate("location.hash = 'g=g'")
     expect(page.locator("#words b")).to_have_text(["az", "bz", "Bz", "éz"])
+
+
+def test_translation_is_found_by_each_of_its_words(page, monkeypatch):
+    cut_small(monkeypatch)
+    others = "".join(f"x{n}|{letter}z {letter}z\n" for n, letter in enumerate(ascii_lowercase))
+    visit(page, master(f"{others}a|red wine glass\nb|red\nc|reddish"))
+    for query in ("red wine", "wine", "glass"):
+        assert listed(page, query) == [["translation-phrase", "a"]]
+    assert listed(page, "red") == [["translation", "b"], ["translation-phrase", "a"]]
+
+
+def test_ideographs_share_headings(page):
+    words = [chr(0x4E00 + number) for number in range(120)]
+    visit(page, master("".join(f"{word}|x\n" for word in words)), f"#l={words[0]}")
+    expect(page.locator("#letters a")).to_have_count(40)
+    expect(page.locator("#words b")).to_have_count(3)
 
 
 def test_first_result_loads_little(page, fra_swe):
