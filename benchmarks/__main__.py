@@ -50,17 +50,32 @@ def edit_one_row(module: Path) -> None:
     module.write_bytes((word[:-1] if word.endswith(b"~") else word + b"~") + b"\t" + rest)
 
 
-def toggle_first_row(module: Path) -> None:
-    """Inserts a row, or takes it out again."""
-    row, text = b"a new word\tits translation\n", module.read_bytes()
-    module.write_bytes(text.removeprefix(row) if text.startswith(row) else row + text)
+def with_insertions(cold_case: Case, name: str, target: float) -> Iterator[Case]:
+    """The cold build, and then rebuilds with more rows at the top of a module."""
+    module = cold_case.folder / "parts/026.txt"
+    plain, linkable = b"a new word\tits translation\n", b"another word\tits translation\t\tnew1\n"
+
+    def start_with(rows: bytes) -> None:
+        module.write_bytes(rows + module.read_bytes().removeprefix(linkable).removeprefix(plain))
+
+    def clear() -> None:
+        start_with(b"")
+        cold_case.prepare()
+
+    yield cold_case._replace(prepare=clear)
+    rebuild = cold_case._replace(memory_target=None)
+    yield rebuild._replace(
+        name=f"{name}, one row inserted", prepare=partial(start_with, plain), target=target
+    )
+    # A new wordID has the links of every block checked.
+    second = partial(start_with, linkable + plain)
+    yield rebuild._replace(name=f"{name}, one with a wordID inserted", prepare=second, target=None)
 
 
 def main_cases(corpus: Path, work: Path) -> Iterator[Case]:
     def run(name: str, *arguments: str, target: float | None = None, status: int = 0) -> Case:
         return Case(name, corpus, [*PRELINGC, *arguments], target=target, status=status)
 
-    insert = partial(toggle_first_row, corpus / "parts/026.txt")
     ling = cold("LING, cold", corpus, "build", "ling/out.ling", 0.45, 450)
     yield ling
     yield Case("LING, nothing changed", corpus, ling.command, target=0.03)
@@ -70,10 +85,10 @@ def main_cases(corpus: Path, work: Path) -> Iterator[Case]:
     single = prepared(work / "single", partial(shapes.single_file, corpus=corpus))
     yield cold("LING, cold, all rows in one file", single, "build", "ling/out.ling", 0.5, 450)
     yield cold("bedic in dictzip, cold", corpus, "build", "bedic/out.dic.dz", 0.8, 600)
-    yield (stardict := cold("StarDict, cold", corpus, "build", "stardict/out.ifo", 0.8, 600))
-    yield Case("StarDict, one row inserted", corpus, stardict.command, insert, 0.45)
-    yield (site := cold("web site, cold", corpus, "build", "site/index.html", 2.0, 900))
-    yield Case("web site, one row inserted", corpus, site.command, insert, 0.8)
+    stardict = cold("StarDict, cold", corpus, "build", "stardict/out.ifo", 0.8, 600)
+    yield from with_insertions(stardict, "StarDict", 0.45)
+    site = cold("web site, cold", corpus, "build", "site/index.html", 2.0, 900)
+    yield from with_insertions(site, "web site", 0.8)
     yield cold("reverse to LING, cold", corpus, "reverse", "reverse/out.ling", 0.9)
     yield run("decompile LING", "decompile", "ling/out.ling", "-o", "flat.preling", target=0.5)
     yield run("decompile .dic.dz", "decompile", "bedic/out.dic.dz", "-o", "flat.preling", target=4)
