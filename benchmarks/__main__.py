@@ -53,7 +53,7 @@ def edit_one_row(module: Path) -> None:
 def with_insertions(cold_case: Case, name: str, target: float) -> Iterator[Case]:
     """The cold build, and then rebuilds with more rows at the top of a module."""
     module = cold_case.folder / "parts/026.txt"
-    plain, linkable = b"a new word\tits translation\n", b"another word\tits translation\t\tnew1\n"
+    plain, linkable = b"a new word\tits translation\n", b"another word\tits translation\t\twfffff\n"
 
     def start_with(rows: bytes) -> None:
         module.write_bytes(rows + module.read_bytes().removeprefix(linkable).removeprefix(plain))
