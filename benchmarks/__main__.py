@@ -224,7 +224,7 @@ def _sized(make: Callable[[Path, int], None], size: int, folder: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument(
-        "--work", type=Path, default=Path("build/benchmark"), help="where the data goes; about 5 GB"
+        "--work", type=Path, default=Path("build/benchmark"), help="where the data goes; about 4 GB"
     )
     parser.add_argument("--rounds", type=int, default=5, help="runs of each case, of which the median counts")
     parser.add_argument("--only", choices=["speed", "growth"], help="one of the two parts")
