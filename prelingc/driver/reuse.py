@@ -54,8 +54,9 @@ class OutputWork(NamedTuple):
                 found = None if key in kept else next(fresh)
                 if found is None:
                     found = slots.recall(key, shape)
-                # The slot was damaged, or another build has dropped it.
-                yield function(task) if found is None else found
+                if found is None:  # The slot was damaged, or another build has dropped it.
+                    slots.keep(key, found := function(task))
+                yield found
             # The workers end once the mapper sees that nothing is left.
             next(fresh, None)
 

@@ -304,7 +304,9 @@ def test_damaged_results_are_made_again(source, output):
     for slot in CACHE.glob("*-*.slot"):
         slot.write_bytes(slot.read_bytes()[:-1])
     Path(output).unlink()
+    damaged = {slot: slot.read_bytes() for slot in CACHE.glob("*-*.slot")}
     assert kept_results() and built(source, output) == expected
+    assert all(slot.read_bytes() != data for slot, data in damaged.items())
 
 
 def test_site_rebuild_touches_only_what_changed():
