@@ -57,7 +57,6 @@ class Compilation:
             stem=path.removesuffix(suffix),
             suffix=suffix,
             options=self._run.options,
-            map_tasks=self._run.mapper(stage, dictionary.weight),
             map_cached=OutputWork(self._run, path, stage, dictionary.weight).map_cached,
             warn=partial(_warn, warnings, dictionary),
             earlier=_earlier_content,

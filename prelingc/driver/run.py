@@ -81,8 +81,8 @@ class Run:
 
         def map_tasks(function: "Callable[[Task], Result]", tasks: "Sequence[Task]", /) -> "Iterator[Result]":
             jobs = min(self.options.jobs, len(tasks))
-            is_worthwhile = jobs > 0 if meanwhile else jobs > 1 and size >= PARALLEL_BYTES
-            if is_worthwhile and self.options.jobs > 1:
+            is_worth_sharing = len(tasks) > 1 and size >= PARALLEL_BYTES
+            if self.options.jobs > 1 and tasks and (meanwhile or is_worth_sharing):
                 results = self._workers.map(function, tasks, jobs, size)
             else:
                 results = map(function, tasks)

@@ -121,9 +121,6 @@ class Dictionary:
     def headwords(self) -> list[str]:
         return [word for block in self.blocks for word in block.headwords.decode().split("\n")]
 
-    def raw_headwords(self) -> list[bytes]:
-        return [word for block in self.blocks for word in block.headwords.split(b"\n")]
-
     def counted_properties(self) -> Properties:
         """The properties as they are written out: with the real numbers of entries and fields."""
         properties = dict(self.properties)

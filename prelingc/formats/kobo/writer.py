@@ -37,16 +37,15 @@ def write(job: Job) -> Iterator[OutputFile]:
         raise failure("unknown-format", message, Location(job.path))
     # Pictures crash some of the device's versions, and it has no sound.
     job = job._replace(media=Media()).with_media()
-    links = HTML.escape_column(job.dictionary.raw_headwords())
     targets = Targets(job.dictionary, (HTML.escape_raw(block.headwords) for block in job.dictionary.blocks))
     rendered = render_articles(job, targets, partial(plain_articles, languages_of(job), job.labels))
-    names = [headword.translate(_IN_NAME) for headword in job.dictionary.headwords()]
+    headwords = job.dictionary.headwords()
+    names = [headword.translate(_IN_NAME) for headword in headwords]
     files, words = _place(job, names)
     articles = [article for block in rendered for article in split_articles(block)]
     copies = list(articles)
-    shorten_repeated(
-        copies, (row for places in files.values() for _, row in places), links.__getitem__, job.labels
-    )
+    copied_rows = (row for places in files.values() for _, row in places)
+    shorten_repeated(copies, copied_rows, lambda row: HTML.escape(headwords[row]).encode(), job.labels)
 
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:

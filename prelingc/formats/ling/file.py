@@ -119,13 +119,9 @@ class LingFile:
     def raw_headwords(self) -> list[bytes]:
         return self.data[self._entries.start : self._entries.end].split(b"\0")
 
-    def notice_extents(self) -> Iterator[tuple[int, int]]:
-        """Each notice's offset in its block, and its size; unchecked."""
-        return MAP_RECORD.iter_unpack(self.data[self._map.start : self._map.end])
-
     @cached_property
     def notice_map(self) -> tuple[Sequence[int], Sequence[int]]:
-        """`notice_extents` as two columns."""
+        """The notices' offsets in their block, and their sizes; unchecked."""
         numbers = _numbers(self.data[self._map.start : self._map.end])
         return numbers[::2], numbers[1::2]
 
@@ -168,7 +164,7 @@ class LingFile:
     def rows_mentioning(self, text: str) -> Iterator[list[str]]:
         needle, base, find = text.encode(errors="replace"), self._notices.start, self.data.find
         if find(needle, *self._notices) >= 0:
-            for index, (offset, size) in enumerate(self.notice_extents()):
+            for index, (offset, size) in enumerate(zip(*self.notice_map, strict=True)):
                 if find(needle, base + offset, base + offset + size) >= 0:
                     yield self.row(index, self.headwords[index])
 

@@ -5,8 +5,6 @@ Every file starts with its header, so that it is read by position and never take
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import compress, count, repeat
-from operator import eq, itemgetter
 
 from prelingc.formats.shared.job import Job, OutputFile
 from prelingc.ir.block import Block
@@ -20,7 +18,7 @@ _HEADER = "%preling/utf-8/{tab}"
 _FORMULA_SIGNS = ("=", "+", "-", "@")
 # A headword that starts so would make another kind of line; a leading space keeps it literal.
 _OTHER_LINE_KIND = re.compile(r"_|::|\*\*img|%preling|[<>|]{7}", re.IGNORECASE)
-_DELICATE_FIRST_BYTES = frozenset(b'_:*%<>|"=+-@')
+_DELICATE_FIRST_BYTES = b'_:*%<>|"=+-@'
 _DELICATE_CELL = re.compile(rb'\0["=+@-]')
 _BASE64_WIDTH = 76
 
@@ -88,16 +86,13 @@ def _literal(cell: str) -> str:
 
 def block_text(block: Block) -> bytes:
     """The `row_text` of each row. Most need no care, and those are never cut into cells."""
-    headwords = block.headwords.split(b"\n")
-    records = map(b"\0".join, zip(headwords, block.notices.split(b"\n"), strict=True))
-    lines = list(map(bytes.rstrip, records, repeat(b"\0")))
+    records = zip(block.headwords.split(b"\n"), block.notices.split(b"\n"), strict=True)
     has_tabs = b"\t" in block.headwords or b"\t" in block.notices
-    needs_care = (
-        map(eq, lines, headwords),
-        map(_DELICATE_FIRST_BYTES.__contains__, map(itemgetter(0), lines)),
-        map(_DELICATE_CELL.search, lines),
-    )
-    delicate = {row for answers in needs_care for row in compress(count(), answers)}
-    for row in range(block.size) if has_tabs else delicate:
-        lines[row] = row_text(lines[row].decode().split("\0")).encode()
-    return b"\n".join([*lines, b""]).replace(b"\0", b"\t")
+    lines = []
+    for headword, notice in records:
+        line = (headword + b"\0" + notice).rstrip(b"\0")
+        if has_tabs or line == headword or line[0] in _DELICATE_FIRST_BYTES or _DELICATE_CELL.search(line):
+            lines.append(row_text(line.decode().split("\0")).encode())
+        else:
+            lines.append(line.replace(b"\0", b"\t"))
+    return b"\n".join([*lines, b""])

@@ -10,7 +10,7 @@ from prelingc.formats.shared.media import Media
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.markup import PLAIN
 from prelingc.ir.properties import text_of
-from prelingc.ir.work import Mapper, Result, Task
+from prelingc.ir.work import Result, Task
 from prelingc.options.formats import FormatOptions
 
 
@@ -53,7 +53,6 @@ class Job(NamedTuple):
     stem: str
     suffix: str
     options: FormatOptions
-    map_tasks: Mapper
     map_cached: CachedMapper
     warn: Callable[[Iterable[Finding]], None]
     #: What is now at a path, if anything.

@@ -122,9 +122,10 @@ def _row(plan: _Plan, index: int, draft: Draft) -> list[str]:
         words = joined.split("\0")
         found = dict.fromkeys(map(plan.word_ids.get, words))
         cells[field] = ";".join(filter(None, found))
-        lost = [word for word in words if word not in plan.word_ids] if None in found else []
-        if lost and (unlinked := _unmentioned(lost, draft.notes)):
-            notes.append(f"{LINK_LABELS[field]}: {', '.join(unlinked)}")
+        if None in found:
+            lost = [word for word in words if word not in plan.word_ids]
+            if unlinked := _unmentioned(lost, draft.notes):
+                notes.append(f"{LINK_LABELS[field]}: {', '.join(unlinked)}")
     cells[HEADWORD], cells[SHORT], cells[PHONETIC] = draft.headword, draft.translations, draft.phonetic
     cells[LONG] = "<br>".join(notes)
     if plan.word_ids.get(draft.key) == (word_id := _word_id(index)):

@@ -19,7 +19,7 @@ from prelingc.ir.markup import PLAIN
 def entry_links(blocks: Sequence[Block]) -> Iterator[bytes]:
     """For each entry a line: an `<a>` around its headword that has, after the first homograph, its number.
 
-    The page's script makes the address from those two, which spares the site a quarter of its size.
+    The page's script makes the address from those two, which keeps the articles smaller.
     """
     numbers: defaultdict[bytes, Iterator[int]] = defaultdict(partial(count, 1))
     for block in blocks:

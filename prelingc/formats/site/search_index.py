@@ -29,7 +29,7 @@ class _Keyed(NamedTuple):
 def headword_lines(words: list[bytes], keys: list[bytes], listed: list[Record]) -> TableLines:
     """`keys` has the first key of each word."""
     keyed = _with_further_keys(_Keyed(keys, words, listed))
-    return _word_lines(keyed) | {"phrases": packed(sorted(_inner_word_lines(keyed)))}
+    return _word_lines(keyed) | {"phrases": _inner_word_lines(keyed)}
 
 
 def form_lines(forms: list[bytes], headwords: list[bytes]) -> TableLines:
@@ -40,7 +40,7 @@ def translation_lines(translations: list[bytes], headwords: list[bytes]) -> Tabl
     keyed = _leading_to(translations, headwords)
     return {
         "translations": _sorted(keyed.keys, keyed.records),
-        "inTranslations": packed(sorted(_inner_word_lines(keyed))),
+        "inTranslations": _inner_word_lines(keyed),
     }
 
 
@@ -71,7 +71,7 @@ def _sorted(keys: list[bytes], listed: list[Record]) -> SortedLines:
     return packed(sorted(joined(keys, listed)))
 
 
-def _inner_word_lines(phrases: _Keyed) -> list[Line]:
+def _inner_word_lines(phrases: _Keyed) -> SortedLines:
     """Each key from each word on but the first. A round drops one more word of every key."""
     keys, listed = phrases.keys, phrases.records
     if max(map(len, phrases.texts), default=0) > _LONGEST_PHRASE:
@@ -84,4 +84,4 @@ def _inner_word_lines(phrases: _Keyed) -> list[Line]:
         rests = [key.partition(b" ")[2] for key in keys]
         keys, listed = list(filter(None, rests)), list(compress(listed, rests))
         lines += joined(keys, listed)
-    return lines
+    return packed(sorted(lines))
