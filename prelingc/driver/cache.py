@@ -119,10 +119,6 @@ class Cache:
             return [name[len(prefix) :].removesuffix(_SUFFIX) for name in names if name.startswith(prefix)]
         return []
 
-    def rename_part(self, kind: str, subject: str, old: str, new: str) -> None:
-        with suppress(OSError):
-            os.replace(self._slot(kind, subject, old), self._slot(kind, subject, new))
-
     def drop_part(self, kind: str, subject: str, part: str) -> None:
         with suppress(OSError):
             os.unlink(self._slot(kind, subject, part))

@@ -12,7 +12,6 @@ from xxhash import xxh3_128
 
 from prelingc.driver.cache import Cache, tool_version
 from prelingc.driver.run import PARALLEL_BYTES, Run
-from prelingc.formats.shared.job import Reliance
 from prelingc.ir.work import Mapper, Result, Task
 
 
@@ -30,7 +29,6 @@ class OutputWork(NamedTuple):
         function: Callable[[Task], Result],
         tasks: Sequence[Task],
         shape: type[Result],
-        reliance: Reliance[Result] | None = None,
         /,
     ) -> Iterator[Result]:
         """The `CachedMapper` of a `Job`."""
@@ -38,11 +36,11 @@ class OutputWork(NamedTuple):
             return self._mapper(self.weight)(function, tasks)
         cache = self.run.cache
         cache.prepare()
-        slots = _Slots(cache, stage, self.output, reliance.digest if reliance else "")
-        recipe = content_digest((tool_version(), cache.salt, reliance.function if reliance else function))
+        slots = _Slots(cache, stage, self.output)
+        recipe = content_digest((tool_version(), cache.salt, function))
         keyed = [(content_digest((recipe, task)), task) for task in tasks]
         keys = {key for key, _ in keyed}
-        kept = slots.tidy(set() if self.run.options.force else keys, shape, reliance)
+        kept = slots.tidy(set() if self.run.options.force else keys)
         stale = [(key, task) for key, task in keyed if key not in kept]
         map_tasks = self._mapper(self.weight * len(stale) // max(len(tasks), 1))
         fresh = map_tasks(partial(_do_and_keep, function, slots), stale)
@@ -67,33 +65,21 @@ class OutputWork(NamedTuple):
 
 
 class _Slots(NamedTuple):
-    """A slot's name has its key, and the digest of the large argument that it is known to hold for."""
-
     cache: Cache
     stage: str
     output: str
-    holds_for: str
 
-    def tidy(self, wanted: set[str], shape: type[Result], reliance: Reliance[Result] | None) -> set[str]:
-        """Drops all but the wanted results that still hold, and gives their keys."""
-        kept = set()
-        for part in self.cache.parts(self.stage, self.output):
-            key, _, held_for = part.partition("-")
-            if key in wanted and held_for == self.holds_for:
-                kept.add(key)
-                continue
-            earlier = self._replace(holds_for=held_for).recall(key, shape) if key in wanted else None
-            if reliance and earlier is not None and reliance.still_holds(earlier):
-                self.cache.rename_part(self.stage, self.output, part, self._part(key))
-                kept.add(key)
-            else:
-                self.cache.drop_part(self.stage, self.output, part)
-        return kept
+    def tidy(self, wanted: set[str]) -> set[str]:
+        """Drops all but the wanted results, and gives the keys of those that are there."""
+        present = set(self.cache.parts(self.stage, self.output))
+        for key in present - wanted:
+            self.cache.drop_part(self.stage, self.output, key)
+        return present & wanted
 
     def recall(self, key: str, shape: type[Result]) -> Result | None:
         import msgspec
 
-        data = self.cache.get(self.stage, self.output, key, self._part(key))
+        data = self.cache.get(self.stage, self.output, key, part=key)
         with suppress(msgspec.MsgspecError):
             return msgspec.msgpack.decode(data, type=shape) if data else None
         return None
@@ -101,10 +87,7 @@ class _Slots(NamedTuple):
     def keep(self, key: str, result: object) -> bool:
         import msgspec
 
-        return self.cache.put(self.stage, self.output, key, msgspec.msgpack.encode(result), self._part(key))
-
-    def _part(self, key: str) -> str:
-        return f"{key}-{self.holds_for}"
+        return self.cache.put(self.stage, self.output, key, msgspec.msgpack.encode(result), part=key)
 
 
 def _do_and_keep(function: Callable[[Task], Result], slots: _Slots, keyed: tuple[str, Task]) -> Result | None:

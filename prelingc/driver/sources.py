@@ -40,7 +40,9 @@ def read_dictionary(run: Run) -> Dictionary:
         surveyor = partial(checking.survey_block, run.options.enable)
         surveys = list(run.mapper("Checking", dictionary.weight)(surveyor, dictionary.blocks))
     _validate(run, dictionary, surveys)
-    return dictionary
+    checked = zip(dictionary.blocks, surveys, strict=True)
+    blocks = [block._replace(outside_links=survey.outside_links) for block, survey in checked]
+    return replace(dictionary, blocks=blocks)
 
 
 def _read_modules(run: Run, raw: bytes) -> tuple[Dictionary, list[Survey]]:

@@ -31,12 +31,12 @@ def read_template(run: Run) -> TemplateFile | None:
 def try_template(run: Run, file: TemplateFile, dictionary: Dictionary) -> None:
     """Lays out every entry, since a mistyped name only shows on the branch that uses it."""
     from prelingc.formats.shared.labels import Labels
-    from prelingc.formats.shared.links import Links, headword_targets
+    from prelingc.formats.shared.links import headword_links
     from prelingc.formats.shared.template import renderer_for
     from prelingc.ir.article import Layout
 
     render = renderer_for(file, dictionary.properties, Labels(), "")
-    links = Links(headword_targets(dictionary))
+    links = headword_links(dictionary)
     layout = Layout(dictionary.properties, dictionary.width)
     for _ in run.mapper("Trying the template", dictionary.weight)(
         partial(render, layout, links), dictionary.blocks

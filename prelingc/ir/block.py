@@ -1,5 +1,6 @@
 """A run of entries, stored compactly: the unit that workers, the cache and back ends pass around."""
 
+import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import repeat
@@ -16,6 +17,8 @@ RawColumns = list[list[bytes]]
 BLOCK_ROWS = 5000
 # Short rows are padded to the widest one, so one very wide row must not have many neighbours.
 _BLOCK_CELLS = 500_000
+# It starts with the space, which is far rarer than NUL, so that the search skips ahead.
+_SPACE_AT_AN_EDGE = re.compile(rb" (?:\0|\Z|(?<![^\0] ))")
 
 
 class Block(NamedTuple):
@@ -26,6 +29,8 @@ class Block(NamedTuple):
     headwords: bytes
     word_ids: bytes
     notices: bytes
+    #: The links that no wordID of the block itself answers, one a line. None until the checks have seen it.
+    outside_links: bytes | None = None
 
     def raw_columns(self, width: int = 0) -> RawColumns:
         """Every field, followed by empty ones up to `width`."""
@@ -48,7 +53,7 @@ def pack_records(records: Sequence[bytes]) -> Iterator[tuple[Block, RawColumns]]
 
     This works on bytes and on whole blocks, as it is where a build spends most of its time.
     """
-    separators = list(map(bytes.count, records, repeat(b"\0")))
+    separators = list(map(bytes.count, records, repeat(0)))
     step = min(BLOCK_ROWS, _BLOCK_CELLS // (max(separators, default=0) + 1))
     for start in range(0, len(records), step):
         counts = separators[start : start + step]
@@ -58,14 +63,13 @@ def pack_records(records: Sequence[bytes]) -> Iterator[tuple[Block, RawColumns]]
         flat = b"\0".join(padded)
         cells = flat.split(b"\0")
         columns = [cells[field::width] for field in range(width)]
-        has_spaces = b" \0" in flat or b"\0 " in flat or flat.startswith(b" ") or flat.endswith(b" ")
-        normal = _normalised(columns, has_spaces)
+        normal = _normalised(columns, has_spaces=bool(_SPACE_AT_AN_EDGE.search(flat)))
         if normal == columns:
             notices: Iterable[bytes] = map(itemgetter(2), map(bytes.partition, padded, repeat(b"\0")))
         else:
             notices = map(b"\0".join, zip(*normal[1:], strict=True))
-        joined = map(b"\n".join, (normal[HEADWORD], normal[WORD_ID], notices))
-        yield Block(len(padded), len(normal), *joined), normal
+        headwords, word_ids = (b"\n".join(normal[field]) for field in (HEADWORD, WORD_ID))
+        yield Block(len(padded), len(normal), headwords, word_ids, b"\n".join(notices)), normal
 
 
 def _normalised(columns: RawColumns, has_spaces: bool) -> RawColumns:

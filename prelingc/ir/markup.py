@@ -16,7 +16,7 @@ LINE_BREAK = re.compile(r"<br */?>", re.IGNORECASE)
 
 # Nearly all real markup is of these shapes, which need no parsing to be checked or translated.
 _SIMPLE_PAIR = "|".join(rf"{name}>[^<>\n]*</{name}>" for name in PAIRED)
-_SIMPLE = re.compile(f"<(?:br>|{_SIMPLE_PAIR})".encode())
+_REGULAR = re.compile(f"(?:[^<>]*+<(?:br>|{_SIMPLE_PAIR}))*+[^<>]*+".encode())
 
 # HTML's tags whose loss would glue two words, or change a number.
 BLOCK_TAGS = frozenset(
@@ -95,7 +95,7 @@ class Style(NamedTuple):
         data = b"\n".join(cells)
         if b"<" not in data:
             return self.escape_column(cells)
-        irregular = irregular_rows(data)
+        irregular = irregular_rows(cells)
         data = self.escape_raw(data, but="<>")
         swaps = {"<br>": self.line_break}
         for name in PAIRED:
@@ -144,12 +144,16 @@ def _stand_in(tag: re.Match[str]) -> str:
     return pair[bool(tag["closing"])] if pair else tag[0]
 
 
-def irregular_rows(column: bytes) -> list[int]:
-    """The lines of a joined column whose angle brackets are more than simple standard tags."""
-    rest = _SIMPLE.sub(b"", column) if b"<" in column else column
-    if b"<" not in rest and b">" not in rest:
+def irregular_rows(cells: Sequence[bytes]) -> list[int]:
+    """Those whose angle brackets are more than simple standard tags. Marked cells often repeat."""
+    column = b"\n".join(cells)
+    if b"<" not in column and b">" not in column:
         return []
-    return [row for row, cell in enumerate(rest.split(b"\n")) if b"<" in cell or b">" in cell]
+    distinct = set(cells)
+    if _REGULAR.fullmatch(b"\n".join(distinct)):
+        return []
+    irregular = {cell for cell in distinct if not _REGULAR.fullmatch(cell)}
+    return [row for row, cell in enumerate(cells) if cell in irregular]
 
 
 def unbalanced(text: str) -> Iterator[re.Match[str]]:

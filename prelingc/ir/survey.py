@@ -10,7 +10,7 @@ from prelingc.ir.dictionary import Finding
 class Survey(NamedTuple):
     #: Rows count from the start of the block.
     findings: list[Finding]
-    #: The links that no wordID of the block itself answers, one a line.
+    #: For the block's field of that name.
     outside_links: bytes
     word_groups: list[str]
     #: Eight bytes of hash for each row that has no wordID to tell it from the others.

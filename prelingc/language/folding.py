@@ -109,7 +109,7 @@ def key_lines(lines: str) -> str:
 
 def _raw_key_lines(data: bytes) -> bytes:
     """Most characters are ASCII or stay as they are, and cost little."""
-    beyond_ascii = distinct_characters(data.translate(None, _ASCII).decode())
+    beyond_ascii = _beyond_ascii(data)
     changes = {each: folded for each in beyond_ascii if (folded := _fold_character(each)) != each}
     if len(changes) <= _MOST_REPLACED and changes.keys().isdisjoint("".join(changes.values())):
         for character, folded in changes.items():
@@ -135,6 +135,15 @@ def may_hold(key: str, texts: Sequence[str]) -> Iterator[int]:
     return iter(
         sorted({row for each in wanted for row, _ in lines_matching(re.compile(re.escape(each)), lines)})
     )
+
+
+def characters_in(utf8: bytes) -> set[str]:
+    """`set(utf8.decode())`, quickly."""
+    return {chr(code) for code in _ASCII if code in utf8} | _beyond_ascii(utf8)
+
+
+def _beyond_ascii(utf8: bytes) -> set[str]:
+    return distinct_characters(utf8.translate(None, _ASCII).decode())
 
 
 def distinct_characters(text: str) -> set[str]:

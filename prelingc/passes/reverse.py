@@ -49,8 +49,11 @@ def reverse(
         rows = order[start : start + BLOCK_ROWS]
         notices = defuse(f"{_NOTICE_END}\n".join(map(translations.__getitem__, rows))) + _NOTICE_END
         words = "\n".join(map(headwords.__getitem__, rows))
+        no_word_ids = b"\n" * (len(rows) - 1)
         blocks.append(
-            Block(len(rows), STANDARD_FIELDS, words.encode(), b"\n" * (len(rows) - 1), notices.encode())
+            Block(
+                len(rows), STANDARD_FIELDS, words.encode(), no_word_ids, notices.encode(), outside_links=b""
+            )
         )
 
     first_rows: dict[str, int] = {}

@@ -47,12 +47,6 @@ def duplicate_word_id(linked: LinkedDictionary) -> Iterator[Finding]:
             yield Finding(message, row, WORD_ID, earlier=(earlier, "first used at"))
 
 
-def outside_links(contents: BlockContents) -> bytes:
-    links = set[bytes]().union(*contents.links_by_cell.values())
-    links.difference_update(contents.raw[WORD_ID], [b""])
-    return b"\n".join(links)
-
-
 @rule("broken-link")
 def broken_link(linked: LinkedDictionary) -> Iterator[Finding]:
     """A link names a wordID that no entry has.
@@ -94,9 +88,8 @@ def repeated_link(contents: BlockContents) -> Iterator[Finding]:
 
     `--fix` removes the repeat.
     """
-    if not (suspects := cells_that_may_repeat(contents.links_by_cell)):
-        return
-    for row in range(contents.block.size):
+    suspects = {cell for cell, links in contents.links_by_cell.items() if len(set(links)) < len(links)}
+    for row in range(contents.block.size) if suspects else ():
         for field in _LINK_FIELDS:
             if contents.raw[field][row] in suspects:
                 cell = contents.columns[field][row]
@@ -104,11 +97,3 @@ def repeated_link(contents: BlockContents) -> Iterator[Finding]:
                 if link := next((link for link, count in counts.items() if count > 1), None):
                     message = f"{quote(link)} is among the {FIELD_NAMES[field]} more than once"
                     yield Finding(message, row, field, link, fix=Edit(cell, ";".join(counts)))
-
-
-def cells_that_may_repeat(links_by_cell: dict[bytes, set[bytes]]) -> set[bytes]:
-    """The cells with fewer distinct items than places between their semicolons."""
-    places = b"".join(links_by_cell).count(b";") + len(links_by_cell)
-    if sum(map(len, links_by_cell.values())) == places:
-        return set()
-    return {cell for cell, links in links_by_cell.items() if len(links) <= cell.count(b";")}

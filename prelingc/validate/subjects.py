@@ -1,13 +1,13 @@
 """What the checks look at: one block alone, or the linked dictionary."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
-from itertools import repeat
 from typing import NamedTuple
 
 from prelingc.ir.block import Block, Columns, RawColumns
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.entry import LINK_LABELS, LONG, SHORT, STANDARD_FIELDS
+from prelingc.ir.entry import LONG, SHORT, STANDARD_FIELDS
+from prelingc.ir.links import links_by_cell
 from prelingc.ir.markup import irregular_rows
 from prelingc.ir.survey import Survey
 
@@ -29,19 +29,14 @@ class BlockContents:
         return self.block.headwords.decode()
 
     @cached_property
-    def links_by_cell(self) -> dict[bytes, set[bytes]]:
-        """Each distinct cell of links, with its wordIDs. Neighbouring entries often have the same cell."""
-        cells = list(set[bytes]().union(*(self.raw[field] for field in LINK_LABELS)))
-        lists: Iterable[Iterable[bytes]] = map(bytes.split, cells, repeat(b";"))
-        if b" " in b"".join(cells):
-            lists = (map(bytes.strip, links, repeat(b" ")) for links in lists)
-        return dict(zip(cells, map(set, lists), strict=True))
+    def links_by_cell(self) -> dict[bytes, list[bytes]]:
+        return links_by_cell(self.raw)
 
     @cached_property
     def irregular_markup(self) -> list[tuple[int, int]]:
         """The row and field of each cell whose tags need a closer look."""
         fields = [SHORT, LONG, *range(STANDARD_FIELDS, self.block.width)]
-        return sorted((row, field) for field in fields for row in irregular_rows(b"\n".join(self.raw[field])))
+        return sorted((row, field) for field in fields for row in irregular_rows(self.raw[field]))
 
 
 class LinkedDictionary(NamedTuple):

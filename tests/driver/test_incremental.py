@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -15,6 +16,8 @@ from prelingc.driver import building, cache, stamps
 from tests.support import PRELINGC, built, cli, cut_small, large_project, master, places, refusal, rows, write
 
 CACHE = Path(".prelingc_cache")
+# The name of a result's slot has two digests.
+RESULTS = "?" * 64 + ".slot"
 
 
 @pytest.fixture
@@ -265,8 +268,8 @@ def test_every_output_equals_that_of_a_clean_build(steps):
 
 
 def kept_results():
-    """By their numbers on the disk and their times, which a new name does not change."""
-    return {(status.st_ino, status.st_mtime_ns) for status in map(os.stat, CACHE.glob("*-*.slot"))}
+    """By their numbers on the disk and their times."""
+    return {(status.st_ino, status.st_mtime_ns) for status in map(os.stat, CACHE.glob(RESULTS))}
 
 
 def test_site_rebuild_redoes_few_tasks():
@@ -301,10 +304,10 @@ def test_link_follows_a_word_id_that_moves():
 @pytest.mark.parametrize("output", ["a.ifo", "a.html"])
 def test_damaged_results_are_made_again(source, output):
     expected = built(source, output)
-    for slot in CACHE.glob("*-*.slot"):
+    for slot in CACHE.glob(RESULTS):
         slot.write_bytes(slot.read_bytes()[:-1])
     Path(output).unlink()
-    damaged = {slot: slot.read_bytes() for slot in CACHE.glob("*-*.slot")}
+    damaged = {slot: slot.read_bytes() for slot in CACHE.glob(RESULTS)}
     assert kept_results() and built(source, output) == expected
     assert all(slot.read_bytes() != data for slot, data in damaged.items())
 
@@ -317,3 +320,20 @@ def test_site_rebuild_touches_only_what_changed():
     prelingc.build(source, "site/a.html")
     touched = [path for path, time in before.items() if not path.exists() or path.stat().st_mtime_ns != time]
     assert 0 < len(touched) < len(before) / 4
+
+
+@pytest.mark.parametrize("output", ["a.ifo", "a.dic"])
+def test_new_word_id_has_one_block_rendered_again(output):
+    source = large_project(rows_each=1000)
+    prelingc.build(source, output)
+    before = kept_results()
+    write("2.txt", "new|word||new1\n" + Path("2.txt").read_text("utf-8"))
+    prelingc.build(source, output)
+    # StarDict also has its index.
+    assert len(kept_results() - before) == 1 + (output == "a.ifo")
+
+
+def test_links_between_the_blocks_that_a_pass_makes(monkeypatch):
+    monkeypatch.setattr("prelingc.passes.sort.BLOCK_ROWS", 1)
+    text = built(master("b|1||b1|||a1\na|2||a1|||b1;gone"), "a.dic", sort=True)
+    assert re.findall(rb"{sa}(.*?){/sa}", text) == [b"b", b"a"]

@@ -4,16 +4,16 @@ import codecs
 import re
 
 from prelingc.language.collation import Collation
-from prelingc.language.folding import distinct_characters
+from prelingc.language.folding import characters_in
 
 # Braces cannot be listed, and libbedic keeps the pilcrow for itself.
 _UNLISTABLE = "{}¶"
 _GROUP = re.compile(r"\{([^{}]*)\}?|([^{}])")
 
 
-def generate(text: str, collation: Collation) -> str:
+def generate(key_lines: bytes, collation: Collation) -> str:
     """Groups the characters that the dictionary's own order does not tell apart."""
-    present = distinct_characters(text)
+    present = characters_in(key_lines)
     # A reader may type a word in a case in which no key has that letter.
     cased = {each.swapcase() for each in present | {"a"}}
     listed = (present | {each for each in cased if len(each) == 1 and each <= "\uffff"}) - set(
@@ -48,8 +48,8 @@ class Precedence:
             [self._position_of.get(code, unlisted + (1 if code == ord("¶") else code)) for code in codes],
         )
 
-    def sort_keys(self, lines: bytes) -> list[bytes]:
-        """The order of `key` for each line, quickly. Only for a precedence from `generate`."""
+    def order_of(self, lines: bytes) -> list[int]:
+        """The lines' indexes in the order of `key`, quickly. Only for a precedence from `generate`."""
         if not lines:
             return []
         text = lines.decode()
@@ -64,4 +64,5 @@ class Precedence:
         else:
             ranks = text.translate(table).encode(errors="surrogatepass")
         ties = lines.replace("¶".encode(), b"\x01").split(b"\n")
-        return list(map(b"\0".join, zip(ranks.split(b"\0"), ties, strict=True)))
+        sort_keys = list(map(b"\0".join, zip(ranks.split(b"\0"), ties, strict=True)))
+        return sorted(range(len(sort_keys)), key=sort_keys.__getitem__)

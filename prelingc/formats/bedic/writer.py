@@ -1,10 +1,10 @@
 """Writes the full bedic format, plain or in dictzip."""
 
+from array import array
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import chain
-from operator import sub
+from itertools import accumulate, chain
 
 from prelingc.formats.bedic import precedence
 from prelingc.formats.bedic.syntax import (
@@ -17,13 +17,13 @@ from prelingc.formats.bedic.syntax import (
     searchable,
 )
 from prelingc.formats.shared import dictzip
-from prelingc.formats.shared.columns import Articles, Assembly
+from prelingc.formats.shared.columns import Articles, Assembly, split_articles
 from prelingc.formats.shared.forms import inflected_forms
-from prelingc.formats.shared.homographs import ArticleStore, KeyOrder
+from prelingc.formats.shared.homographs import by_key
 from prelingc.formats.shared.job import Job, OutputFile
-from prelingc.formats.shared.links import Links, Targets, map_linked
+from prelingc.formats.shared.links import LinkedBlock, linked_blocks
 from prelingc.ir.article import Layout
-from prelingc.ir.block import Block
+from prelingc.ir.block import BLOCK_ROWS
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.entry import ATTRIBUTES, HEADWORD, LINK_LABELS, LONG, PHONETIC, SHORT
 from prelingc.ir.markup import PLAIN
@@ -47,38 +47,45 @@ def write_compressed(job: Job) -> Iterator[OutputFile]:
 def _render(job: Job) -> Iterator[bytes]:
     dictionary = job.dictionary
     headwords = list(_searchable_headwords(job))
-    links = list(map(BEDIC.escape_raw, headwords))
-    render = partial(_senses, Layout(dictionary.properties, dictionary.width))
-    rendering = map_linked(job, "senses", render, Targets(dictionary, links), dictionary.blocks, Articles)
+    render = partial(_entries, Layout(dictionary.properties, dictionary.width))
+    rendering = job.map_cached("entries", render, linked_blocks(job, headwords), Articles)
 
     # While the workers render.
-    forms = _form_senses(dictionary, links)
-    key_lines = b"\n".join([*headwords, *forms])
-    keys = key_lines.split(b"\n") if key_lines else []
+    forms = _form_entries(dictionary, headwords)
+    keys = [*chain.from_iterable(lines.split(b"\n") for lines in headwords), *forms]
+    distinct = list(dict.fromkeys(keys))
+    key_lines = b"\n".join(distinct)
     collation = Collation(list_of(dictionary.properties, "sortEquPatterns"))
-    groups = precedence.generate(key_lines.decode(), collation)
-    order = KeyOrder(keys, precedence.Precedence(groups).sort_keys(key_lines))
-    # An entry is its key, LF, its meaning and NUL. Here each brings the NUL that ends what is before it.
-    separators = order.separators(map(b"\0%s\n".__mod__, order.keys))
+    groups = precedence.generate(key_lines, collation)
+    order = precedence.Precedence(groups).order_of(key_lines)
 
-    articles = ArticleStore(rendering)
-    articles.extend(forms.values())
-    offsets, text = order.lay_out(separators, articles)
+    rows = chain(chain.from_iterable(map(split_articles, rendering)), forms.values())
+    entries = list(by_key(zip(keys, rows, strict=True), _as_one_entry).values())
+    # They are measured before they are ordered: after that, each would miss the processor's cache.
+    sizes = array("Q", [len(entry) + 1 for entry in entries])
+    offsets = array("Q", accumulate(map(sizes.__getitem__, order), initial=0))
     steps = range(0, offsets[-1], _INDEX_STEP)
-    indexed = sorted({bisect_left(offsets, step) for step in steps} - {len(order.keys)})
+    indexed = sorted({bisect_left(offsets, step) for step in steps} - {len(entries)})
     header = _description(job) | {
         "char-precedence": groups,
         "compression-method": "none",
-        "items": str(len(order.keys)),
+        "items": str(len(entries)),
         "dict-size": str(offsets[-1]),
-        "max-word-length": str(max(map(len, keys), default=0)),
-        "max-entry-length": str(max(map(sub, offsets[1:], offsets), default=0)),
-        "index": "".join(f"\0{order.keys[n].decode()}\n{offsets[n]}" for n in indexed),
+        "max-word-length": str(max(map(len, distinct), default=0)),
+        "max-entry-length": str(max(sizes, default=0)),
+        "index": "".join(f"\0{distinct[order[n]].decode()}\n{offsets[n]}" for n in indexed),
     }
     head = "".join(f"{name}={escape_header(value)}\n" for name, value in header.items() if value).encode()
     if len(head) + offsets[-1] >= _LARGEST_FILE:
         raise job.too_large("libbedic cannot read more than 2 GiB")
-    return chain([head], text, [b"\0"])
+    batches = (order[start : start + BLOCK_ROWS] for start in range(0, len(order), BLOCK_ROWS))
+    return chain([head, b"\0"], (b"\0".join([*map(entries.__getitem__, batch), b""]) for batch in batches))
+
+
+def _as_one_entry(homographs: list[bytes]) -> bytes:
+    """An entry is its key, a line end and its senses."""
+    first, *others = homographs
+    return b"".join([first, *[entry.partition(b"\n")[2] for entry in others]])
 
 
 def _description(job: Job) -> dict[str, str]:
@@ -111,15 +118,15 @@ def _searchable_headwords(job: Job) -> Iterator[bytes]:
         yield searchable(text).encode()
 
 
-def _form_senses(dictionary: Dictionary, links: Sequence[bytes]) -> dict[bytes, bytes]:
-    """For each inflected form, a sense that leads to its headwords. `links` has those of each block."""
+def _form_entries(dictionary: Dictionary, headwords: Sequence[bytes]) -> dict[bytes, bytes]:
+    """For each inflected form, an entry that leads to its headwords, which come a block at a time."""
     forms = list(inflected_forms(dictionary))
-    by_row = b"\n".join(links).decode().split("\n") if forms else []
+    by_row = BEDIC.escape_raw(b"\n".join(headwords)).decode().split("\n") if forms else []
     lemmas: dict[str, dict[str, None]] = {}
     for row, _, form in forms:
         lemmas.setdefault(searchable(form), {})[by_row[row]] = None
     return {
-        form.encode(): f"{FORM_OF}{{sa}}{_BETWEEN_LINKS.join(words)}{{/sa}}{{/ss}}{{/s}}".encode()
+        form.encode(): f"{form}\n{FORM_OF}{{sa}}{_BETWEEN_LINKS.join(words)}{{/sa}}{{/ss}}{{/s}}".encode()
         for form, words in lemmas.items()
     }
 
@@ -128,10 +135,11 @@ def _labelled(label: str) -> str:
     return f"{{ss}}{{de}}{label}:{{/de}} "
 
 
-def _senses(layout: Layout, links: Links, block: Block) -> Articles:
+def _entries(layout: Layout, linked: LinkedBlock) -> Articles:
+    block, links = linked.block, linked.links(BEDIC.escape_raw)
     columns = block.raw_columns(layout.width)
     sense = Assembly(BEDIC, block.size)
-    sense.fixed("{s}")
+    sense.ready("", linked.own_names(), "\n{s}")
     if has_unsearchable(block.headwords):
         sense.text("{hw}", [word if has_unsearchable(word) else b"" for word in columns[HEADWORD]], "{/hw}")
     if layout.pos:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from prelingc.formats.shared.job import Job, OutputFile
-from prelingc.formats.shared.links import Links, headword_targets
+from prelingc.formats.shared.links import headword_links
 from prelingc.ir.article import Article, Layout
 from prelingc.ir.dictionary import Dictionary, Finding, image_subject
 from prelingc.ir.entry import ATTRIBUTES, FIELD_NAMES, HEADWORD, LONG, SEE_ALSO, SHORT, WORD_ID, split_list
@@ -47,7 +47,7 @@ class _Writer:
         for number in dictionary.images:
             self._lose("images; they are left out", subject=image_subject(number))
         layout = Layout(dictionary.properties, dictionary.width)
-        headword_of = Links(headword_targets(dictionary)).for_word_id
+        headword_of = headword_links(dictionary).for_word_id
         seen = {
             link
             for block in dictionary.blocks

@@ -12,15 +12,15 @@ from marisa_trie import Trie
 from zlib_ng import zlib_ng
 
 from prelingc.diagnostics import Location, failure
-from prelingc.formats.shared.columns import split_articles
+from prelingc.formats.shared.columns import Articles, split_articles
 from prelingc.formats.shared.directions import languages_of
 from prelingc.formats.shared.forms import inflected_forms
 from prelingc.formats.shared.html import HTML
 from prelingc.formats.shared.job import Job, OutputFile
-from prelingc.formats.shared.links import Targets
+from prelingc.formats.shared.links import LinkedBlock, linked_blocks
 from prelingc.formats.shared.media import Media
 from prelingc.formats.shared.plain_articles import plain_articles, shorten_repeated
-from prelingc.formats.shared.rendering import render_articles
+from prelingc.formats.shared.rendering import BlockRenderer, block_renderer
 
 # The device looks for a word inside an attribute as it is, so it can hold no entity.
 _IN_NAME = str.maketrans('"<>', "”‹›")
@@ -37,8 +37,9 @@ def write(job: Job) -> Iterator[OutputFile]:
         raise failure("unknown-format", message, Location(job.path))
     # Pictures crash some of the device's versions, and it has no sound.
     job = job._replace(media=Media()).with_media()
-    targets = Targets(job.dictionary, (HTML.escape_raw(block.headwords) for block in job.dictionary.blocks))
-    rendered = render_articles(job, targets, partial(plain_articles, languages_of(job), job.labels))
+    render = block_renderer(job, partial(plain_articles, languages_of(job), job.labels))
+    blocks = linked_blocks(job, [block.headwords for block in job.dictionary.blocks])
+    rendered = job.map_cached("articles", partial(_articles, render), blocks, Articles)
     headwords = job.dictionary.headwords()
     names = [headword.translate(_IN_NAME) for headword in headwords]
     files, words = _place(job, names)
@@ -63,6 +64,10 @@ def write(job: Job) -> Iterator[OutputFile]:
             html = b"".join([b'<?xml version="1.0" encoding="utf-8"?><html>\n', *entries, b"</html>\n"])
             archive.writestr(_member(f"{start}.html"), _gzipped(html))
     yield OutputFile(job.path, [packed.getvalue()])
+
+
+def _articles(render: BlockRenderer, linked: LinkedBlock) -> Articles:
+    return render(linked.links(HTML.escape_raw), linked.block)
 
 
 def prefix(word: str) -> str:

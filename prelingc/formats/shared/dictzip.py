@@ -2,8 +2,10 @@
 
 import struct
 from collections import deque
-from collections.abc import Iterable, Iterator
-from itertools import accumulate
+from collections.abc import Generator, Iterable, Iterator
+from contextlib import closing
+from itertools import accumulate, chain
+from typing import NamedTuple
 
 from zlib_ng import zlib_ng
 
@@ -26,23 +28,27 @@ _TRAILER = struct.Struct("<II")
 _FINAL_BLOCK = b"\x03\x00"
 
 
-def compress(pieces: Iterable[bytes], job: Job) -> list[bytes]:
-    from concurrent.futures import Future, ThreadPoolExecutor
+class Deflated(NamedTuple):
+    """A run of chunks, with the size and checksum of the text in them."""
 
+    chunks: list[bytes]
+    size: int
+    crc: int
+
+
+def compress(pieces: Iterable[bytes], job: Job, after: Iterable[Deflated] = ()) -> list[bytes]:
+    """The file for some text. `after` is what comes before it, and must be of whole chunks."""
     chunks: list[bytes] = []
     crc = size = 0
-    with ThreadPoolExecutor(job.threads) as pool:
-        running: deque[Future[list[bytes]]] = deque()
-        for batch in _batches(pieces):
-            size += len(batch)
+    with closing(_in_threads(_batches(pieces), job.threads)) as runs:
+        for run in chain(after, runs):
+            size += run.size
             if size > limits.DICTZIP_CHUNKS * CHUNK_BYTES:
                 raise job.too_large("a dictzip file cannot hold more than 1.9 GB")
-            crc = zlib_ng.crc32(batch, crc)
-            running.append(pool.submit(_deflate, batch))
-            if len(running) > 4 * job.threads:
-                chunks += running.popleft().result()
-        for batch_done in running:
-            chunks += batch_done.result()
+            crc = zlib_ng.crc32_combine(crc, run.crc, run.size)
+            chunks += run.chunks
+    # Even no text makes a chunk, which readers insist on.
+    chunks = chunks or [zlib_ng.compressobj(_LEVEL, wbits=-15).flush(zlib_ng.Z_FULL_FLUSH)]
     table = struct.pack(f"<{len(chunks)}H", *map(len, chunks))
     header = _HEADER.pack(
         MAGIC, 8, _EXTRA, 0, 0, 3, 10 + len(table), b"RA", 6 + len(table), 1, CHUNK_BYTES, len(chunks)
@@ -51,10 +57,9 @@ def compress(pieces: Iterable[bytes], job: Job) -> list[bytes]:
 
 
 def _batches(pieces: Iterable[bytes]) -> Iterator[memoryview]:
-    """The same bytes, cut at chunk boundaries. Even no bytes make a chunk, which readers insist on."""
+    """The same bytes, cut at chunk boundaries."""
     waiting: list[bytes] = []
     size = 0
-    empty = True
     for piece in pieces:
         waiting.append(piece)
         size += len(piece)
@@ -62,19 +67,32 @@ def _batches(pieces: Iterable[bytes]) -> Iterator[memoryview]:
             data = memoryview(b"".join(waiting))
             size %= CHUNK_BYTES
             waiting = [bytes(data[len(data) - size :])]
-            empty = False
             yield data[: len(data) - size]
-    if size or empty:
+    if size:
         yield memoryview(b"".join(waiting))
 
 
-def _deflate(batch: memoryview) -> list[bytes]:
+def _in_threads(batches: Iterable[memoryview], threads: int) -> Generator[Deflated, None, None]:
+    from concurrent.futures import Future, ThreadPoolExecutor
+
+    with ThreadPoolExecutor(threads) as pool:
+        running: deque[Future[Deflated]] = deque()
+        for batch in batches:
+            running.append(pool.submit(deflated, batch))
+            if len(running) > 4 * threads:
+                yield running.popleft().result()
+        yield from (each.result() for each in running)
+
+
+def deflated(text: bytes | memoryview) -> Deflated:
     # A full flush forgets all that came before, so each chunk inflates alone.
     deflater = zlib_ng.compressobj(_LEVEL, wbits=-15)
-    return [
-        deflater.compress(batch[start : start + CHUNK_BYTES]) + deflater.flush(zlib_ng.Z_FULL_FLUSH)
-        for start in range(0, len(batch) or 1, CHUNK_BYTES)
+    view = memoryview(text)
+    chunks = [
+        deflater.compress(view[start : start + CHUNK_BYTES]) + deflater.flush(zlib_ng.Z_FULL_FLUSH)
+        for start in range(0, len(view), CHUNK_BYTES)
     ]
+    return Deflated(chunks, len(view), zlib_ng.crc32(view))
 
 
 class DictzipFile:

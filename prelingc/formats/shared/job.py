@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Generic, NamedTuple, Protocol
+from typing import NamedTuple, Protocol
 
 from prelingc.diagnostics import CompileError, Location, failure
 from prelingc.formats.shared.labels import Labels
@@ -19,17 +19,6 @@ class TemplateFile(NamedTuple):
     text: str
 
 
-class Reliance(NamedTuple, Generic[Result]):
-    """Of a function that has a large argument, of which each task needs only a little."""
-
-    #: The function without that argument.
-    function: object
-    #: A digest of the argument.
-    digest: str
-    #: Whether the little that an earlier result took is unchanged. It is asked when the digest is new.
-    still_holds: Callable[[Result], bool]
-
-
 class CachedMapper(Protocol):
     def __call__(
         self,
@@ -37,7 +26,6 @@ class CachedMapper(Protocol):
         function: Callable[[Task], Result],
         tasks: Sequence[Task],
         shape: type[Result],
-        reliance: Reliance[Result] | None = None,
         /,
     ) -> Iterator[Result]:
         """Like `Mapper`, but a task that the output's last build did in this `stage` is not done again.

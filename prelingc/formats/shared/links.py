@@ -1,124 +1,92 @@
-"""Links between entries: the one way in which an article depends on other rows than its own."""
+"""Links between entries: the one way in which an article depends on other rows than its own.
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cached_property, partial
-from itertools import compress, repeat
-from operator import attrgetter, itemgetter
-from typing import Generic, NamedTuple
+As a linker does, this gives each block just what it refers to. The block can then be laid out alone, and its
+articles hold for as long as that little is the same.
+"""
 
-from xxhash import xxh3_128_digest, xxh3_128_hexdigest
+from collections.abc import Callable, Collection, Sequence
+from functools import cached_property
+from itertools import compress
+from typing import NamedTuple
 
-from prelingc.formats.shared.job import Job, Reliance
+from prelingc.formats.shared.job import Job
+from prelingc.ir.block import Block
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.work import Result, Task
-
-# It is its own target, so that it passes through the lookup of a whole column.
-_CELL_EDGE = b"\n"
-
-
-class Targets:
-    """For each wordID, what a link to its entry is made from. No target is empty, or has a line end."""
-
-    def __init__(self, dictionary: Dictionary, texts: Iterable[bytes]) -> None:
-        """`texts` has the targets of each block, one a line."""
-        self._blocks = [
-            _identified(block.word_ids, lines) for block, lines in zip(dictionary.blocks, texts, strict=True)
-        ]
-
-    @cached_property
-    def by_word_id(self) -> dict[bytes, bytes]:
-        """Made where it is used: a table is slow to send to a worker, and an edit may not need it."""
-        targets = {_CELL_EDGE: _CELL_EDGE}
-        for word_ids, lines in self._blocks:
-            targets.update(zip(word_ids.split(b"\n"), lines.split(b"\n"), strict=True))
-        targets.pop(b"", None)
-        return targets
-
-    def digest(self) -> str:
-        """It is blind to where the blocks end, and to the rows that no link can lead to."""
-        columns = (b"\n".join(filter(None, column)) for column in zip(*self._blocks, strict=True))
-        return xxh3_128_hexdigest(b"".join(map(xxh3_128_digest, columns)))
-
-
-def _identified(word_ids: bytes, lines: bytes) -> tuple[bytes, bytes]:
-    """Both columns without the rows that have no wordID."""
-    if b"\n\n" not in b"\n%s\n" % word_ids:
-        return word_ids, lines
-    cells = word_ids.split(b"\n")
-    return b"\n".join(filter(None, cells)), b"\n".join(compress(lines.split(b"\n"), cells))
-
-
-def headword_targets(dictionary: Dictionary) -> Targets:
-    return Targets(dictionary, (block.headwords for block in dictionary.blocks))
+from prelingc.ir.links import outside_links, word_ids_in
 
 
 class Links:
-    """Resolves wordIDs for one task, and notes which it was asked for. What leads nowhere is left out."""
+    """Resolves wordIDs. What leads nowhere is left out."""
 
-    def __init__(self, targets: Targets) -> None:
-        self._targets = targets
-        self.asked: set[bytes] = set()
+    def __init__(self, word_ids: bytes, targets: bytes) -> None:
+        """Both have one a line. A target is what a link to that entry is made from, and is never empty."""
+        self._columns = word_ids, targets
+
+    @cached_property
+    def _targets(self) -> dict[bytes, bytes]:
+        """Made where it is used, since a table is slow to send to a worker."""
+        targets = dict(zip(*(column.split(b"\n") for column in self._columns), strict=True))
+        targets.pop(b"", None)
+        return targets
 
     def for_word_id(self, word_id: str) -> str:
-        self.asked.add(word_id.encode())
-        return self._targets.by_word_id.get(word_id.encode(), b"").decode()
+        return self._targets.get(word_id.encode(), b"").decode()
 
     def for_column(self, cells: Sequence[bytes], joint: bytes) -> list[bytes]:
         """For each cell, the targets of its wordIDs with `joint` between them."""
-        distinct = list(dict.fromkeys(cells))
-        word_ids = _word_ids_in(distinct)
-        self.asked.update(word_ids)
-        lists = _joined_by_cell(map(self._targets.by_word_id.get, word_ids), joint)
+        distinct, target_of = set(cells), self._targets.get
+        lists = [joint.join(filter(None, map(target_of, word_ids))) for word_ids in word_ids_in(distinct)]
         return list(map(dict(zip(distinct, lists, strict=True)).__getitem__, cells))
 
 
-def _word_ids_in(cells: Sequence[bytes]) -> list[bytes]:
-    """Those of all cells in one list, with `_CELL_EDGE` before, between and after the cells."""
-    column = (b";%s;" % _CELL_EDGE).join([b"", *cells, b""])
-    word_ids = column.split(b";")
-    return [each.strip(b" ") for each in word_ids] if b" " in column else word_ids
+def headword_links(dictionary: Dictionary) -> Links:
+    """To the headwords of the whole dictionary, as they are."""
+    blocks = dictionary.blocks
+    return Links(b"\n".join(each.word_ids for each in blocks), b"\n".join(each.headwords for each in blocks))
 
 
-def _joined_by_cell(targets: Iterable[bytes | None], joint: bytes) -> Iterator[bytes]:
-    """One join serves the whole column. It also joins the cells' edges, and those joints are cut off."""
-    lists = joint.join(filter(None, targets)).split(_CELL_EDGE)[1:-1]
-    return map(itemgetter(slice(len(joint), -len(joint))), lists)
-
-
-class _Linked(NamedTuple, Generic[Result]):
-    result: Result
-    #: Those that the task asked for, joined by NUL, and a digest of what they led to.
+class LinkedBlock(NamedTuple):
+    block: Block
+    #: Those of its own rows, and then those that it links to in other blocks, one a line.
     word_ids: bytes
-    digest: bytes
+    #: What the output calls each of those entries.
+    names: bytes
+
+    def own_names(self) -> list[bytes]:
+        return self.names.split(b"\n")[: self.block.size]
+
+    def links(self, write: Callable[[bytes], bytes] = bytes) -> Links:
+        """`write` turns lines of names into lines of targets."""
+        return Links(self.word_ids, write(self.names))
 
 
-def map_linked(
-    job: Job,
-    stage: str,
-    function: Callable[[Links, Task], Result],
-    targets: Targets,
-    tasks: Sequence[Task],
-    shape: type[Result],
-) -> Iterator[Result]:
-    """Like `Job.map_cached`. A task is also done again when one of its own links leads elsewhere."""
-
-    def still_holds(earlier: _Linked[Result]) -> bool:
-        return _digest(targets, earlier.word_ids.split(b"\0")) == earlier.digest
-
-    work = partial(_noting_links, function, targets)
-    linked_shape = _Linked[shape]  # type: ignore[valid-type]
-    results = job.map_cached(
-        stage, work, tasks, linked_shape, Reliance(function, targets.digest(), still_holds)
-    )
-    return map(attrgetter("result"), results)
+def linked_blocks(job: Job, names: Sequence[bytes]) -> list[LinkedBlock]:
+    """`names` has for each block what the output calls its entries, one a line."""
+    blocks = job.dictionary.blocks
+    wanted = [lines.split(b"\n") if lines else [] for lines in _outside_links(job)]
+    found = _names_by_word_id(set[bytes]().union(*wanted), blocks, names)
+    linked = []
+    for block, own_names, links in zip(blocks, names, wanted, strict=True):
+        word_ids = list(filter(found.__contains__, links))
+        all_names = b"\n".join([own_names, *map(found.__getitem__, word_ids)])
+        linked.append(LinkedBlock(block, b"\n".join([block.word_ids, *word_ids]), all_names))
+    return linked
 
 
-def _noting_links(function: Callable[[Links, Task], Result], targets: Targets, task: Task) -> _Linked[Result]:
-    links = Links(targets)
-    result = function(links, task)
-    word_ids = list(links.asked) or [b""]
-    return _Linked(result, b"\0".join(word_ids), _digest(targets, word_ids))
+def _outside_links(job: Job) -> list[bytes]:
+    """The checks have found those of the source's blocks, but a pass makes new blocks."""
+    blocks = job.dictionary.blocks
+    new = [block for block in blocks if block.outside_links is None]
+    found = iter(list(job.map_cached("links", outside_links, new, bytes)))
+    return [next(found) if block.outside_links is None else block.outside_links for block in blocks]
 
 
-def _digest(targets: Targets, word_ids: list[bytes]) -> bytes:
-    return xxh3_128_digest(b"\n".join(map(targets.by_word_id.get, word_ids, repeat(b""))))
+def _names_by_word_id(
+    wanted: Collection[bytes], blocks: Sequence[Block], names: Sequence[bytes]
+) -> dict[bytes, bytes]:
+    found: dict[bytes, bytes] = {}
+    for block, lines in zip(blocks, names, strict=True) if wanted else ():
+        word_ids = block.word_ids.split(b"\n")
+        pairs = zip(word_ids, lines.split(b"\n"), strict=True)
+        found.update(compress(pairs, map(wanted.__contains__, word_ids)))
+    return found

@@ -47,7 +47,10 @@ def plain_articles(
 
 
 def shorten_repeated(
-    articles: list[bytes], copied_rows: Iterable[int], link: Callable[[int], bytes], labels: Labels
+    articles: list[bytes] | dict[int, bytes],
+    copied_rows: Iterable[int],
+    link: Callable[[int], bytes],
+    labels: Labels,
 ) -> None:
     """A long article that many forms would repeat becomes a link, or the file would grow quadratically."""
     for row, copies in Counter(copied_rows).items():

@@ -1,12 +1,12 @@
 """Every entry as an HTML article, in a format's own layout or the user's template."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import partial
 
 from prelingc.formats.shared.columns import Articles
 from prelingc.formats.shared.html import ArticleRenderer
 from prelingc.formats.shared.job import Job
-from prelingc.formats.shared.links import Links, Targets, map_linked
+from prelingc.formats.shared.links import Links
 from prelingc.ir.article import Layout
 from prelingc.ir.block import Block
 
@@ -22,8 +22,3 @@ def block_renderer(job: Job, default: ArticleRenderer, media_prefix: str = "") -
 
         renderer = renderer_for(job.template, dictionary.properties, job.labels, media_prefix)
     return partial(renderer, Layout(dictionary.properties, dictionary.width))
-
-
-def render_articles(job: Job, targets: Targets, default: ArticleRenderer) -> Iterator[Articles]:
-    """Block by block."""
-    return map_linked(job, "articles", block_renderer(job, default), targets, job.dictionary.blocks, Articles)

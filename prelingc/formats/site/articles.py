@@ -1,11 +1,8 @@
 """The site's own layout of an article, and the links between articles."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import partial
-from itertools import count
 
-from prelingc.formats.shared.columns import Articles, Assembly, lines_from, written_items
+from prelingc.formats.shared.columns import Articles, Assembly, written_items
 from prelingc.formats.shared.directions import Languages
 from prelingc.formats.shared.html import HTML
 from prelingc.formats.shared.labels import Labels
@@ -16,18 +13,22 @@ from prelingc.ir.entry import ATTRIBUTES, HEADWORD, LONG, PHONETIC, SHORT
 from prelingc.ir.markup import PLAIN
 
 
-def entry_links(blocks: Sequence[Block]) -> Iterator[bytes]:
-    """For each entry a line: an `<a>` around its headword that has, after the first homograph, its number.
-
-    The page's script makes the address from those two, which keeps the articles smaller.
-    """
-    numbers: defaultdict[bytes, Iterator[int]] = defaultdict(partial(count, 1))
+def entry_names(blocks: Sequence[Block]) -> Iterator[bytes]:
+    """For each entry a line: after the first homograph `=` and its number, then NUL and the headword."""
+    counts: dict[bytes, int] = {}
     for block in blocks:
-        words = HTML.escape_raw(block.headwords).split(b"\n")
-        marks = [
-            b"=%d" % number if number > 1 else b"" for number in map(next, map(numbers.__getitem__, words))
-        ]
-        yield lines_from(b"<a data-n%s>%s</a>", [marks, words])
+        words = (b"\0" + block.headwords.replace(b"\n", b"\n\0")).split(b"\n")
+        for row, word in enumerate(words):
+            if (number := counts.get(word, 0) + 1) > 1:
+                words[row] = b"=%d%s" % (number, word)
+            counts[word] = number
+        yield b"\n".join(words)
+
+
+def entry_links(names: bytes) -> bytes:
+    """The page's script makes the address from a link's number and text, which keeps the articles smaller."""
+    marked = HTML.escape_raw(names).replace(b"\0", b">")
+    return b"<a data-n%s</a>" % marked.replace(b"\n", b"</a>\n<a data-n")
 
 
 def _in_address(text: str) -> str:

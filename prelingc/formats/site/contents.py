@@ -10,9 +10,9 @@ from itertools import chain, starmap
 
 from prelingc.formats.shared.directions import Languages
 from prelingc.formats.shared.job import Job
-from prelingc.formats.shared.links import Targets, map_linked
+from prelingc.formats.shared.links import linked_blocks
 from prelingc.formats.shared.rendering import block_renderer
-from prelingc.formats.site.articles import entry_links, styled_articles
+from prelingc.formats.site.articles import entry_names, styled_articles
 from prelingc.formats.site.entries import Entries, entries_in
 from prelingc.formats.site.lists import ListLines, ListShards, bar_of, list_shards
 from prelingc.formats.site.rows import BlockLines, block_lines
@@ -56,10 +56,9 @@ class Contents:
         yield from chain(*stages)
 
     def _block_lines(self) -> Iterator[BlockLines]:
-        dictionary = self._job.dictionary
-        targets = Targets(dictionary, entry_links(dictionary.blocks))
-        lines = partial(block_lines, self._layout, self._render)
-        return map_linked(self._job, "rows", lines, targets, dictionary.blocks, BlockLines)
+        job = self._job
+        blocks = linked_blocks(job, list(entry_names(job.dictionary.blocks)))
+        return job.map_cached("rows", partial(block_lines, self._layout, self._render), blocks, BlockLines)
 
     def _collect(self, tables: TableLines) -> None:
         for name, lines in tables.items():

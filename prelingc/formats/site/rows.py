@@ -6,12 +6,12 @@ from operator import ne
 from typing import NamedTuple
 
 from prelingc.formats.shared.columns import Cells, split_articles, written_items, written_lists
-from prelingc.formats.shared.links import Links
+from prelingc.formats.shared.links import LinkedBlock
 from prelingc.formats.shared.rendering import BlockRenderer
+from prelingc.formats.site.articles import entry_links
 from prelingc.formats.site.search_index import TableLines, form_lines, translation_lines
 from prelingc.formats.site.sorted_lines import SortedLines, joined, packed
 from prelingc.ir.article import Layout
-from prelingc.ir.block import Block
 from prelingc.ir.entry import ATTRIBUTES, HEADWORD, SHORT, composed_list
 from prelingc.ir.markup import PLAIN
 from prelingc.language.folding import raw_keys
@@ -23,7 +23,8 @@ class BlockLines(NamedTuple):
     tables: TableLines
 
 
-def block_lines(layout: Layout, render: BlockRenderer, links: Links, block: Block) -> BlockLines:
+def block_lines(layout: Layout, render: BlockRenderer, linked: LinkedBlock) -> BlockLines:
+    block, links = linked.block, linked.links(entry_links)
     columns = block.raw_columns(layout.width)
     headwords = columns[HEADWORD]
     tables = translation_lines(*_items(PLAIN.translate_column(columns[SHORT]), headwords))

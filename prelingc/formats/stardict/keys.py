@@ -1,22 +1,30 @@
 """What StarDict's index is searched by: headwords, and the forms that lead to them."""
 
-from array import array
 from collections.abc import Iterator
-from typing import NamedTuple
 
+from prelingc.formats.shared.columns import lines_from
 from prelingc.formats.shared.forms import inflected_forms
+from prelingc.formats.shared.html import HTML
 from prelingc.formats.shared.job import Job
 from prelingc.ir.dictionary import Finding
 from prelingc.ir.entry import HEADWORD
 
 _KEY_BYTES = 255
-
-
-class SortedKeys(NamedTuple):
-    #: Each key is followed by a line end.
-    lines: bytes
-    #: An array of the place that each had before.
-    places: bytes
+_LINK = b'<a href="bword://%s">%s</a>'
+# GoldenDict ends an address at a quote, takes `#` for an anchor and `:` for a scheme, and decodes entities
+# before it writes the address into an attribute of its own.
+_ADDRESS = HTML._replace(
+    escapes={
+        "%": "%25",
+        "#": "%23",
+        '"': "%22",
+        "&": "&amp;",
+        "<": "&lt;",
+        ">": "&gt;",
+        "'": "&#39;",
+        ":": "&#58;",
+    }
+)
 
 
 def index_keys(job: Job) -> Iterator[list[bytes]]:
@@ -40,16 +48,10 @@ def _cut(key: bytes) -> bytes:
     return key[:_KEY_BYTES].decode(errors="ignore").rstrip(" ").encode()
 
 
-def alphabetical(keys: list[bytes]) -> list[int]:
-    """The keys' indexes, by ASCII-folded bytes and then by bytes. The NUL puts a prefix first."""
-    sort_keys = list(map(b"\0".join, zip(map(bytes.lower, keys), keys, strict=True)))
-    return sorted(range(len(keys)), key=sort_keys.__getitem__)
-
-
-def sorted_keys(lines: bytes) -> SortedKeys:
-    keys = lines.split(b"\n")[:-1]
-    places = alphabetical(keys)
-    return SortedKeys(b"\n".join([*map(keys.__getitem__, places), b""]), array("I", places).tobytes())
+def links_to(keys: bytes) -> bytes:
+    """Both are one a line."""
+    cells = keys.split(b"\n")
+    return lines_from(_LINK, [_ADDRESS.escape_column(cells), HTML.escape_column(cells)])
 
 
 def place_forms(job: Job, keys: list[bytes]) -> tuple[dict[bytes, bytes], list[tuple[bytes, int]]]:

@@ -1,0 +1,77 @@
+"""The text is compressed a block at a time, and must still give each key all its articles."""
+
+import gzip
+import re
+import struct
+import tempfile
+from collections import defaultdict
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import prelingc
+from prelingc.formats.shared import dictzip
+from prelingc.formats.stardict.text import beyond_whole_chunks
+from tests.support import FRESH, built, large_project, program, run, write
+
+
+def articles_by_key(stem):
+    """As the specification has it. Every byte of the text must belong to just one key."""
+    text = gzip.decompress(Path(f"{stem}.dict.dz").read_bytes())
+    records = re.findall(rb"([^\0]+)\0(.{8})", Path(f"{stem}.idx").read_bytes(), re.DOTALL)
+    extents = {key.decode(): struct.unpack(">II", extent) for key, extent in records}
+    assert len(extents) == len(records)
+    assert b"".join(text[start : start + size] for start, size in sorted(extents.values())) == text
+    return {key: text[start : start + size].decode() for key, (start, size) in extents.items()}
+
+
+@given(st.lists(st.integers(1, 2 * dictzip.CHUNK_BYTES) | st.sampled_from([1, dictzip.CHUNK_BYTES - 1])))
+def test_what_stays_fills_whole_chunks(sizes):
+    taken = beyond_whole_chunks(sizes)
+    assert len(set(taken)) == len(taken)
+    assert (sum(sizes) - sum(sizes[number] for number in taken)) % dictzip.CHUNK_BYTES == 0
+
+
+def test_little_is_taken_out():
+    sizes = [100 + number * 37 % 400 for number in range(5000)]
+    assert sum(sizes[number] for number in beyond_whole_chunks(sizes)) < 3 * dictzip.CHUNK_BYTES
+
+
+words = st.sampled_from("abcdefghijkl")
+rows = st.tuples(words, st.text("xy", min_size=1, max_size=4), st.just("") | words)
+
+
+@settings(max_examples=60)
+@given(st.lists(st.lists(rows, min_size=1, max_size=8), min_size=1, max_size=3), st.integers(3, 20))
+def test_each_key_has_its_rows_in_order(modules, chunk_bytes):
+    folder = Path(tempfile.mkdtemp(dir="."))
+    # Every word is a headword, so each form gets a copy of its row's article.
+    modules = [*modules, [(word, "z", "") for word in {row[2] for each in modules for row in each} - {""}]]
+    master = '::extFieldCount=1\n::extFieldList="forms"\n'
+    for number, module in enumerate(modules):
+        lines = ("{}|{}|||||||||{}\n".format(*row) for row in module)
+        write(folder / f"{number}.txt", "%preling/utf-8/{tab}\n" + "".join(lines))
+        master += f"_include {number}.txt\n"
+    with pytest.MonkeyPatch.context() as monkeypatch:
+        monkeypatch.setattr(dictzip, "CHUNK_BYTES", chunk_bytes)
+        prelingc.build(write(folder / "m.preling", master), folder / "a.ifo", FRESH)
+
+    own, copied = defaultdict(list), defaultdict(list)
+    for word, meaning, form in (row for module in modules for row in module):
+        own[word].append(f"<b>{word}</b><br>{meaning}" + f"<br>Forms: {form}" * bool(form))
+        if form != word:
+            copied[form].append(own[word][-1])
+    assert articles_by_key(folder / "a") == {word: "<br><br>".join(own[word] + copied[word]) for word in own}
+    packed = (folder / "a.dict.dz").read_bytes()
+    assert dictzip.DictzipFile(packed, "")[:] == gzip.decompress(packed)
+
+
+def test_dictzip_finds_any_part_of_a_large_text():
+    built(large_project(), "a.ifo")
+    text = gzip.decompress(Path("a.dict.dz").read_bytes()).decode()
+    assert len(articles_by_key("a")) == 24_000
+    for start in range(0, len(text) - 70_000, 400_000):
+        done = run(program("dictzip"), "-dc", "-s", str(start), "-e", "70000", "a.dict.dz")
+        assert done.stdout == text[start : start + 70_000]
