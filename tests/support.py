@@ -131,6 +131,7 @@ def cut_small(monkeypatch):
     monkeypatch.setattr("prelingc.formats.site.shards._MOST_BYTES", 90)
     monkeypatch.setattr("prelingc.formats.site.sorted_lines._USUAL_RANGE_BYTES", 100)
     monkeypatch.setattr("prelingc.formats.site.sorted_lines._ONE_IN", 2)
+    monkeypatch.setattr("prelingc.formats.site.sorted_lines._EDGE_BYTES", 3)
 
 
 def large_project(modules=4, rows_each=6000):

@@ -61,6 +61,8 @@ _SAMPLE_CHARACTERS = 2000
 _ASCII = bytes(range(128))
 # Beyond so many characters, one pass with a pattern is quicker than a pass for each.
 _MOST_REPLACED = 12
+# Those at either end of a line, and all but one between two words.
+_SPARE_SPACES = re.compile(rb" (?:(?<![^\n] ) *|(?![^ \n]))")
 
 
 def folding_table() -> dict[str, object]:
@@ -118,10 +120,7 @@ def _raw_key_lines(data: bytes) -> bytes:
         parts = re.split(f"([{''.join(changes)}])", data.decode())
         parts[1::2] = map(changes.__getitem__, parts[1::2])
         data = "".join(parts).encode()
-    data = data.translate(*_ascii_folding())
-    while b"  " in data:
-        data = data.replace(b"  ", b" ")
-    return data.replace(b" \n", b"\n").replace(b"\n ", b"\n").strip(b" ")
+    return _SPARE_SPACES.sub(b"", data.translate(*_ascii_folding()))
 
 
 def may_hold(key: str, texts: Sequence[str]) -> Iterator[int]:

@@ -6,6 +6,7 @@ import stat
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
+from functools import cache
 from itertools import chain
 from typing import BinaryIO, Self
 
@@ -33,6 +34,7 @@ class Staging:
         #: For each target, the file that will replace it; None to remove it.
         self._staged: dict[str, str | None] = {}
         self._folders: set[str] = set()
+        self._real_folder = cache(os.path.realpath)
         self._cleanup = ExitStack()
 
     def __enter__(self) -> Self:
@@ -44,10 +46,10 @@ class Staging:
 
     def claim(self, path: str) -> None:
         """For a file that stays as it is, and that no other output may take."""
-        self._claim(path, os.path.realpath(path))
+        self._claim(path, self._target(path))
 
     def is_free(self, path: str) -> bool:
-        target = os.path.realpath(path)
+        target = self._target(path)
         return target not in self._outputs and target not in self._inputs
 
     def add(self, path: str, chunks: Iterable[bytes] | None, *, rewrite: bool = False) -> str:
@@ -55,7 +57,7 @@ class Staging:
 
         A symbolic link is written through, not replaced.
         """
-        target = os.path.realpath(path)
+        target = self._target(path)
         self._claim(path, target)
         with _explained(path):
             if os.path.exists(target) and not os.path.isfile(target):
@@ -72,11 +74,11 @@ class Staging:
 
     def replaces(self, path: str) -> bool:
         """Whether committing would lose what is now at a path that was added."""
-        return os.path.exists(path) and (path in self._staged or os.path.realpath(path) in self._staged)
+        return os.path.exists(path) and (path in self._staged or self._target(path) in self._staged)
 
     def preview(self, path: str) -> str:
         """Where the content that was added for a path can be read before the commit."""
-        return self._staged.get(os.path.realpath(path)) or path
+        return self._staged.get(self._target(path)) or path
 
     def commit(self) -> None:
         with deferred_signals(), ExitStack() as undo:
@@ -89,6 +91,12 @@ class Staging:
                     elif os.path.lexists(target):
                         _patiently(os.unlink, target)
             undo.pop_all()
+
+    def _target(self, path: str) -> str:
+        """With every link followed. The thousands of files of a site share one folder."""
+        folder, name = os.path.split(path)
+        target = os.path.join(self._real_folder(folder), name)
+        return os.path.realpath(target) if os.path.islink(target) else target
 
     def _claim(self, path: str, target: str) -> None:
         if target in self._outputs:

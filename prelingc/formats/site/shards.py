@@ -66,7 +66,7 @@ def _runs(lines: Sequence[Line]) -> Iterator[tuple[int, int]]:
 
 
 def _shard(lines: Sequence[Line]) -> Shard:
-    data = _as_javascript([line.partition(b"\0")[2] for line in lines])
+    data = _as_javascript(b"\0".join(lines).split(b"\0")[1::2])
     name = xxh3_64_hexdigest(data)
     script = b'Dictionary.receive("%s",%s)\n' % (name.encode(), data)
     return Shard(name, script, lines[0].partition(b"\0")[0].decode()[:KEY_LENGTH])
