@@ -63,13 +63,26 @@ def pack_records(records: Sequence[bytes]) -> Iterator[tuple[Block, RawColumns]]
         flat = b"\0".join(padded)
         cells = flat.split(b"\0")
         columns = [cells[field::width] for field in range(width)]
-        normal = _normalised(columns, has_spaces=bool(_SPACE_AT_AN_EDGE.search(flat)))
-        if normal == columns:
-            notices: Iterable[bytes] = map(itemgetter(2), map(bytes.partition, padded, repeat(b"\0")))
-        else:
-            notices = map(b"\0".join, zip(*normal[1:], strict=True))
-        headwords, word_ids = (b"\n".join(normal[field]) for field in (HEADWORD, WORD_ID))
-        yield Block(len(padded), len(normal), headwords, word_ids, b"\n".join(notices)), normal
+        notices = map(itemgetter(2), map(bytes.partition, padded, repeat(b"\0")))
+        yield _packed(columns, notices, has_spaces=bool(_SPACE_AT_AN_EDGE.search(flat)))
+
+
+def pack_notices(headwords: list[bytes], notices: list[bytes]) -> Block:
+    """Like `pack_records`, for notices that all have the same number of fields, and no fewer than a block."""
+    flat = b"\0".join([*headwords, *notices])
+    cells = flat.split(b"\0")
+    step = notices[0].count(0) + 1
+    columns = [headwords, *(cells[len(headwords) + field :: step] for field in range(step))]
+    return _packed(columns, notices, has_spaces=bool(_SPACE_AT_AN_EDGE.search(flat)))[0]
+
+
+def _packed(columns: RawColumns, notices: Iterable[bytes], has_spaces: bool) -> tuple[Block, RawColumns]:
+    """The notices only spare the joining of columns that are in normal form already."""
+    normal = _normalised(columns, has_spaces)
+    if normal != columns:
+        notices = map(b"\0".join, zip(*normal[1:], strict=True))
+    headwords, word_ids = (b"\n".join(normal[field]) for field in (HEADWORD, WORD_ID))
+    return Block(len(normal[HEADWORD]), len(normal), headwords, word_ids, b"\n".join(notices)), normal
 
 
 def _normalised(columns: RawColumns, has_spaces: bool) -> RawColumns:

@@ -3,7 +3,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from prelingc.ir.block import pack_rows
+from prelingc.ir.block import pack_notices, pack_rows
 from prelingc.ir.entry import LINK_LABELS, STANDARD_FIELDS, WORD_ID, split_list
 from prelingc.ir.links import outside_links
 
@@ -25,6 +25,12 @@ def test_one_space_is_found_wherever_it_is(place, cell):
     row = ["a"] * STANDARD_FIELDS
     row[(0, 4, -1)[place]] = cell
     assert pack_rows([row]) == pack_rows([["a"] * STANDARD_FIELDS])
+
+
+@given(st.lists(st.lists(st.text("e\u0301 ", max_size=2), min_size=11, max_size=11), min_size=1, max_size=3))
+def test_notices_are_packed_like_rows(rows):
+    headwords, notices = [row[0].encode() for row in rows], ["\0".join(row[1:]).encode() for row in rows]
+    assert [pack_notices(headwords, notices)] == pack_rows(rows)
 
 
 @given(rows)

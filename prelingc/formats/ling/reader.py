@@ -10,7 +10,7 @@ from prelingc.formats.ling.file import LingFile, StoredNotices
 from prelingc.formats.ling.version import caveats
 from prelingc.formats.shared.binary import damaged
 from prelingc.formats.shared.source import Source
-from prelingc.ir.block import BLOCK_ROWS, Block, pack_records, pack_rows
+from prelingc.ir.block import BLOCK_ROWS, Block, pack_notices, pack_rows
 from prelingc.ir.dictionary import Dictionary, trace_by_number
 from prelingc.ir.entry import WORD_ID
 from prelingc.text.encodings import is_utf8
@@ -51,10 +51,9 @@ def _as_stored(width: int, task: tuple[str, StoredNotices | None]) -> list[Block
     if not stored or b"\n" in stored.text or b"\r" in stored.text:
         return []
     notices = list(stored.each())
-    if set(map(bytes.count, notices, repeat(b"\0"))) != {width - 2} or not is_utf8(b"\0".join(notices)):
+    if set(map(bytes.count, notices, repeat(0))) != {width - 2} or not is_utf8(b"\0".join(notices)):
         return []
-    records = list(map(b"\0".join, zip(headwords.encode().split(b"\0"), notices, strict=True)))
-    return [block for block, _ in pack_records(records)]
+    return [pack_notices(headwords.encode().split(b"\0"), notices)]
 
 
 def _row_by_row(file: LingFile, start: int, headwords: list[str], tabled: list[bytes]) -> list[Block]:

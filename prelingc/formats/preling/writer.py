@@ -5,6 +5,7 @@ Every file starts with its header, so that it is read by position and never take
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import repeat
 
 from prelingc.formats.shared.job import Job, OutputFile
 from prelingc.ir.block import Block
@@ -86,13 +87,18 @@ def _literal(cell: str) -> str:
 
 def block_text(block: Block) -> bytes:
     """The `row_text` of each row. Most need no care, and those are never cut into cells."""
-    records = zip(block.headwords.split(b"\n"), block.notices.split(b"\n"), strict=True)
+    records = map(b"\0".join, zip(block.headwords.split(b"\n"), block.notices.split(b"\n"), strict=True))
+    lines = list(map(bytes.rstrip, records, repeat(b"\0")))
+    for row in _delicate_rows(block, lines):
+        lines[row] = row_text(lines[row].decode().split("\0")).encode()
+    return b"\n".join([*lines, b""]).replace(b"\0", b"\t")
+
+
+def _delicate_rows(block: Block, lines: list[bytes]) -> list[int]:
+    """At least those whose text is not simply their cells with tabs between them."""
     has_tabs = b"\t" in block.headwords or b"\t" in block.notices
-    lines = []
-    for headword, notice in records:
-        line = (headword + b"\0" + notice).rstrip(b"\0")
-        if has_tabs or line == headword or line[0] in _DELICATE_FIRST_BYTES or _DELICATE_CELL.search(line):
-            lines.append(row_text(line.decode().split("\0")).encode())
-        else:
-            lines.append(line.replace(b"\0", b"\t"))
-    return b"\n".join([*lines, b""])
+    return [
+        row
+        for row, line in enumerate(lines)
+        if has_tabs or 0 not in line or line[0] in _DELICATE_FIRST_BYTES or _DELICATE_CELL.search(line)
+    ]
