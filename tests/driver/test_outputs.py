@@ -8,6 +8,7 @@ import pytest
 
 import prelingc
 from prelingc.driver.compilation import Compilation
+from prelingc.system.staging import Staging
 from tests.support import FRESH, built, cli, master, refusal, rows, write
 
 PAIR = "::doReverseDic=True\n::reverseDicFileName=r.ling\nmaison|hus|a note\n"
@@ -90,6 +91,14 @@ def test_one_path_for_two_outputs_when_one_is_fresh(forward, backward):
     os.symlink("a.ling", "l.ling")
     assert "another output" in refusal(prelingc.build, "master.preling", forward, reverse=backward).message
     assert Path(forward).read_bytes() == before
+
+
+def test_one_path_through_a_linked_folder():
+    os.mkdir("real")
+    os.symlink("real", "linked")
+    with Staging() as staging:
+        staging.add("real/a.js", [b"1"])
+        assert "another output" in refusal(staging.add, "linked/a.js", [b"2"]).message
 
 
 def test_one_path_for_two_dictionaries():

@@ -296,6 +296,17 @@ def test_sound_picture_groups_and_labels(page):
     expect(page.locator("#words b")).to_have_text(["ane", "chat"])
 
 
+def test_list_shows_each_translation_once(page):
+    visit(page, master("a|x;y;x\nab|x;<i>y</i>\nab|y;z\nab||note\nac|x"))
+    page.click("#letters >> text=A")
+    expect(page.locator("#words span")).to_have_text(["x, y", "x, y, z", "x"])
+
+
+def test_undeclared_groups_are_in_alphabetical_order(page):
+    visit(page, master('::wordGroups="last"\na|x||||||wg=Zoo,école,last\nb|y||||||wg=fish'))
+    assert page.locator("#groups a").all_text_contents() == ["last", "école", "fish", "Zoo"]
+
+
 def test_focus_and_scroll_on_a_phone(page):
     page.set_viewport_size({"width": 340, "height": 600})
     visit(

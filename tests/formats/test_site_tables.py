@@ -7,8 +7,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from prelingc.formats.shared.forms import inflected_forms
+from prelingc.formats.site.rows import other_forms
 from prelingc.formats.site.shards import record, shards_of, table_shards
 from prelingc.formats.site.sorted_lines import key_ranges, lines_in, packed
+from prelingc.ir.block import pack_rows
+from prelingc.ir.dictionary import Dictionary, trace_by_number
+from prelingc.ir.entry import HEADWORD
 from tests.support import cut_small
 
 pairs = st.lists(
@@ -48,3 +53,13 @@ def test_shards_are_neither_tiny_nor_large(key):
     lines = sorted(line(key.format(number), ["x" * 100]) for number in range(20_000))
     *sizes, last = (len(shard.script) for shard in shards_of(lines))
     assert min(sizes) > 40_000 and max(last, *sizes) < 150_000
+
+
+@given(st.lists(st.tuples(st.sampled_from("aé"), st.text("ae\u0301 ;\u037e", max_size=5)), min_size=1))
+def test_forms_are_those_of_the_other_outputs(rows):
+    blocks = pack_rows([word, *[""] * 9, forms] for word, forms in rows)
+    properties = {"extFieldCount": 1, "extFieldList": ("forms",)}
+    dictionary = Dictionary("", properties, blocks, trace_by_number(""))
+    columns = blocks[0].raw_columns(dictionary.width)
+    expected = [(form.encode(), rows[row][0].encode()) for row, _, form in inflected_forms(dictionary)]
+    assert list(zip(*other_forms(columns[-1], columns[HEADWORD]), strict=True)) == expected

@@ -52,7 +52,11 @@ class Contents:
             lists.append(entries.lists)
             self._collect(entries.tables)
             yield from self._in_table("entries", entries.shards)
-        stages += self._search_tables("words", WORD_TABLES), self._letters(lists, order), self._groups(lists)
+        stages += (
+            self._search_tables("words", WORD_TABLES),
+            self._letters(lists, order),
+            self._groups(lists, order),
+        )
         yield from chain(*stages)
 
     def _block_lines(self) -> Iterator[BlockLines]:
@@ -82,17 +86,18 @@ class Contents:
         made = self._job.map_cached("letters", partial(list_shards, shown_under), ranges, ListShards)
         return _in_lists(self.letters, made)
 
-    def _groups(self, lines: list[ListLines]) -> Iterator[Shard]:
-        """The declared groups come first, in their order."""
-        self.groups = {PLAIN.translate(name): [] for name in self._layout.group_names.values()}
+    def _groups(self, lines: list[ListLines], order: Order) -> Iterator[Shard]:
+        """The declared groups come first, in their order, and the others in that of the alphabet."""
+        used = sorted({name.decode() for each in lines for name in each.group_names})
+        declared = map(PLAIN.translate, self._layout.group_names.values())
+        self.groups = {name: [] for name in [*declared, *map(used.__getitem__, order.indexes(used))]}
         ranges = key_ranges([each.groups for each in lines])
-        return _in_lists(
-            self.groups, self._job.map_cached("groups", partial(list_shards, {}), ranges, ListShards)
-        )
+        made = self._job.map_cached("groups", partial(list_shards, {}), ranges, ListShards)
+        return _in_lists(self.groups, made)
 
 
 def _in_lists(lists: dict[str, list[str]], made: Iterable[ListShards]) -> Iterator[Shard]:
     for by_heading in made:
         for heading, shards in by_heading.items():
-            lists.setdefault(heading, []).extend(shard.name for shard in shards)
+            lists[heading] += (shard.name for shard in shards)
             yield from shards

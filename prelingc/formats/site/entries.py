@@ -11,6 +11,7 @@ from prelingc.formats.site.sorted_lines import Range, columns_of, joined
 from prelingc.language.order import Order
 
 _GLOSS_CHARACTERS = 60
+_SEMICOLON = ord(";")
 
 
 class Entries(NamedTuple):
@@ -29,7 +30,7 @@ def entries_in(order: Order, lines: Range) -> Entries:
 
     word_keys = [keys[rows[0]] for rows in homographs]
     entries = records(words, _per_word(articles, homographs, record))
-    listed = records(words, map(_shortened, _per_word(glosses, homographs, _without_repeats)))
+    listed = records(words, map(_gloss, _per_word(glosses, homographs, b";".join)))
     memberships = _per_word(groups, homographs, b"\n".join) if any(groups) else []
     return Entries(
         shards_of(sorted(joined(word_keys, entries))),
@@ -44,11 +45,11 @@ def _per_word(
     return [cells[rows[0]] if len(rows) == 1 else join([cells[row] for row in rows]) for rows in homographs]
 
 
-def _without_repeats(glosses: list[bytes]) -> bytes:
-    return b", ".join(filter(None, dict.fromkeys(glosses)))
-
-
-def _shortened(gloss: bytes) -> bytes:
+def _gloss(translations: bytes) -> bytes:
+    """What a list shows beside a word: each of its translations once, as far as there is room."""
+    gloss = translations
+    if _SEMICOLON in translations:
+        gloss = b", ".join(filter(None, dict.fromkeys(translations.split(b";"))))
     if len(gloss) <= _GLOSS_CHARACTERS or len(text := gloss.decode()) <= _GLOSS_CHARACTERS:
         return gloss
     return f"{text[: _GLOSS_CHARACTERS - 1]}…".encode()

@@ -26,6 +26,7 @@ class ListLines(NamedTuple):
     letters: SortedLines
     groups: SortedLines
     uses: list[LetterUse]
+    group_names: list[bytes]
 
 
 def list_lines(order: Order, words: list[str], records: list[Record], memberships: list[bytes]) -> ListLines:
@@ -47,6 +48,7 @@ def list_lines(order: Order, words: list[str], records: list[Record], membership
         packed(sorted(joined(keys, map(str.encode, letters), records))),
         packed(sorted(in_groups)),
         [LetterUse(min(listed), letter, len(listed)) for letter, listed in keys_by_letter.items()],
+        sorted(set(b"\n".join(memberships).split(b"\n")) - {b""}),
     )
 
 

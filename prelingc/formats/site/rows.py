@@ -29,9 +29,9 @@ def block_lines(layout: Layout, render: BlockRenderer, linked: LinkedBlock) -> B
     headwords = columns[HEADWORD]
     tables = translation_lines(*_items(PLAIN.translate_column(columns[SHORT]), headwords))
     if layout.forms:
-        tables |= form_lines(*_other_forms(columns[layout.forms], headwords))
+        tables |= form_lines(*other_forms(columns[layout.forms], headwords))
     keys = raw_keys(headwords)
-    glosses = written_lists(columns[SHORT], PLAIN, ", ")
+    glosses = written_lists(columns[SHORT], PLAIN, ";")
     groups = written_items(columns[ATTRIBUTES], layout.groups, PLAIN.translate, "\n")
     rows = list(joined(keys, headwords, glosses, groups, split_articles(render(links, block))))
     # Only the keys are compared, so that homographs keep their order.
@@ -45,7 +45,8 @@ def _items(cells: Cells, headwords: Sequence[bytes]) -> tuple[list[bytes], list[
     return list(filter(None, items)), list(compress(owners, items))
 
 
-def _other_forms(cells: Cells, headwords: Sequence[bytes]) -> tuple[list[bytes], list[bytes]]:
+def other_forms(cells: Cells, headwords: Sequence[bytes]) -> tuple[list[bytes], list[bytes]]:
+    """The `inflected_forms` of a column, and the headword of each."""
     forms, owners = _items(composed_list(b"\n".join(cells).decode()).encode().split(b"\n"), headwords)
     differs = list(map(ne, forms, owners))
     return list(compress(forms, differs)), list(compress(owners, differs))
