@@ -145,10 +145,10 @@ def _stand_in(tag: re.Match[str]) -> str:
 
 
 def irregular_rows(cells: Sequence[bytes]) -> list[int]:
-    """Those whose angle brackets are more than simple standard tags. Marked cells often repeat."""
-    column = b"\n".join(cells)
-    if b"<" not in column and b">" not in column:
+    """If any cell has a `<`, those whose angle brackets are more than simple standard tags."""
+    if b"<" not in b"\n".join(cells):
         return []
+    # Marked cells, such as word classes, often repeat.
     distinct = set(cells)
     if _REGULAR.fullmatch(b"\n".join(distinct)):
         return []

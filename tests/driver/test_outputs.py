@@ -8,7 +8,7 @@ import pytest
 
 import prelingc
 from prelingc.driver.compilation import Compilation
-from prelingc.system.staging import Staging
+from prelingc.system.staging import Staging, write_files
 from tests.support import FRESH, built, cli, master, refusal, rows, write
 
 PAIR = "::doReverseDic=True\n::reverseDicFileName=r.ling\nmaison|hus|a note\n"
@@ -99,6 +99,12 @@ def test_one_path_through_a_linked_folder():
     with Staging() as staging:
         staging.add("real/a.js", [b"1"])
         assert "another output" in refusal(staging.add, "linked/a.js", [b"2"]).message
+
+
+def test_linked_file_is_written_through():
+    os.symlink(write("real.js", "old"), "linked.js")
+    write_files({"linked.js": [b"new"]})
+    assert os.path.islink("linked.js") and Path("real.js").read_bytes() == b"new"
 
 
 def test_one_path_for_two_dictionaries():

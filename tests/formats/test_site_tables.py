@@ -8,6 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from prelingc.formats.shared.forms import inflected_forms
+from prelingc.formats.site.articles import entry_links, entry_names
 from prelingc.formats.site.rows import other_forms
 from prelingc.formats.site.shards import record, shards_of, table_shards
 from prelingc.formats.site.sorted_lines import key_ranges, lines_in, packed
@@ -63,3 +64,11 @@ def test_forms_are_those_of_the_other_outputs(rows):
     columns = blocks[0].raw_columns(dictionary.width)
     expected = [(form.encode(), rows[row][0].encode()) for row, _, form in inflected_forms(dictionary)]
     assert list(zip(*other_forms(columns[-1], columns[HEADWORD]), strict=True)) == expected
+
+
+def test_links_count_homographs_through_all_blocks():
+    blocks = [*pack_rows([["a&"], ["b"], ["a&"]]), *pack_rows([["a&"]])]
+    assert [entry_links(names).decode().split("\n") for names in entry_names(blocks)] == [
+        ["<a data-n>a&amp;</a>", "<a data-n>b</a>", "<a data-n=2>a&amp;</a>"],
+        ["<a data-n=3>a&amp;</a>"],
+    ]

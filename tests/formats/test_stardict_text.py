@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 import prelingc
 from prelingc.formats.shared import dictzip
 from prelingc.formats.stardict.text import beyond_whole_chunks
-from tests.support import FRESH, built, large_project, program, run, write
+from tests.support import FRESH, built, large_project, master, program, refusal, run, write
 
 
 def articles_by_key(stem):
@@ -66,6 +66,31 @@ def test_each_key_has_its_rows_in_order(modules, chunk_bytes):
     assert articles_by_key(folder / "a") == {word: "<br><br>".join(own[word] + copied[word]) for word in own}
     packed = (folder / "a.dict.dz").read_bytes()
     assert dictzip.DictzipFile(packed, "")[:] == gzip.decompress(packed)
+
+
+def test_homographs_meet_though_their_blocks_fill_chunks():
+    for name in "ab":
+        rows = (f"{name * bool(row % 100)}{row}|{name * (1 + row % 300)}\n" for row in range(2000))
+        write(f"{name}.txt", "%preling/utf-8/{tab}\n" + "".join(rows))
+    built(master("_include a.txt\n_include b.txt"), "a.ifo")
+    articles = articles_by_key("a")
+    assert len(articles) == 3980
+    assert articles["300"] == "<b>300</b><br>a<br><br><b>300</b><br>b"
+
+
+def test_no_entries_still_make_a_chunk():
+    built(master("::dicName=Empty"), "a.ifo")
+    packed = Path("a.dict.dz").read_bytes()
+    assert (struct.unpack_from("<H", packed, 20), gzip.decompress(packed)) == ((1,), b"")
+
+
+def test_too_much_text_is_refused_before_all_is_laid_out(monkeypatch):
+    monkeypatch.setattr("prelingc.limits.DICTZIP_CHUNKS", 20)
+    steps = []
+    fault = refusal(built, large_project(), "a.ifo", jobs=1, progress=lambda *step: steps.append(step))
+    _, done, total = steps[-1]
+    assert fault.rule == "limit-exceeded" and 0 < done < total / 2
+    assert not Path("a.dict.dz").exists()
 
 
 def test_dictzip_finds_any_part_of_a_large_text():

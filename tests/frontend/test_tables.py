@@ -169,7 +169,7 @@ def test_semicolon_inside_a_bracket():
     assert faults(master("avocat|lawyer (court; office)"))[0][::2] == ("cut-bracket", 1)
 
 
-@pytest.mark.parametrize("value", ["#NAME?", "Err:510", "#NOM?", "#REF!"])
+@pytest.mark.parametrize("value", ["#NAME?", "Err:510", "#NOM?", "#REF!", "#NV", "#N/A"])
 def test_error_values_of_a_spreadsheet(value):
     assert rules(master(f"a|b\nsuffix|{value}")) == ["spreadsheet-error"]
 

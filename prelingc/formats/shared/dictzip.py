@@ -43,8 +43,7 @@ def compress(pieces: Iterable[bytes], job: Job, after: Iterable[Deflated] = ()) 
     with closing(_in_threads(_batches(pieces), job.threads)) as runs:
         for run in chain(after, runs):
             size += run.size
-            if size > limits.DICTZIP_CHUNKS * CHUNK_BYTES:
-                raise job.too_large("a dictzip file cannot hold more than 1.9 GB")
+            require_room(size, job)
             crc = zlib_ng.crc32_combine(crc, run.crc, run.size)
             chunks += run.chunks
     # Even no text makes a chunk, which readers insist on.
@@ -54,6 +53,11 @@ def compress(pieces: Iterable[bytes], job: Job, after: Iterable[Deflated] = ()) 
         MAGIC, 8, _EXTRA, 0, 0, 3, 10 + len(table), b"RA", 6 + len(table), 1, CHUNK_BYTES, len(chunks)
     )
     return [header, table, *chunks, _FINAL_BLOCK, _TRAILER.pack(crc, size)]
+
+
+def require_room(text_bytes: int, job: Job) -> None:
+    if text_bytes > limits.DICTZIP_CHUNKS * CHUNK_BYTES:
+        raise job.too_large("a dictzip file cannot hold more than 1.9 GB")
 
 
 def _batches(pieces: Iterable[bytes]) -> Iterator[memoryview]:

@@ -74,24 +74,31 @@ def _listing(texts: dict[bytes, bytes]) -> Listing:
 class WholeText:
     """The blocks' texts, one after the other, and then all that they left loose."""
 
-    def __init__(self) -> None:
+    def __init__(self, job: Job) -> None:
         self.listings: list[Listing] = []
+        self._job = job
         self._runs: list[dictzip.Deflated] = []
         self._end: list[bytes] = []
+        self._bytes_so_far = 0
 
     def take(self, block: BlockText) -> list[tuple[bytes, bytes]]:
-        """Gives back the loose articles, each after its key."""
+        """Gives back the loose articles, each after its key. Too much text is refused as soon as it shows."""
         self._runs.append(block.deflated)
         self.listings.append(block.listing)
         parts = block.loose.split(b"\0") if block.loose else []
-        return list(zip(parts[: len(parts) // 2], parts[len(parts) // 2 :], strict=True))
+        keys, articles = parts[: len(parts) // 2], parts[len(parts) // 2 :]
+        self._bytes_so_far += block.deflated.size + sum(map(len, articles))
+        dictzip.require_room(self._bytes_so_far, self._job)
+        return list(zip(keys, articles, strict=True))
 
     def end_with(self, loose: Iterable[tuple[bytes, bytes]]) -> None:
         texts = by_key(loose, _BETWEEN_ENTRIES.join)
         self.listings.append(_listing(texts))
         self._end = list(texts.values())
+        # The index is made before the text is written, and its offsets have only four bytes.
+        dictzip.require_room(sum(run.size for run in self._runs) + sum(map(len, self._end)), self._job)
 
-    def compressed(self, job: Job) -> list[bytes]:
+    def compressed(self) -> list[bytes]:
         starts = range(0, len(self._end), _JOINED_AT_ONCE)
         pieces = (b"".join(self._end[start : start + _JOINED_AT_ONCE]) for start in starts)
-        return dictzip.compress(pieces, job, after=self._runs)
+        return dictzip.compress(pieces, self._job, after=self._runs)

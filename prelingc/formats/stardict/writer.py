@@ -26,18 +26,15 @@ def write(job: Job) -> Iterator[OutputFile]:
     by_block = list(index_keys(job))
     keys = list(chain.from_iterable(by_block))
     synonyms, borrowed = place_forms(job, keys)
-    is_held = held_back(by_block, chain.from_iterable((form, keys[row]) for form, row in borrowed))
+    is_held = held_back(by_block, also=chain.from_iterable((form, keys[row]) for form, row in borrowed))
     tasks = list(zip(linked_blocks(job, list(map(b"\n".join, by_block))), is_held, strict=True))
     render = block_renderer(job, partial(plain_articles, languages, job.labels))
     blocks = job.map_cached("text", partial(block_text, render), tasks, BlockText)
 
-    text = WholeText()
-    loose = map(text.take, blocks)
-    text.end_with(
-        _with_forms(loose, is_held, borrowed, job.labels) if borrowed else chain.from_iterable(loose)
-    )
+    text = WholeText(job)
+    text.end_with(_with_forms(map(text.take, blocks), is_held, borrowed, job.labels))
     indexing = job.map_cached("index", index_of, [(text.listings, synonyms)], Index)
-    yield OutputFile(job.stem + ".dict.dz", text.compressed(job))
+    yield OutputFile(job.stem + ".dict.dz", text.compressed())
     (index,) = indexing
     yield OutputFile(job.stem + ".idx", [index.keys])
     yield OutputFile(job.stem + ".syn", [index.forms] if synonyms else None)
@@ -58,7 +55,8 @@ def _with_forms(
     start = 0
     for pairs, flags in zip(loose, is_held, strict=True):
         yield from pairs
-        for row, pair in zip(compress(count(start), flags), pairs, strict=False):
+        # The rows that were held back come first, and every borrowed row is among them.
+        for row, pair in zip(compress(count(start), flags), pairs, strict=False) if borrowed else ():
             keys[row], articles[row] = pair
         start += len(flags)
     shorten_repeated(articles, (row for _, row in borrowed), lambda row: links_to(keys[row]), labels)
