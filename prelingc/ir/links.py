@@ -1,33 +1,40 @@
 """The wordIDs that a block's rows link to."""
 
-from collections.abc import Collection, Iterable, Iterator
-from itertools import repeat
+from typing import NamedTuple
 
 from prelingc.ir.block import Block, RawColumns
 from prelingc.ir.entry import LINK_LABELS, WORD_ID
 
-
-def word_ids_in(cells: Collection[bytes]) -> Iterator[list[bytes]]:
-    """Those of each cell of links. Some may be empty."""
-    lists = map(bytes.split, cells, repeat(b";"))
-    if b" " in b"".join(cells):
-        return ([each.strip(b" ") for each in word_ids] for word_ids in lists)
-    return lists
+_SPACE = ord(" ")
 
 
-def links_by_cell(columns: RawColumns) -> dict[bytes, list[bytes]]:
-    """Each distinct cell of links, with its wordIDs. Neighbouring entries often have the same cell."""
-    cells = set[bytes]().union(*(columns[field] for field in LINK_LABELS))
-    return dict(zip(cells, word_ids_in(cells), strict=True))
+class BlockLinks(NamedTuple):
+    #: For `Block.outside_links`. They are sorted, because the cache knows a block by its bytes.
+    outside: bytes
+    #: The cells that have a wordID twice, or two empty places.
+    repeating: set[bytes]
 
 
-def leading_outside(links: Iterable[list[bytes]], own_word_ids: list[bytes]) -> bytes:
-    """The form of `Block.outside_links`. They are sorted, because the cache knows a block by its bytes."""
-    outside = set[bytes]().union(*links)
-    outside.difference_update(own_word_ids, [b""])
-    return b"\n".join(sorted(outside))
+def word_ids_in(cell: bytes) -> list[bytes]:
+    """Some may be empty."""
+    word_ids = cell.split(b";")
+    return [each.strip(b" ") for each in word_ids] if _SPACE in cell else word_ids
+
+
+def links_of(columns: RawColumns) -> BlockLinks:
+    own = {b"", *columns[WORD_ID]}
+    outside: set[bytes] = set()
+    repeating = set()
+    # Neighbouring entries often have the same cell.
+    for cell in set[bytes]().union(*(columns[field] for field in LINK_LABELS)):
+        word_ids = word_ids_in(cell)
+        distinct = set(word_ids)
+        if len(distinct) < len(word_ids):
+            repeating.add(cell)
+        if not distinct <= own:
+            outside |= distinct
+    return BlockLinks(b"\n".join(sorted(outside - own)), repeating)
 
 
 def outside_links(block: Block) -> bytes:
-    columns = block.raw_columns()
-    return leading_outside(links_by_cell(columns).values(), columns[WORD_ID])
+    return links_of(block.raw_columns()).outside

@@ -4,8 +4,6 @@ from collections.abc import Iterator, Sequence
 
 from prelingc.ir.block import Block, RawColumns
 from prelingc.ir.dictionary import Dictionary, Finding
-from prelingc.ir.entry import WORD_ID
-from prelingc.ir.links import leading_outside
 from prelingc.ir.survey import Survey
 from prelingc.validate import alphabets, content, links, properties, text
 from prelingc.validate.rules import apply
@@ -49,7 +47,7 @@ def survey(enabled: Sequence[str], block: Block, columns: RawColumns) -> Survey:
     contents = BlockContents(block, columns)
     return Survey(
         findings=list(apply(BLOCK_CHECKS, contents, enabled)),
-        outside_links=leading_outside(contents.links_by_cell.values(), columns[WORD_ID]),
+        outside_links=contents.links.outside,
         word_groups=content.groups_used(contents),
         row_hashes=content.row_hashes(contents),
     )

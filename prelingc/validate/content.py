@@ -23,8 +23,8 @@ _CUT_BRACKETS = [
 _ERROR_VALUE = re.compile(
     r"#[¿¡]?[A-ZÀ-ÞΑ-ΩА-ЯĀ-ž./0 ]{2,12}[!?]|#(?:N/A|N/D|NV|N/B|Н/Д|I/T|YOK)|(?:Err|Fehler|Fel|Fout):5\d\d"
 )
-# Each starts with one fixed byte, so that the search skips ahead.
-_ERROR_SIGNS = (re.compile(rb"#(?:[^\0\n]{2,24}[!?AVDBTK\x94]|NV)"), re.compile(rb":5\d\d"))
+# By the byte that each starts with, which is far quicker to look for.
+_ERROR_SIGNS = {b"#": re.compile(rb"#(?:[^\0\n]{2,24}[!?AVDBTK\x94]|NV)"), b":": re.compile(rb":5\d\d")}
 
 
 @rule("empty-entry")
@@ -64,7 +64,7 @@ def spreadsheet_error(contents: BlockContents) -> Iterator[Finding]:
     space before it, or in a column that is formatted as text.
     """
     texts = (contents.block.headwords, contents.block.notices)
-    if any(sign.search(text) for text in texts for sign in _ERROR_SIGNS):
+    if any(first in text and sign.search(text) for text in texts for first, sign in _ERROR_SIGNS.items()):
         for row, cells in enumerate(zip(*contents.columns, strict=True)):
             for field, cell in enumerate(cells):
                 if cell and _ERROR_VALUE.fullmatch(cell):

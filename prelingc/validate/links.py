@@ -88,7 +88,7 @@ def repeated_link(contents: BlockContents) -> Iterator[Finding]:
 
     `--fix` removes the repeat.
     """
-    suspects = {cell for cell, links in contents.links_by_cell.items() if len(set(links)) < len(links)}
+    suspects = contents.links.repeating
     for row in range(contents.block.size) if suspects else ():
         for field in _LINK_FIELDS:
             if contents.raw[field][row] in suspects:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from prelingc.ir.block import Block, Columns, RawColumns
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.entry import LONG, SHORT, STANDARD_FIELDS
-from prelingc.ir.links import links_by_cell
+from prelingc.ir.links import BlockLinks, links_of
 from prelingc.ir.markup import irregular_rows
 from prelingc.ir.survey import Survey
 
@@ -29,8 +29,8 @@ class BlockContents:
         return self.block.headwords.decode()
 
     @cached_property
-    def links_by_cell(self) -> dict[bytes, list[bytes]]:
-        return links_by_cell(self.raw)
+    def links(self) -> BlockLinks:
+        return links_of(self.raw)
 
     @cached_property
     def irregular_markup(self) -> list[tuple[int, int]]:

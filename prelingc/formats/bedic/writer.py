@@ -1,6 +1,5 @@
 """Writes the full bedic format, plain or in dictzip."""
 
-from array import array
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -22,8 +21,8 @@ from prelingc.formats.shared.forms import inflected_forms
 from prelingc.formats.shared.homographs import by_key
 from prelingc.formats.shared.job import Job, OutputFile
 from prelingc.formats.shared.links import LinkedBlock, linked_blocks
+from prelingc.formats.shared.pieces import Pieces
 from prelingc.ir.article import Layout
-from prelingc.ir.block import BLOCK_ROWS
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.entry import ATTRIBUTES, HEADWORD, LINK_LABELS, LONG, PHONETIC, SHORT
 from prelingc.ir.markup import PLAIN
@@ -37,14 +36,14 @@ _BETWEEN_LINKS = "{/sa}, {sa}"
 
 
 def write(job: Job) -> Iterator[OutputFile]:
-    yield OutputFile(job.path, _render(job))
+    yield OutputFile(job.path, _render(job).in_steps())
 
 
 def write_compressed(job: Job) -> Iterator[OutputFile]:
     yield OutputFile(job.path, dictzip.compress(_render(job), job))
 
 
-def _render(job: Job) -> Iterator[bytes]:
+def _render(job: Job) -> Pieces:
     dictionary = job.dictionary
     headwords = list(_searchable_headwords(job))
     render = partial(_entries, Layout(dictionary.properties, dictionary.width))
@@ -60,10 +59,10 @@ def _render(job: Job) -> Iterator[bytes]:
     order = precedence.Precedence(groups).order_of(key_lines)
 
     rows = chain(chain.from_iterable(map(split_articles, rendering)), forms.values())
-    entries = list(by_key(zip(keys, rows, strict=True), _as_one_entry).values())
-    # They are measured before they are ordered: after that, each would miss the processor's cache.
-    sizes = array("Q", [len(entry) + 1 for entry in entries])
-    offsets = array("Q", accumulate(map(sizes.__getitem__, order), initial=0))
+    by_source = list(by_key(zip(keys, rows, strict=True), _senses_of).values())
+    entries = list(map(by_source.__getitem__, order))
+    sizes = [len(entry) + 1 for entry in entries]
+    offsets = list(accumulate(sizes, initial=0))
     steps = range(0, offsets[-1], _INDEX_STEP)
     indexed = sorted({bisect_left(offsets, step) for step in steps} - {len(entries)})
     header = _description(job) | {
@@ -78,14 +77,12 @@ def _render(job: Job) -> Iterator[bytes]:
     head = "".join(f"{name}={escape_header(value)}\n" for name, value in header.items() if value).encode()
     if len(head) + offsets[-1] >= _LARGEST_FILE:
         raise job.too_large("libbedic cannot read more than 2 GiB")
-    batches = (order[start : start + BLOCK_ROWS] for start in range(0, len(order), BLOCK_ROWS))
-    return chain([head, b"\0"], (b"\0".join([*map(entries.__getitem__, batch), b""]) for batch in batches))
+    return Pieces([head, *entries], [-len(head) - 1, *offsets], ending=b"\0")
 
 
-def _as_one_entry(homographs: list[bytes]) -> bytes:
+def _senses_of(entry: bytes) -> bytes:
     """An entry is its key, a line end and its senses."""
-    first, *others = homographs
-    return b"".join([first, *[entry.partition(b"\n")[2] for entry in others]])
+    return entry[entry.index(b"\n") + 1 :]
 
 
 def _description(job: Job) -> dict[str, str]:

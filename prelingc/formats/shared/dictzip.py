@@ -1,9 +1,7 @@
 """dictzip: a gzip file whose chunks inflate alone, with their sizes listed in the header."""
 
 import struct
-from collections import deque
-from collections.abc import Generator, Iterable, Iterator
-from contextlib import closing
+from collections.abc import Iterable, Sequence
 from itertools import accumulate, chain
 from typing import NamedTuple
 
@@ -13,12 +11,13 @@ from prelingc import limits
 from prelingc.diagnostics import CompileError, Location, failure
 from prelingc.formats.shared.binary import Buffer, damaged
 from prelingc.formats.shared.job import Job
+from prelingc.formats.shared.pieces import Pieces
 
 MAGIC = b"\x1f\x8b"
 CHUNK_BYTES = 58_315
 # The lowest level that stays within 10% of dictzip's own size.
 _LEVEL = 4
-_BATCH_BYTES = 32 * CHUNK_BYTES
+_BATCH_CHUNKS = 32
 _EXTRA, _NAME, _COMMENT, _HEADER_CRC = 4, 8, 16, 2
 # Magic, method, flags, time, extra flags, system, extra length;
 # then "RA", its length, version, chunk length, chunk count.
@@ -36,16 +35,26 @@ class Deflated(NamedTuple):
     crc: int
 
 
-def compress(pieces: Iterable[bytes], job: Job, after: Iterable[Deflated] = ()) -> list[bytes]:
+def compress(text: Pieces, job: Job, after: Sequence[Deflated] = ()) -> list[bytes]:
     """The file for some text. `after` is what comes before it, and must be of whole chunks."""
+    from concurrent.futures import ThreadPoolExecutor
+
+    def deflated_from(start: int) -> Deflated:
+        # A thread joins one chunk at a time, so that no other waits long for the interpreter.
+        starts = range(start, min(start + _BATCH_CHUNKS * CHUNK_BYTES, text.size), CHUNK_BYTES)
+        return _deflated(text.read(each, CHUNK_BYTES) for each in starts)
+
+    size = sum(run.size for run in after) + text.size
+    require_room(size, job)
     chunks: list[bytes] = []
-    crc = size = 0
-    with closing(_in_threads(_batches(pieces), job.threads)) as runs:
-        for run in chain(after, runs):
-            size += run.size
-            require_room(size, job)
+    crc = 0
+    pool = ThreadPoolExecutor(job.threads)
+    try:
+        for run in chain(after, pool.map(deflated_from, range(0, text.size, _BATCH_CHUNKS * CHUNK_BYTES))):
             crc = zlib_ng.crc32_combine(crc, run.crc, run.size)
             chunks += run.chunks
+    finally:
+        pool.shutdown(cancel_futures=True)
     # Even no text makes a chunk, which readers insist on.
     chunks = chunks or [zlib_ng.compressobj(_LEVEL, wbits=-15).flush(zlib_ng.Z_FULL_FLUSH)]
     table = struct.pack(f"<{len(chunks)}H", *map(len, chunks))
@@ -60,43 +69,20 @@ def require_room(text_bytes: int, job: Job) -> None:
         raise job.too_large("a dictzip file cannot hold more than 1.9 GB")
 
 
-def _batches(pieces: Iterable[bytes]) -> Iterator[memoryview]:
-    """The same bytes, cut at chunk boundaries."""
-    waiting: list[bytes] = []
-    size = 0
-    for piece in pieces:
-        waiting.append(piece)
-        size += len(piece)
-        if size >= _BATCH_BYTES:
-            data = memoryview(b"".join(waiting))
-            size %= CHUNK_BYTES
-            waiting = [bytes(data[len(data) - size :])]
-            yield data[: len(data) - size]
-    if size:
-        yield memoryview(b"".join(waiting))
-
-
-def _in_threads(batches: Iterable[memoryview], threads: int) -> Generator[Deflated, None, None]:
-    from concurrent.futures import Future, ThreadPoolExecutor
-
-    with ThreadPoolExecutor(threads) as pool:
-        running: deque[Future[Deflated]] = deque()
-        for batch in batches:
-            running.append(pool.submit(deflated, batch))
-            if len(running) > 4 * threads:
-                yield running.popleft().result()
-        yield from (each.result() for each in running)
-
-
-def deflated(text: bytes | memoryview) -> Deflated:
-    # A full flush forgets all that came before, so each chunk inflates alone.
-    deflater = zlib_ng.compressobj(_LEVEL, wbits=-15)
+def deflated(text: bytes) -> Deflated:
     view = memoryview(text)
-    chunks = [
-        deflater.compress(view[start : start + CHUNK_BYTES]) + deflater.flush(zlib_ng.Z_FULL_FLUSH)
-        for start in range(0, len(view), CHUNK_BYTES)
-    ]
-    return Deflated(chunks, len(view), zlib_ng.crc32(view))
+    return _deflated(view[start : start + CHUNK_BYTES] for start in range(0, len(text), CHUNK_BYTES))
+
+
+def _deflated(texts: Iterable[bytes | memoryview]) -> Deflated:
+    deflater = zlib_ng.compressobj(_LEVEL, wbits=-15)
+    chunks = []
+    size = crc = 0
+    for text in texts:
+        # A full flush forgets all that came before, so each chunk inflates alone.
+        chunks.append(deflater.compress(text) + deflater.flush(zlib_ng.Z_FULL_FLUSH))
+        size, crc = size + len(text), zlib_ng.crc32(text, crc)
+    return Deflated(chunks, size, crc)
 
 
 class DictzipFile:

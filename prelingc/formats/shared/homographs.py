@@ -1,21 +1,19 @@
 """For formats that have one article a key."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable
 
+#: It is a bytearray once it has had to grow.
+Text = bytes | bytearray
 
-def by_key(
-    articles: Iterable[tuple[bytes, bytes]], join: Callable[[list[bytes]], bytes]
-) -> dict[bytes, bytes]:
-    """Each article comes after its key. Those of one key are joined, in the place of the first."""
-    texts: dict[bytes, bytes] = {}
-    further: defaultdict[bytes, list[bytes]] = defaultdict(list)
+
+def by_key(articles: Iterable[tuple[bytes, bytes]], as_sequel: Callable[[bytes], bytes]) -> dict[bytes, Text]:
+    """Each article comes after its key. A key's first is followed by the others, each `as_sequel`."""
+    texts: dict[bytes, Text] = {}
     for key, article in articles:
-        if key in texts:
-            further[key].append(article)
-        else:
+        if (text := texts.get(key)) is None:
             texts[key] = article
-    while further:
-        key, others = further.popitem()
-        texts[key] = join([texts[key], *others])
+            continue
+        if not isinstance(text, bytearray):
+            text = texts[key] = bytearray(text)
+        text += as_sequel(article)
     return texts

@@ -34,9 +34,15 @@ class Links:
 
     def for_column(self, cells: Sequence[bytes], joint: bytes) -> list[bytes]:
         """For each cell, the targets of its wordIDs with `joint` between them."""
-        distinct, target_of = set(cells), self._targets.get
-        lists = [joint.join(filter(None, map(target_of, word_ids))) for word_ids in word_ids_in(distinct)]
-        return list(map(dict(zip(distinct, lists, strict=True)).__getitem__, cells))
+        target_of = self._targets.get
+        # Neighbouring entries often have the same cell, and many a cell is just one wordID.
+        known = self._targets | {b"": b""}
+        lists = []
+        for cell in cells:
+            if (listed := known.get(cell)) is None:
+                listed = known[cell] = joint.join(filter(None, map(target_of, word_ids_in(cell))))
+            lists.append(listed)
+        return lists
 
 
 def headword_links(dictionary: Dictionary) -> Links:
@@ -53,7 +59,7 @@ class LinkedBlock(NamedTuple):
     names: bytes
 
     def own_names(self) -> list[bytes]:
-        return self.names.split(b"\n")[: self.block.size]
+        return self.names.split(b"\n", self.block.size)[: self.block.size]
 
     def links(self, write: Callable[[bytes], bytes] = bytes) -> Links:
         """`write` turns lines of names into lines of targets."""

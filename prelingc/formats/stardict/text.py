@@ -12,15 +12,15 @@ from typing import NamedTuple
 
 from prelingc.formats.shared import dictzip
 from prelingc.formats.shared.columns import split_articles
-from prelingc.formats.shared.homographs import by_key
+from prelingc.formats.shared.homographs import Text, by_key
 from prelingc.formats.shared.job import Job
 from prelingc.formats.shared.links import LinkedBlock
+from prelingc.formats.shared.pieces import Pieces
 from prelingc.formats.shared.rendering import BlockRenderer
 from prelingc.formats.stardict.index import Listing
 from prelingc.formats.stardict.keys import links_to
 
 _BETWEEN_ENTRIES = b"<br><br>"
-_JOINED_AT_ONCE = 500
 
 
 class BlockText(NamedTuple):
@@ -46,11 +46,15 @@ def block_text(render: BlockRenderer, task: tuple[LinkedBlock, bytes]) -> BlockT
     linked, is_held = task
     keys = linked.own_names()
     articles = split_articles(render(linked.links(links_to), linked.block))
-    texts = by_key(compress(zip(keys, articles, strict=True), map(not_, is_held)), _BETWEEN_ENTRIES.join)
+    texts = by_key(compress(zip(keys, articles, strict=True), map(not_, is_held)), _as_sequel)
     own_keys = list(texts)
     spare_keys = [own_keys[number] for number in beyond_whole_chunks(list(map(len, texts.values())))]
     loose = [*compress(keys, is_held), *spare_keys, *compress(articles, is_held), *map(texts.pop, spare_keys)]
     return BlockText(dictzip.deflated(b"".join(texts.values())), _listing(texts), b"\0".join(loose))
+
+
+def _as_sequel(article: bytes) -> bytes:
+    return _BETWEEN_ENTRIES + article
 
 
 def beyond_whole_chunks(sizes: Sequence[int]) -> Collection[int]:
@@ -67,7 +71,7 @@ def beyond_whole_chunks(sizes: Sequence[int]) -> Collection[int]:
     return range(len(sizes))
 
 
-def _listing(texts: dict[bytes, bytes]) -> Listing:
+def _listing(texts: dict[bytes, Text]) -> Listing:
     return Listing(b"\n".join([*texts, b""]), array("Q", map(len, texts.values())).tobytes())
 
 
@@ -78,7 +82,7 @@ class WholeText:
         self.listings: list[Listing] = []
         self._job = job
         self._runs: list[dictzip.Deflated] = []
-        self._end: list[bytes] = []
+        self._end = Pieces([], [0])
         self._bytes_so_far = 0
 
     def take(self, block: BlockText) -> list[tuple[bytes, bytes]]:
@@ -92,13 +96,12 @@ class WholeText:
         return list(zip(keys, articles, strict=True))
 
     def end_with(self, loose: Iterable[tuple[bytes, bytes]]) -> None:
-        texts = by_key(loose, _BETWEEN_ENTRIES.join)
+        texts = by_key(loose, _as_sequel)
         self.listings.append(_listing(texts))
-        self._end = list(texts.values())
+        sizes = array("Q", self.listings[-1].sizes)
+        self._end = Pieces(list(texts.values()), array("Q", accumulate(sizes, initial=0)))
         # The index is made before the text is written, and its offsets have only four bytes.
-        dictzip.require_room(sum(run.size for run in self._runs) + sum(map(len, self._end)), self._job)
+        dictzip.require_room(sum(run.size for run in self._runs) + self._end.size, self._job)
 
     def compressed(self) -> list[bytes]:
-        starts = range(0, len(self._end), _JOINED_AT_ONCE)
-        pieces = (b"".join(self._end[start : start + _JOINED_AT_ONCE]) for start in starts)
-        return dictzip.compress(pieces, self._job, after=self._runs)
+        return dictzip.compress(self._end, self._job, after=self._runs)
