@@ -291,7 +291,8 @@ def test_only_the_blocks_that_link_to_a_changed_headword_are_rendered_again():
         before = kept_results()
         assert f"{{sa}}{headword}{{/sa}}".encode() in built(source, "a.dic")
         redone.append(len(kept_results() - before))
-    assert redone == [3, 2, 2]
+    # The order of the keys is one result more.
+    assert redone == [4, 3, 3]
 
 
 def test_link_follows_a_word_id_that_moves():
@@ -322,15 +323,14 @@ def test_site_rebuild_touches_only_what_changed():
     assert 0 < len(touched) < len(before) / 4
 
 
-@pytest.mark.parametrize("output", ["a.ifo", "a.dic"])
-def test_new_word_id_has_one_block_rendered_again(output):
+@pytest.mark.parametrize(("output", "on_all_keys"), [("a.ifo", 2), ("a.dic", 1)])
+def test_new_word_id_has_one_block_rendered_again(output, on_all_keys):
     source = large_project(rows_each=1000)
     prelingc.build(source, output)
     before = kept_results()
     write("2.txt", "new|word||new1\n" + Path("2.txt").read_text("utf-8"))
     prelingc.build(source, output)
-    # StarDict also has its index.
-    assert len(kept_results() - before) == 1 + (output == "a.ifo")
+    assert len(kept_results() - before) == 1 + on_all_keys
 
 
 def test_links_between_the_blocks_that_a_pass_makes(monkeypatch):

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 import prelingc
 from prelingc.formats.shared import plain_articles
+from prelingc.formats.stardict import keys
 from tests.support import PNG, WAV, built, master, program, refusal, run, write
 
 FORMS = '::extFieldCount=1\n::extFieldList="forms"\n'
@@ -60,6 +61,11 @@ def test_long_key_is_cut_at_a_character():
     verify()
     assert "é" * 200 in sdcv("é" * 127)[0]
     assert "description=a b\n" in Path("out/a.ifo").read_text("utf-8")
+
+
+@given(st.lists(st.sampled_from([1, 100, 254, 255, 256, 600]), min_size=1, max_size=6))
+def test_long_key_is_noticed_anywhere(sizes):
+    assert keys._has_long_line(b"\n".join(b"a" * size for size in sizes)) == (max(sizes) > 255)
 
 
 def test_homographs_in_different_modules_make_one_article():

@@ -2,6 +2,9 @@
 
 import codecs
 import re
+from array import array
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from prelingc.language.collation import Collation
 from prelingc.language.folding import characters_in
@@ -9,6 +12,23 @@ from prelingc.language.folding import characters_in
 # Braces cannot be listed, and libbedic keeps the pilcrow for itself.
 _UNLISTABLE = "{}¶"
 _GROUP = re.compile(r"\{([^{}]*)\}?|([^{}])")
+
+
+class KeyOrder(NamedTuple):
+    definition: str
+    #: An array of the place that each key had among the distinct ones.
+    places: bytes
+    #: In bytes.
+    longest_key: int
+
+
+def key_order(patterns: Sequence[str], key_lines: bytes) -> KeyOrder:
+    """For keys that may repeat, and the dictionary's `sortEquPatterns`."""
+    distinct = dict.fromkeys(key_lines.split(b"\n"))
+    lines = b"\n".join(distinct)
+    definition = generate(lines, Collation(patterns))
+    places = array("I", Precedence(definition).order_of(lines))
+    return KeyOrder(definition, places.tobytes(), max(map(len, distinct)))
 
 
 def generate(key_lines: bytes, collation: Collation) -> str:

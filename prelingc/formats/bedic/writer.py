@@ -1,5 +1,6 @@
 """Writes the full bedic format, plain or in dictzip."""
 
+from array import array
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -18,7 +19,7 @@ from prelingc.formats.bedic.syntax import (
 from prelingc.formats.shared import dictzip
 from prelingc.formats.shared.columns import Articles, Assembly, split_articles
 from prelingc.formats.shared.forms import inflected_forms
-from prelingc.formats.shared.homographs import by_key
+from prelingc.formats.shared.homographs import Text, by_key
 from prelingc.formats.shared.job import Job, OutputFile
 from prelingc.formats.shared.links import LinkedBlock, linked_blocks
 from prelingc.formats.shared.pieces import Pieces
@@ -27,7 +28,6 @@ from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.entry import ATTRIBUTES, HEADWORD, LINK_LABELS, LONG, PHONETIC, SHORT
 from prelingc.ir.markup import PLAIN
 from prelingc.ir.properties import author_line, list_of, text_of
-from prelingc.language.collation import Collation
 
 _INDEX_STEP = 32 * 1024
 # libbedic keeps offsets in a signed int.
@@ -46,38 +46,39 @@ def write_compressed(job: Job) -> Iterator[OutputFile]:
 def _render(job: Job) -> Pieces:
     dictionary = job.dictionary
     headwords = list(_searchable_headwords(job))
+    forms = _form_entries(dictionary, headwords)
+    key_lines = b"\n".join([*headwords, *forms])
+    ordering = partial(precedence.key_order, list_of(dictionary.properties, "sortEquPatterns"))
+    ordered = job.map_cached("keys", ordering, [key_lines], precedence.KeyOrder)
     render = partial(_entries, Layout(dictionary.properties, dictionary.width))
     rendering = job.map_cached("entries", render, linked_blocks(job, headwords), Articles)
 
-    # While the workers render.
-    forms = _form_entries(dictionary, headwords)
-    keys = [*chain.from_iterable(lines.split(b"\n") for lines in headwords), *forms]
-    distinct = list(dict.fromkeys(keys))
-    key_lines = b"\n".join(distinct)
-    collation = Collation(list_of(dictionary.properties, "sortEquPatterns"))
-    groups = precedence.generate(key_lines, collation)
-    order = precedence.Precedence(groups).order_of(key_lines)
-
     rows = chain(chain.from_iterable(map(split_articles, rendering)), forms.values())
+    keys = key_lines.split(b"\n") if key_lines else []
     by_source = list(by_key(zip(keys, rows, strict=True), _senses_of).values())
-    entries = list(map(by_source.__getitem__, order))
+    (order,) = ordered
+    entries = list(map(by_source.__getitem__, array("I", order.places)))
     sizes = [len(entry) + 1 for entry in entries]
     offsets = list(accumulate(sizes, initial=0))
     steps = range(0, offsets[-1], _INDEX_STEP)
     indexed = sorted({bisect_left(offsets, step) for step in steps} - {len(entries)})
     header = _description(job) | {
-        "char-precedence": groups,
+        "char-precedence": order.definition,
         "compression-method": "none",
         "items": str(len(entries)),
         "dict-size": str(offsets[-1]),
-        "max-word-length": str(max(map(len, distinct), default=0)),
+        "max-word-length": str(order.longest_key),
         "max-entry-length": str(max(sizes, default=0)),
-        "index": "".join(f"\0{distinct[order[n]].decode()}\n{offsets[n]}" for n in indexed),
+        "index": "".join(f"\0{_key_of(entries[n])}\n{offsets[n]}" for n in indexed),
     }
     head = "".join(f"{name}={escape_header(value)}\n" for name, value in header.items() if value).encode()
     if len(head) + offsets[-1] >= _LARGEST_FILE:
         raise job.too_large("libbedic cannot read more than 2 GiB")
     return Pieces([head, *entries], [-len(head) - 1, *offsets], ending=b"\0")
+
+
+def _key_of(entry: Text) -> str:
+    return entry[: entry.index(b"\n")].decode()
 
 
 def _senses_of(entry: bytes) -> bytes:

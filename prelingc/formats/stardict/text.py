@@ -31,14 +31,15 @@ class BlockText(NamedTuple):
     loose: bytes
 
 
-def held_back(keys_by_block: Sequence[list[bytes]], also: Iterable[bytes]) -> list[bytes]:
-    """For each block a byte a row: 1 if another block has its key too, or if `also` has it."""
+def held_back(also: Iterable[bytes], key_lines: Sequence[bytes]) -> list[bytes]:
+    """For each block's keys a byte a row: 1 if another block has that key too, or if `also` has it."""
+    by_block = [lines.split(b"\n") for lines in key_lines]
     seen: set[bytes] = set()
     shared = set(also)
-    for keys in keys_by_block:
+    for keys in by_block:
         shared |= seen.intersection(keys)
         seen.update(keys)
-    return [bytes(map(shared.__contains__, keys)) for keys in keys_by_block]
+    return [bytes(map(shared.__contains__, keys)) for keys in by_block]
 
 
 def block_text(render: BlockRenderer, task: tuple[LinkedBlock, bytes]) -> BlockText:
@@ -104,4 +105,6 @@ class WholeText:
         dictzip.require_room(sum(run.size for run in self._runs) + self._end.size, self._job)
 
     def compressed(self) -> list[bytes]:
-        return dictzip.compress(self._end, self._job, after=self._runs)
+        # One core is left to the worker that sorts the index meanwhile.
+        job = self._job._replace(threads=max(self._job.threads - 1, 1))
+        return dictzip.compress(self._end, job, after=self._runs)

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterable, Iterator
 from functools import partial
-from itertools import chain, compress, count
+from itertools import compress, count
 
 from prelingc.formats.shared.directions import Languages, languages_of
 from prelingc.formats.shared.html import HTML
@@ -13,7 +13,7 @@ from prelingc.formats.shared.links import linked_blocks
 from prelingc.formats.shared.plain_articles import plain_articles, shorten_repeated
 from prelingc.formats.shared.rendering import block_renderer
 from prelingc.formats.stardict.index import Index, index_of
-from prelingc.formats.stardict.keys import index_keys, links_to, place_forms
+from prelingc.formats.stardict.keys import Copy, index_keys, links_to, place_forms
 from prelingc.formats.stardict.text import BlockText, WholeText, block_text, held_back
 from prelingc.ir.characters import CONTROL
 from prelingc.ir.markup import PLAIN
@@ -23,11 +23,13 @@ from prelingc.ir.properties import author_line, text_of
 def write(job: Job) -> Iterator[OutputFile]:
     job = job.with_media()
     languages = languages_of(job)
-    by_block = list(index_keys(job))
-    keys = list(chain.from_iterable(by_block))
-    synonyms, borrowed = place_forms(job, keys)
-    is_held = held_back(by_block, also=chain.from_iterable((form, keys[row]) for form, row in borrowed))
-    tasks = list(zip(linked_blocks(job, list(map(b"\n".join, by_block))), is_held, strict=True))
+    key_lines = list(index_keys(job))
+    synonyms, borrowed = place_forms(job, key_lines)
+    with_copies = [key for copy in borrowed for key in (copy.form, copy.headword)]
+    holding = job.map_cached("homographs", partial(held_back, with_copies), [key_lines], list[bytes])
+    linked = linked_blocks(job, key_lines)
+    (is_held,) = holding
+    tasks = list(zip(linked, is_held, strict=True))
     render = block_renderer(job, partial(plain_articles, languages, job.labels))
     blocks = job.map_cached("text", partial(block_text, render), tasks, BlockText)
 
@@ -44,23 +46,20 @@ def write(job: Job) -> Iterator[OutputFile]:
 
 
 def _with_forms(
-    loose: Iterable[list[tuple[bytes, bytes]]],
-    is_held: list[bytes],
-    borrowed: list[tuple[bytes, int]],
-    labels: Labels,
+    loose: Iterable[list[tuple[bytes, bytes]]], is_held: list[bytes], borrowed: list[Copy], labels: Labels
 ) -> Iterator[tuple[bytes, bytes]]:
     """Each block's loose articles, and then each borrowing form with the article of its row."""
-    keys: dict[int, bytes] = {}
     articles: dict[int, bytes] = {}
     start = 0
     for pairs, flags in zip(loose, is_held, strict=True):
         yield from pairs
-        # The rows that were held back come first, and every borrowed row is among them.
-        for row, pair in zip(compress(count(start), flags), pairs, strict=False) if borrowed else ():
-            keys[row], articles[row] = pair
+        if borrowed:
+            # The rows that were held back come first, and every borrowed row is among them.
+            articles.update(zip(compress(count(start), flags), (text for _, text in pairs), strict=False))
         start += len(flags)
-    shorten_repeated(articles, (row for _, row in borrowed), lambda row: links_to(keys[row]), labels)
-    yield from ((form, articles[row]) for form, row in borrowed)
+    headwords = {copy.row: copy.headword for copy in borrowed}
+    shorten_repeated(articles, (copy.row for copy in borrowed), lambda row: links_to(headwords[row]), labels)
+    yield from ((copy.form, articles[copy.row]) for copy in borrowed)
 
 
 def _info(job: Job, languages: Languages, words: int, synonyms: int, index_bytes: int) -> bytes:
