@@ -92,10 +92,16 @@ class Style(NamedTuple):
         return "".join(parts + [self.tags[name][1] for name in reversed(opened)])
 
     def translate_column(self, cells: Sequence[bytes]) -> Sequence[bytes]:
-        data = b"\n".join(cells)
-        if b"<" not in data:
+        if b"<" not in b"\n".join(cells):
             return self.escape_column(cells)
-        irregular = irregular_rows(cells)
+        # Marked cells, such as word classes, often repeat.
+        distinct = list(set(cells))
+        return list(
+            map(dict(zip(distinct, self._translate_marked(distinct), strict=True)).__getitem__, cells)
+        )
+
+    def _translate_marked(self, cells: Sequence[bytes]) -> list[bytes]:
+        data = b"\n".join(cells)
         data = self.escape_raw(data, but="<>")
         swaps = {"<br>": self.line_break}
         for name in PAIRED:
@@ -104,7 +110,7 @@ class Style(NamedTuple):
             if tag != written and b"<" in data:
                 data = data.replace(tag.encode(), written.encode())
         translated = data.split(b"\n")
-        for row in irregular:
+        for row in irregular_rows(cells):
             translated[row] = self.translate(cells[row].decode()).encode()
         return translated
 
@@ -148,7 +154,6 @@ def irregular_rows(cells: Sequence[bytes]) -> list[int]:
     """If any cell has a `<`, those whose angle brackets are more than simple standard tags."""
     if b"<" not in b"\n".join(cells):
         return []
-    # Marked cells, such as word classes, often repeat.
     distinct = set(cells)
     if _REGULAR.fullmatch(b"\n".join(distinct)):
         return []

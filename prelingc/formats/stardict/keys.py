@@ -72,8 +72,7 @@ def _cut(key: bytes) -> bytes:
 
 def links_to(keys: bytes) -> bytes:
     """Both are one a line."""
-    cells = keys.split(b"\n")
-    return lines_from(_LINK, [_ADDRESS.escape_column(cells), HTML.escape_column(cells)])
+    return lines_from(_LINK, [style.escape_raw(keys).split(b"\n") for style in (_ADDRESS, HTML)])
 
 
 def place_forms(job: Job, key_lines: list[bytes]) -> tuple[dict[bytes, bytes], list[Copy]]:
