@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import prelingc
-from prelingc.formats.shared.forms import inflected_forms
+from prelingc.formats.articles.forms import inflected_forms
 from prelingc.supplements.treebank.conllu import parse
 
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import prelingc
 from prelingc.driver.inflections import load_source
-from prelingc.formats.shared.dictzip import DictzipFile
+from prelingc.formats.packing.dictzip import DictzipFile
 from prelingc.query import info, lookup
 from prelingc.supplements.forms import lemmas_of
 

@@ -126,7 +126,7 @@ def copy_project(destination):
 
 def cut_small(monkeypatch):
     """A few rows then fill many of the site's ranges and shards, and of dictzip's chunks."""
-    monkeypatch.setattr("prelingc.formats.shared.dictzip.CHUNK_BYTES", 4)
+    monkeypatch.setattr("prelingc.formats.packing.dictzip.CHUNK_BYTES", 4)
     monkeypatch.setattr("prelingc.formats.site.shards._LEAST_BYTES", 30)
     monkeypatch.setattr("prelingc.formats.site.shards._MOST_BYTES", 90)
     monkeypatch.setattr("prelingc.formats.site.sorted_lines._USUAL_RANGE_BYTES", 100)

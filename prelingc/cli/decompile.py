@@ -17,7 +17,7 @@ def _text_name(_context: click.Context, _parameter: click.Parameter, path: str) 
     kind = table.format_named(path)
     if kind and kind is not preling.FORMAT:
         remedy = "end the name in .preling" + f", or write {kind.name} with `prelingc build`" * bool(
-            kind.writer
+            kind.write
         )
         message = f"decompile writes PRELING, but {path} is the name of a {kind.name} file; {remedy}"
         raise click.BadParameter(messages().text(message))

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache
 
 from prelingc.diagnostics import Report
@@ -69,6 +70,8 @@ def _rebuild(run: Run, stale: dict[Output, Stamp | None], fresh: Collection[Stam
             warnings = run.new_collector()
             rendered = compilation.render(output.path, output.format, output.forward_name, warnings)
             files = {path: staging.add(path, chunks) for path, chunks in rendered}
+            # A writer may have read files of its own.
+            source = replace(source, inputs=dict(run.inputs.digests))
             origin = Origin(run.source, is_reverse=output.forward_name is not None)
             stamps[output] = Stamp(
                 tool_version(), _options_key(run, output), origin, files, source, warnings.report()

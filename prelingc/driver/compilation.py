@@ -13,13 +13,14 @@ from prelingc.driver.run import Run
 from prelingc.driver.sources import read_dictionary
 from prelingc.driver.supplements import read_supplements
 from prelingc.driver.templates import read_template
-from prelingc.formats.shared.declaration import Format
-from prelingc.formats.shared.job import Job, OutputFile, Writer
-from prelingc.formats.shared.labels import labels_for
-from prelingc.formats.shared.media import Media
+from prelingc.formats.contract.declaration import Format
+from prelingc.formats.contract.job import Job, OutputFile
+from prelingc.formats.contract.labels import labels_for
+from prelingc.formats.contract.media import Media
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.splitting import unsplit_translations
-from prelingc.system.inputs import Inputs
+from prelingc.options.declaration import Path
+from prelingc.system.inputs import Inputs, canonical
 
 
 class Compilation:
@@ -60,14 +61,19 @@ class Compilation:
             map_cached=OutputWork(self._run, path, stage, dictionary.weight).map_cached,
             warn=partial(_warn, warnings, dictionary),
             earlier=_earlier_content,
+            read_input=self._read_input,
             threads=self._run.options.jobs,
             template=self._template,
             build_date=_build_date(path),
             labels=labels_for(dictionary.properties, self._own_labels),
             media=self._media if forward_name is None else Media(),
         )
-        write: Writer = kind.load(kind.writer)
-        return write(job)
+        assert kind.write
+        return kind.write(job)
+
+    def _read_input(self, path: Path) -> bytes:
+        self._run.inputs.require(canonical(path))
+        return self._run.inputs.read(canonical(path))
 
     def _reverse(self, forward_name: str, warnings: Collector) -> Dictionary:
         from prelingc.passes.reverse import reverse

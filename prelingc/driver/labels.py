@@ -7,7 +7,7 @@ from difflib import get_close_matches
 
 from prelingc.diagnostics import quote
 from prelingc.driver.run import Run
-from prelingc.formats.shared.labels import Labels
+from prelingc.formats.contract.labels import Labels
 from prelingc.system.inputs import canonical
 from prelingc.text.decoding import decode, source_text
 from prelingc.text.spans import Fault, Span, error, span_at

@@ -10,7 +10,7 @@ from functools import cache, cached_property, partial
 from prelingc import limits
 from prelingc.diagnostics import CompileError, Location, Severity, failure, quote
 from prelingc.driver.run import Run
-from prelingc.formats.shared.media import NAME_DIGITS, Media, Mention, mentions
+from prelingc.formats.contract.media import NAME_DIGITS, Media, Mention, mentions
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.media import HEAD_BYTES
 from prelingc.ir.properties import is_absolute

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from prelingc.driver.options import Options
 from prelingc.formats import table
-from prelingc.formats.shared.declaration import Format
+from prelingc.formats.contract.declaration import Format
 from prelingc.options.declaration import Path
 from prelingc.system.inputs import canonical
 from prelingc.system.names import FileSet

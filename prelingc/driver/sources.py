@@ -10,8 +10,8 @@ from prelingc.diagnostics import quote
 from prelingc.driver.cache import Cache, fingerprint
 from prelingc.driver.conventions import Conventions
 from prelingc.driver.run import PARALLEL_BYTES, Run, Value
-from prelingc.formats import preling, table
-from prelingc.formats.shared.source import Reader, Source
+from prelingc.formats import table
+from prelingc.formats.contract.source import Source
 from prelingc.frontend.preling.includes import Request, gather
 from prelingc.frontend.preling.linker import link
 from prelingc.frontend.preling.module import Module, compile_module
@@ -28,12 +28,11 @@ def read_dictionary(run: Run) -> Dictionary:
     run.inputs.require(run.source)
     raw = run.inputs.read(run.source)
     kind = table.source_format(run.source, raw[: table.HEAD_BYTES], run.options.source_format)
-    if kind is preling.FORMAT:
+    if kind.read is None:
         dictionary, surveys = _read_modules(run, raw)
     else:
         run.progress("Reading")
-        read: Reader = kind.load(kind.reader)
-        dictionary = replace(read(_context(run, raw)), is_repairable=False)
+        dictionary = replace(kind.read(_context(run, raw)), is_repairable=False)
         if marks := run.options.split:
             blocks = [with_split_translations(block, marks) for block in dictionary.blocks]
             dictionary = replace(dictionary, blocks=blocks)

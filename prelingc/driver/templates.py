@@ -4,7 +4,7 @@ from functools import partial
 
 from prelingc.diagnostics import CompileError
 from prelingc.driver.run import Run
-from prelingc.formats.shared.job import TemplateFile
+from prelingc.formats.contract.job import TemplateFile
 from prelingc.ir.dictionary import Dictionary
 from prelingc.system.inputs import canonical
 from prelingc.text.decoding import decode, source_text
@@ -13,7 +13,7 @@ from prelingc.text.decoding import decode, source_text
 def read_template(run: Run) -> TemplateFile | None:
     if not run.options.template:
         return None
-    from prelingc.formats.shared.template import compile_template
+    from prelingc.formats.articles.template import compile_template
 
     path = canonical(run.options.template)
     run.inputs.require(path)
@@ -30,9 +30,9 @@ def read_template(run: Run) -> TemplateFile | None:
 
 def try_template(run: Run, file: TemplateFile, dictionary: Dictionary) -> None:
     """Lays out every entry, since a mistyped name only shows on the branch that uses it."""
-    from prelingc.formats.shared.labels import Labels
-    from prelingc.formats.shared.links import headword_links
-    from prelingc.formats.shared.template import renderer_for
+    from prelingc.formats.articles.links import headword_links
+    from prelingc.formats.articles.template import renderer_for
+    from prelingc.formats.contract.labels import Labels
     from prelingc.ir.article import Layout
 
     render = renderer_for(file, dictionary.properties, Labels(), "")

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from prelingc.diagnostics import Location, failure, quote
 from prelingc.formats import bedic, bff, kobo, lift, ling, pdf, preling, site, stardict, tei, toolbox
-from prelingc.formats.shared.declaration import Format
+from prelingc.formats.contract.declaration import Format
 from prelingc.options.declaration import Path
 
 #: A source has the first format that recognises it.
@@ -24,7 +24,7 @@ FORMATS = (
     tei.FORMAT,
     toolbox.FORMAT,
 )
-WRITTEN = tuple(each for each in FORMATS if each.writer)
+WRITTEN = tuple(each for each in FORMATS if each.write)
 
 #: How much of a source `source_format` needs.
 HEAD_BYTES = 1 << 20
@@ -60,7 +60,7 @@ def source_format(path: str, head: bytes, stated: str | None) -> Format:
     found = next((each for each in FORMATS if each.recognises(name, head)), format_named(path))
     if found is None or found is preling.FORMAT:
         return preling.FORMAT
-    if not found.reader:
+    if not found.read:
         raise failure("unknown-format", "prelingc writes this format, but does not read it", Location(path))
     return found
 

@@ -14,9 +14,9 @@ from prelingc.driver.media import read_media
 from prelingc.driver.options import Options
 from prelingc.driver.run import Run
 from prelingc.driver.sources import read_dictionary
+from prelingc.formats.contract.media import Media, mentions
+from prelingc.formats.packing.cutting import content_runs
 from prelingc.formats.preling.writer import render_master, render_module
-from prelingc.formats.shared.cutting import content_runs
-from prelingc.formats.shared.media import Media, mentions
 from prelingc.formats.table import without_suffix
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.entry import HEADWORD

@@ -30,7 +30,7 @@ _MODULE_SUFFIXES = (*_TEXT_SUFFIXES, *_SOURCE_SUFFIXES, ".xlsx", ".ods")
 _NEVER_MODULES = (
     FILE_NAME,
     *table.TREEBANK_SUFFIXES,
-    *(suffix for each in table.FORMATS if each.reader for suffix in each.suffixes),
+    *(suffix for each in table.FORMATS if each.read for suffix in each.suffixes),
 )
 _NOT_THE_AUTHORS = ("node_modules", "site-packages", "__pycache__")
 

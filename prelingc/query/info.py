@@ -7,7 +7,7 @@ from prelingc.diagnostics import failure
 from prelingc.driver import api
 from prelingc.driver.options import Options
 from prelingc.formats import table
-from prelingc.formats.shared.summary import Summary
+from prelingc.formats.contract.lexicon import Summary
 from prelingc.ir.properties import is_absolute, text_of
 from prelingc.query.opening import open_source
 from prelingc.system.inputs import Inputs
@@ -22,8 +22,8 @@ class FileInfo(NamedTuple):
 def summarise(path: str, options: Options) -> FileInfo:
     """A compiled file's entries are not read."""
     kind, data = open_source(path, options)
-    if kind.summary:
-        return FileInfo(kind.name, len(data), kind.load(kind.summary)(data, path))
+    if kind.summarise:
+        return FileInfo(kind.name, len(data), kind.summarise(data, path))
     dictionary = api.load(path, options)
     summary = Summary(len(dictionary), dictionary.counted_properties(), dictionary.images)
     return FileInfo(kind.name, len(data), summary)

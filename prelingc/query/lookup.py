@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from prelingc.driver.options import Options
 from prelingc.formats import ling
-from prelingc.formats.shared.lexicon import Lexicon
+from prelingc.formats.contract.lexicon import Lexicon
 from prelingc.ir.article import Article
 from prelingc.language.ranking import MatchKind
 from prelingc.query.opening import open_source
@@ -33,10 +33,10 @@ class Answer(NamedTuple):
 def open_lexicon(path: str, options: Options) -> Lexicon:
     """A text source is compiled to LING in memory."""
     kind, data = open_source(path, options)
-    if not kind.lexicon:
+    if not kind.open_lexicon:
         kind, data = ling.FORMAT, _compile(path, options)
-    lexicon: Lexicon = kind.load(kind.lexicon)(data, path)
-    return lexicon
+    assert kind.open_lexicon
+    return kind.open_lexicon(data, path)
 
 
 def _compile(path: str, options: Options) -> bytes:

@@ -3,8 +3,8 @@
 from prelingc.diagnostics import Collector, Report
 from prelingc.driver.options import Options
 from prelingc.formats import table
-from prelingc.formats.shared.binary import Buffer
-from prelingc.formats.shared.declaration import Format
+from prelingc.formats.contract.declaration import Format
+from prelingc.formats.contract.lexicon import Buffer
 from prelingc.system.inputs import Inputs
 
 
@@ -19,6 +19,6 @@ def caveats(path: str, options: Options) -> Report:
     """What to say of a file whose entries are not all read and checked."""
     kind, data = open_source(path, options)
     found = Collector(disabled=options.disable)
-    for each in kind.load(kind.caveats)(data, path) if kind.caveats else ():
+    for each in kind.caveats(data, path) if kind.caveats else ():
         found.add(each)
     return found.report()

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from prelingc.formats.shared.lexicon import Lexicon
+from prelingc.formats.contract.lexicon import Lexicon
 from prelingc.ir.article import Article
 from prelingc.ir.entry import split_list
 from prelingc.ir.markup import PLAIN

@@ -5,7 +5,7 @@ import pytest
 
 import prelingc
 from prelingc.formats.ling.file import LingFile
-from prelingc.formats.shared.dictzip import DictzipFile
+from prelingc.formats.packing.dictzip import DictzipFile
 from prelingc.query import lookup
 from tests.support import FRESH, built, cli, master
 

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from prelingc.formats.shared.labels import Labels, labels_for
+from prelingc.formats.contract.labels import Labels, labels_for
 from tests.support import faults, first_message, master, write
 
 

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import prelingc
-from prelingc.formats.shared.html import HTML
+from prelingc.formats.articles.html import HTML
 from prelingc.ir.article import Layout
 from prelingc.ir.entry import LINK_LABELS
 from tests.support import FRESH, write

@@ -6,7 +6,7 @@ import pytest
 
 import prelingc
 from prelingc import limits
-from prelingc.formats.shared.dictzip import DictzipFile
+from prelingc.formats.packing.dictzip import DictzipFile
 from tests.support import built, master, program, refusal, run, write
 
 RANGES = [(0, 10), (58_310, 20), (116_630, 58_315), (1_000_000, 200_000)]

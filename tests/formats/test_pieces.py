@@ -3,7 +3,7 @@ from itertools import accumulate
 from hypothesis import given
 from hypothesis import strategies as st
 
-from prelingc.formats.shared.pieces import Pieces
+from prelingc.formats.packing.pieces import Pieces
 
 ENDINGS = st.sampled_from([b"", b"\0", b"\r\n"])
 

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from prelingc.formats.shared.forms import inflected_forms
+from prelingc.formats.articles.forms import inflected_forms
 from prelingc.formats.site.articles import entry_links, entry_names
 from prelingc.formats.site.rows import other_forms
 from prelingc.formats.site.shards import record, shards_of, table_shards

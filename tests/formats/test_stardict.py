@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import prelingc
-from prelingc.formats.shared import plain_articles
+from prelingc.formats.articles import plain_articles
 from prelingc.formats.stardict import keys
 from tests.support import PNG, WAV, built, master, program, refusal, run, write
 

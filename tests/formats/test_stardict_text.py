@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import prelingc
-from prelingc.formats.shared import dictzip
+from prelingc.formats.packing import dictzip
 from prelingc.formats.stardict.text import beyond_whole_chunks
 from tests.support import FRESH, built, large_project, master, program, refusal, run, write
 

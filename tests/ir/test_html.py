@@ -1,6 +1,6 @@
 import pytest
 
-from prelingc.formats.shared.html import HTML
+from prelingc.formats.articles.html import HTML
 from prelingc.ir.html import convert_html
 from prelingc.ir.markup import PLAIN
 

@@ -1,6 +1,18 @@
 """bedic, as libbedic 1.1 really reads it. docs/formats.md says where that departs from its specification."""
 
-from prelingc.formats.shared.declaration import Format
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from prelingc.formats.contract.declaration import Format
+
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from prelingc.formats.contract.job import Job, OutputFile
+    from prelingc.formats.contract.lexicon import Buffer, Lexicon, Summary
+    from prelingc.formats.contract.source import Source
+    from prelingc.ir.dictionary import Dictionary
 
 
 def _looks_like_bedic(name: str, head: bytes) -> bool:
@@ -17,29 +29,63 @@ def _is_full(name: str, head: bytes) -> bool:
     )
 
 
+def _read(source: Source) -> Dictionary:
+    from prelingc.formats.bedic.reader import read
+
+    return read(source)
+
+
+def _write(job: Job) -> Iterator[OutputFile]:
+    from prelingc.formats.bedic.writer import write
+
+    return write(job)
+
+
+def _open_lexicon(data: Buffer, path: str) -> Lexicon:
+    from prelingc.formats.bedic.lookup import BedicLexicon
+
+    return BedicLexicon(data, path)
+
+
+def _summarise(data: Buffer, path: str) -> Summary:
+    from prelingc.formats.bedic.lookup import summarise
+
+    return summarise(data, path)
+
+
+def _write_compressed(job: Job) -> Iterator[OutputFile]:
+    from prelingc.formats.bedic.writer import write_compressed
+
+    return write_compressed(job)
+
+
+def _read_simplified(source: Source) -> Dictionary:
+    from prelingc.formats.bedic.reader import read_simplified
+
+    return read_simplified(source)
+
+
 FULL = Format(
     "bedic",
-    __name__,
     (".dic",),
     keys=("bedic",),
     recognises=_is_full,
-    reader="reader:read",
-    writer="writer:write",
-    lexicon="lookup:BedicLexicon",
-    summary="lookup:summarise",
+    read=_read,
+    write=_write,
+    open_lexicon=_open_lexicon,
+    summarise=_summarise,
 )
 DICTZIP = FULL._replace(
     name="bedic in dictzip",
     suffixes=(".dic.dz",),
     keys=(),
     recognises=lambda name, head: head.startswith(b"\x1f\x8b") and name.endswith((".dz", ".dic")),
-    writer="writer:write_compressed",
+    write=_write_compressed,
 )
 SIMPLIFIED = Format(
     "simplified bedic",
-    __name__,
     (),
     keys=("simplified-bedic",),
     recognises=_looks_like_bedic,
-    reader="reader:read_simplified",
+    read=_read_simplified,
 )

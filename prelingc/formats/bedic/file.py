@@ -7,8 +7,9 @@ from prelingc import limits
 from prelingc.diagnostics import Location, failure
 from prelingc.formats.bedic.precedence import Precedence
 from prelingc.formats.bedic.syntax import unescape_header
-from prelingc.formats.shared.binary import Buffer, damaged, decode
-from prelingc.formats.shared.dictzip import MAGIC, DictzipFile
+from prelingc.formats.contract.lexicon import Buffer
+from prelingc.formats.packing.binary import damaged, decode
+from prelingc.formats.packing.dictzip import MAGIC, DictzipFile
 
 _STEP = 1 << 16
 # Homographs share an entry, so one may be as long as several lines of PRELING.

@@ -7,8 +7,7 @@ from prelingc.formats.bedic.meaning import BedicSense, parse_meaning
 from prelingc.formats.bedic.properties import read_properties
 from prelingc.formats.bedic.syntax import searchable
 from prelingc.formats.bedic.vocabulary import Vocabulary, read_vocabulary
-from prelingc.formats.shared.binary import Buffer
-from prelingc.formats.shared.summary import Summary
+from prelingc.formats.contract.lexicon import Buffer, Summary
 from prelingc.ir.article import Article
 
 

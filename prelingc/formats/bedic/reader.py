@@ -9,8 +9,8 @@ from prelingc.diagnostics import Location, failure
 from prelingc.formats.bedic.file import BedicFile, parse_header
 from prelingc.formats.bedic.meaning import BedicSense, parse_meaning
 from prelingc.formats.bedic.properties import read_properties
-from prelingc.formats.shared.linking import Draft, draft_of, link_drafts, listed
-from prelingc.formats.shared.source import Source
+from prelingc.formats.contract.source import Source
+from prelingc.formats.reading.linking import Draft, draft_of, link_drafts, listed
 from prelingc.ir.article import MORE_FORMS, Article
 from prelingc.ir.block import one_line
 from prelingc.ir.dictionary import Dictionary, Tracer, trace_by_number

@@ -9,8 +9,8 @@ from prelingc import limits
 from prelingc.formats.bedic.file import BedicFile
 from prelingc.formats.bedic.meaning import parse_meaning
 from prelingc.formats.bedic.syntax import FORM_OF
-from prelingc.formats.shared.binary import Buffer
-from prelingc.formats.shared.dictzip import MAGIC, DictzipFile
+from prelingc.formats.contract.lexicon import Buffer
+from prelingc.formats.packing.dictzip import MAGIC, DictzipFile
 from prelingc.ir.entry import split_list
 from prelingc.ir.markup import PLAIN, defuse
 

@@ -6,6 +6,10 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import accumulate, chain
 
+from prelingc.formats.articles.columns import Articles, Assembly, split_articles
+from prelingc.formats.articles.forms import inflected_forms
+from prelingc.formats.articles.homographs import Text, by_key
+from prelingc.formats.articles.links import LinkedBlock, linked_blocks
 from prelingc.formats.bedic import precedence
 from prelingc.formats.bedic.syntax import (
     BEDIC,
@@ -16,13 +20,9 @@ from prelingc.formats.bedic.syntax import (
     has_unsearchable,
     searchable,
 )
-from prelingc.formats.shared import dictzip
-from prelingc.formats.shared.columns import Articles, Assembly, split_articles
-from prelingc.formats.shared.forms import inflected_forms
-from prelingc.formats.shared.homographs import Text, by_key
-from prelingc.formats.shared.job import Job, OutputFile
-from prelingc.formats.shared.links import LinkedBlock, linked_blocks
-from prelingc.formats.shared.pieces import Pieces
+from prelingc.formats.contract.job import Job, OutputFile
+from prelingc.formats.packing import dictzip
+from prelingc.formats.packing.pieces import Pieces
 from prelingc.ir.article import Layout
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.entry import ATTRIBUTES, HEADWORD, LINK_LABELS, LONG, PHONETIC, SHORT

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from lark import Lark, Token, Transformer, UnexpectedInput
 
-from prelingc.formats.shared.linking import draft_of, link_drafts
-from prelingc.formats.shared.source import Source
+from prelingc.formats.contract.source import Source
+from prelingc.formats.reading.linking import draft_of, link_drafts
 from prelingc.ir.article import Article
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.entry import SEE_ALSO, composed_list

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from prelingc.formats.shared.job import Job, OutputFile
-from prelingc.formats.shared.links import headword_links
+from prelingc.formats.articles.links import headword_links
+from prelingc.formats.contract.job import Job, OutputFile
 from prelingc.ir.article import Article, Layout
 from prelingc.ir.dictionary import Dictionary, Finding, image_subject
 from prelingc.ir.entry import ATTRIBUTES, FIELD_NAMES, HEADWORD, LONG, SEE_ALSO, SHORT, WORD_ID, split_list

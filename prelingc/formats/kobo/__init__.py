@@ -1,5 +1,21 @@
 """The dictionaries of Kobo e-readers."""
 
-from prelingc.formats.shared.declaration import Format
+from __future__ import annotations
 
-FORMAT = Format("Kobo", __name__, (".zip",), writer="writer:write")
+from typing import TYPE_CHECKING
+
+from prelingc.formats.contract.declaration import Format
+
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from prelingc.formats.contract.job import Job, OutputFile
+
+
+def _write(job: Job) -> Iterator[OutputFile]:
+    from prelingc.formats.kobo.writer import write
+
+    return write(job)
+
+
+FORMAT = Format("Kobo", (".zip",), write=_write)

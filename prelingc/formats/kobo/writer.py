@@ -12,15 +12,15 @@ from marisa_trie import Trie
 from zlib_ng import zlib_ng
 
 from prelingc.diagnostics import Location, failure
-from prelingc.formats.shared.columns import Articles, split_articles
-from prelingc.formats.shared.directions import languages_of
-from prelingc.formats.shared.forms import inflected_forms
-from prelingc.formats.shared.html import HTML
-from prelingc.formats.shared.job import Job, OutputFile
-from prelingc.formats.shared.links import LinkedBlock, linked_blocks
-from prelingc.formats.shared.media import Media
-from prelingc.formats.shared.plain_articles import plain_articles, shorten_repeated
-from prelingc.formats.shared.rendering import BlockRenderer, block_renderer
+from prelingc.formats.articles.columns import Articles, split_articles
+from prelingc.formats.articles.directions import languages_of
+from prelingc.formats.articles.forms import inflected_forms
+from prelingc.formats.articles.html import HTML
+from prelingc.formats.articles.links import LinkedBlock, linked_blocks
+from prelingc.formats.articles.plain_articles import plain_articles, shorten_repeated
+from prelingc.formats.articles.rendering import BlockRenderer, block_renderer
+from prelingc.formats.contract.job import Job, OutputFile
+from prelingc.formats.contract.media import Media
 
 # The device looks for a word inside an attribute as it is, so it can hold no entity.
 _IN_NAME = str.maketrans('"<>', "”‹›")

@@ -1,10 +1,24 @@
 """LIFT 0.12 and 0.13, as FieldWorks and WeSay export it."""
 
-from prelingc.formats.shared.declaration import Format
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from prelingc.formats.contract.declaration import Format
+
+if TYPE_CHECKING:
+    from prelingc.formats.contract.source import Source
+    from prelingc.ir.dictionary import Dictionary
 
 
 def _recognises(name: str, head: bytes) -> bool:
     return name.endswith(".xml") and b"<lift" in head[:9999]
 
 
-FORMAT = Format("LIFT", __name__, (".lift",), keys=("lift",), recognises=_recognises, reader="reader:read")
+def _read(source: Source) -> Dictionary:
+    from prelingc.formats.lift.reader import read
+
+    return read(source)
+
+
+FORMAT = Format("LIFT", (".lift",), keys=("lift",), recognises=_recognises, read=_read)

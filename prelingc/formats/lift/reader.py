@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
 from prelingc.diagnostics import Collector
+from prelingc.formats.contract.source import Source
 from prelingc.formats.lift.writing_systems import WritingSystems, choose, is_audio, is_phonetic
-from prelingc.formats.shared.lexeme_rows import dictionary_of
-from prelingc.formats.shared.lexemes import Lexeme, Sense, translated_example
-from prelingc.formats.shared.source import Source
-from prelingc.formats.shared.xml import XmlStream, text_in, tidy
+from prelingc.formats.reading.lexeme_rows import dictionary_of
+from prelingc.formats.reading.lexemes import Lexeme, Sense, translated_example
+from prelingc.formats.reading.xml import XmlStream, text_in, tidy
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.entry import ANTONYMS, ROOTS, SEE_ALSO, SYNONYMS
 from prelingc.ir.properties import Properties, is_absolute

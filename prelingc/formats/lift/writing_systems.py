@@ -6,7 +6,7 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from prelingc.diagnostics import Location, Severity, failure, quote
-from prelingc.formats.shared.source import Source
+from prelingc.formats.contract.source import Source
 from prelingc.text.spans import Fault, Span
 
 

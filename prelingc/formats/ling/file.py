@@ -12,8 +12,9 @@ from typing import NamedTuple
 
 from prelingc import limits
 from prelingc.diagnostics import CompileError, Location, failure, quote
+from prelingc.formats.contract.lexicon import Buffer
 from prelingc.formats.ling.layout import BLOCK_NAMES, HEADER, MAGIC, MAP_RECORD, WORD_ID_RECORD
-from prelingc.formats.shared.binary import Buffer, damaged, decode
+from prelingc.formats.packing.binary import damaged, decode
 from prelingc.ir.block import one_line
 from prelingc.ir.dictionary import Image
 from prelingc.ir.entry import STANDARD_FIELDS, WORD_ID

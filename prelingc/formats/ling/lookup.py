@@ -4,9 +4,8 @@ import unicodedata
 from collections.abc import Sequence
 from functools import cache, cached_property
 
+from prelingc.formats.contract.lexicon import Buffer, Summary
 from prelingc.formats.ling.file import LingFile
-from prelingc.formats.shared.binary import Buffer
-from prelingc.formats.shared.summary import Summary
 from prelingc.ir.article import Article, Layout, split_forms
 from prelingc.ir.block import one_line
 from prelingc.ir.entry import HEADWORD, SHORT, split_list

@@ -6,10 +6,10 @@ from itertools import accumulate, repeat
 
 from prelingc import limits
 from prelingc.diagnostics import Location, failure, quote
+from prelingc.formats.contract.source import Source
 from prelingc.formats.ling.file import LingFile, StoredNotices
 from prelingc.formats.ling.version import caveats
-from prelingc.formats.shared.binary import damaged
-from prelingc.formats.shared.source import Source
+from prelingc.formats.packing.binary import damaged
 from prelingc.ir.block import BLOCK_ROWS, Block, pack_notices, pack_rows
 from prelingc.ir.dictionary import Dictionary, trace_by_number
 from prelingc.ir.entry import WORD_ID

@@ -1,8 +1,8 @@
 """The version of the specification that a LING file says it follows."""
 
 from prelingc.diagnostics import Diagnostic, Location, Severity, quote
+from prelingc.formats.contract.lexicon import Buffer
 from prelingc.formats.ling.layout import IDENTIFIER, MAGIC
-from prelingc.formats.shared.binary import Buffer
 
 _MAJOR = slice(len(MAGIC), len(MAGIC) + 2)
 

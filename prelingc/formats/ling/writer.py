@@ -7,8 +7,8 @@ from itertools import accumulate, chain, compress, repeat
 from struct import Struct
 
 from prelingc import limits
+from prelingc.formats.contract.job import Job, OutputFile
 from prelingc.formats.ling.layout import HEADER, IDENTIFIER, MAP_RECORD
-from prelingc.formats.shared.job import Job, OutputFile
 from prelingc.ir.block import Block
 from prelingc.ir.values import format_value
 

@@ -1,5 +1,21 @@
 """A book to print, set by Typst."""
 
-from prelingc.formats.shared.declaration import Format
+from __future__ import annotations
 
-FORMAT = Format("PDF", __name__, (".pdf",), writer="writer:write")
+from typing import TYPE_CHECKING
+
+from prelingc.formats.contract.declaration import Format
+
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from prelingc.formats.contract.job import Job, OutputFile
+
+
+def _write(job: Job) -> Iterator[OutputFile]:
+    from prelingc.formats.pdf.writer import write
+
+    return write(job)
+
+
+FORMAT = Format("PDF", (".pdf",), write=_write)

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from datetime import date
 from functools import partial
 
+from prelingc.formats.articles.directions import languages_of
+from prelingc.formats.contract.job import Job
 from prelingc.formats.pdf import typst_code
 from prelingc.formats.pdf.typst_code import array, content, directed, language, string
-from prelingc.formats.shared.directions import languages_of
-from prelingc.formats.shared.job import Job
 from prelingc.ir.article import Article, Layout, shown_forms
 from prelingc.ir.entry import HEADWORD, LINK_LABELS, WORD_ID, split_list
 from prelingc.ir.languages import headword_order
@@ -16,7 +16,7 @@ from prelingc.ir.markup import PLAIN
 from prelingc.ir.properties import list_of, text_of
 from prelingc.language.letters import by_letter
 from prelingc.language.tags import language_name
-from prelingc.options.paper import paper_size
+from prelingc.options.book import paper_size
 
 PICTURE_SUFFIXES = (".png", ".jpg", ".gif", ".webp")
 

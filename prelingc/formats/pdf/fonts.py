@@ -8,8 +8,8 @@ from difflib import get_close_matches
 import typst
 
 from prelingc.diagnostics import CompileError, Location, failure, quote
-from prelingc.formats.shared.directions import languages_of
-from prelingc.formats.shared.job import Job
+from prelingc.formats.articles.directions import languages_of
+from prelingc.formats.contract.job import Job
 
 _OWN_FONT = "Libertinus Serif"
 _EAST_ASIAN = ("cjk", "hiragana", "katakana", "hangul")

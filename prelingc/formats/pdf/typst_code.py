@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from prelingc.formats.shared.directions import Language, direction_of_field
+from prelingc.formats.articles.directions import Language, direction_of_field
 from prelingc.ir.markup import Style
 
 _FUNCTIONS = {

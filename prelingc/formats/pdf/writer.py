@@ -8,9 +8,9 @@ from tempfile import TemporaryDirectory
 
 from prelingc import limits
 from prelingc.diagnostics import Location, failure
+from prelingc.formats.contract.job import Job, OutputFile
+from prelingc.formats.contract.media import mentions
 from prelingc.formats.pdf.document import PICTURE_SUFFIXES, Document
-from prelingc.formats.shared.job import Job, OutputFile
-from prelingc.formats.shared.media import mentions
 from prelingc.ir.dictionary import Finding
 from prelingc.ir.media import PICTURES
 

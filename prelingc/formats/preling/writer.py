@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import repeat
 
-from prelingc.formats.shared.job import Job, OutputFile
+from prelingc.formats.contract.job import Job, OutputFile
 from prelingc.ir.block import Block
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.entry import FIELD_NAMES

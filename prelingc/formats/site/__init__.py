@@ -1,5 +1,21 @@
 """A static web site that also works from `file://`, where data can only be loaded as scripts."""
 
-from prelingc.formats.shared.declaration import Format
+from __future__ import annotations
 
-FORMAT = Format("web site", __name__, (".html",), writer="writer:write")
+from typing import TYPE_CHECKING
+
+from prelingc.formats.contract.declaration import Format
+
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from prelingc.formats.contract.job import Job, OutputFile
+
+
+def _write(job: Job) -> Iterator[OutputFile]:
+    from prelingc.formats.site.writer import write
+
+    return write(job)
+
+
+FORMAT = Format("web site", (".html",), write=_write)

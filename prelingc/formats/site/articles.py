@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from prelingc.formats.shared.columns import Articles, Assembly, written_items
-from prelingc.formats.shared.directions import Languages
-from prelingc.formats.shared.html import HTML
-from prelingc.formats.shared.labels import Labels
-from prelingc.formats.shared.links import Links
+from prelingc.formats.articles.columns import Articles, Assembly, written_items
+from prelingc.formats.articles.directions import Languages
+from prelingc.formats.articles.html import HTML
+from prelingc.formats.articles.links import Links
+from prelingc.formats.contract.labels import Labels
 from prelingc.ir.article import Layout
 from prelingc.ir.block import Block
 from prelingc.ir.entry import ATTRIBUTES, HEADWORD, LONG, PHONETIC, SHORT

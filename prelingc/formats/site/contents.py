@@ -8,10 +8,10 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import chain, starmap
 
-from prelingc.formats.shared.directions import Languages
-from prelingc.formats.shared.job import Job
-from prelingc.formats.shared.links import linked_blocks
-from prelingc.formats.shared.rendering import block_renderer
+from prelingc.formats.articles.directions import Languages
+from prelingc.formats.articles.links import linked_blocks
+from prelingc.formats.articles.rendering import block_renderer
+from prelingc.formats.contract.job import Job
 from prelingc.formats.site.articles import entry_names, styled_articles
 from prelingc.formats.site.entries import Entries, entries_in
 from prelingc.formats.site.lists import ListLines, ListShards, bar_of, list_shards

@@ -6,9 +6,9 @@ from functools import cache
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 from markupsafe import Markup
 
-from prelingc.formats.shared.directions import RIGHT_TO_LEFT, Languages
-from prelingc.formats.shared.html import HTML
-from prelingc.formats.shared.job import Job
+from prelingc.formats.articles.directions import RIGHT_TO_LEFT, Languages
+from prelingc.formats.articles.html import HTML
+from prelingc.formats.contract.job import Job
 from prelingc.formats.site.contents import Contents
 from prelingc.formats.site.shards import KEY_LENGTH
 from prelingc.ir.dictionary import Image

@@ -5,9 +5,9 @@ from itertools import chain, compress, repeat
 from operator import ne
 from typing import NamedTuple
 
-from prelingc.formats.shared.columns import Cells, split_articles, written_items, written_lists
-from prelingc.formats.shared.links import LinkedBlock
-from prelingc.formats.shared.rendering import BlockRenderer
+from prelingc.formats.articles.columns import Cells, split_articles, written_items, written_lists
+from prelingc.formats.articles.links import LinkedBlock
+from prelingc.formats.articles.rendering import BlockRenderer
 from prelingc.formats.site.articles import entry_links
 from prelingc.formats.site.search_index import TableLines, form_lines, translation_lines
 from prelingc.formats.site.sorted_lines import SortedLines, joined, packed

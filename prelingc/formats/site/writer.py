@@ -9,9 +9,9 @@ from urllib.parse import quote
 
 from xxhash import xxh3_64_hexdigest
 
-from prelingc.formats.shared.directions import languages_of
-from prelingc.formats.shared.job import Job, OutputFile
-from prelingc.formats.shared.media import PUBLISHED_NAME
+from prelingc.formats.articles.directions import languages_of
+from prelingc.formats.contract.job import Job, OutputFile
+from prelingc.formats.contract.media import PUBLISHED_NAME
 from prelingc.formats.site import front_page
 from prelingc.formats.site.contents import Contents
 

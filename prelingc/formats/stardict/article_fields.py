@@ -6,8 +6,8 @@ from functools import cache
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from prelingc.formats.shared.labels import built_in_labels
-from prelingc.formats.shared.lexemes import translations_in
+from prelingc.formats.contract.labels import built_in_labels
+from prelingc.formats.reading.lexemes import translations_in
 from prelingc.ir.article import AUDIO, EXAMPLES, FORMS, MORE_FORMS, PICTURE, POS
 from prelingc.ir.entry import HEADWORD, LONG, PHONETIC, SEE_ALSO, SHORT, STANDARD_FIELDS
 from prelingc.ir.html import convert_html, unescape

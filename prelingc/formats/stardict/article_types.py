@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from prelingc.formats.shared.html import HTML
+from prelingc.formats.articles.html import HTML
 
 _XDXF = [
     (re.compile(pattern), replacement)

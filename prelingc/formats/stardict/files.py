@@ -9,8 +9,8 @@ from zlib_ng import zlib_ng
 
 from prelingc import limits
 from prelingc.diagnostics import Location, failure, quote
-from prelingc.formats.shared.binary import damaged, decode
-from prelingc.formats.shared.source import Source
+from prelingc.formats.contract.source import Source
+from prelingc.formats.packing.binary import damaged, decode
 
 _MAGIC = b"StarDict's dict ifo file"
 _GZIP = 16 + zlib_ng.MAX_WBITS

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from prelingc.formats.shared.columns import lines_from
-from prelingc.formats.shared.forms import inflected_forms
-from prelingc.formats.shared.html import HTML
-from prelingc.formats.shared.job import Job
+from prelingc.formats.articles.columns import lines_from
+from prelingc.formats.articles.forms import inflected_forms
+from prelingc.formats.articles.html import HTML
+from prelingc.formats.contract.job import Job
 from prelingc.ir.dictionary import Finding
 from prelingc.ir.entry import HEADWORD
 

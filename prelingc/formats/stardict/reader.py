@@ -8,10 +8,10 @@ from functools import partial
 from itertools import accumulate
 
 from prelingc.diagnostics import Diagnostic, Location, Severity
-from prelingc.formats.shared.binary import damaged, decode
-from prelingc.formats.shared.labels import built_in_labels
-from prelingc.formats.shared.source import Source
-from prelingc.formats.shared.word_ids import stable_word_ids
+from prelingc.formats.contract.labels import built_in_labels
+from prelingc.formats.contract.source import Source
+from prelingc.formats.packing.binary import damaged, decode
+from prelingc.formats.reading.word_ids import stable_word_ids
 from prelingc.formats.stardict.article_entries import entries_in, take_repeats
 from prelingc.formats.stardict.article_fields import SCHEME, RowPlan, row_of
 from prelingc.formats.stardict.article_types import as_html, split_parts

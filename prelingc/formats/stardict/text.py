@@ -10,13 +10,13 @@ from itertools import accumulate, compress
 from operator import not_
 from typing import NamedTuple
 
-from prelingc.formats.shared import dictzip
-from prelingc.formats.shared.columns import split_articles
-from prelingc.formats.shared.homographs import Text, by_key
-from prelingc.formats.shared.job import Job
-from prelingc.formats.shared.links import LinkedBlock
-from prelingc.formats.shared.pieces import Pieces
-from prelingc.formats.shared.rendering import BlockRenderer
+from prelingc.formats.articles.columns import split_articles
+from prelingc.formats.articles.homographs import Text, by_key
+from prelingc.formats.articles.links import LinkedBlock
+from prelingc.formats.articles.rendering import BlockRenderer
+from prelingc.formats.contract.job import Job
+from prelingc.formats.packing import dictzip
+from prelingc.formats.packing.pieces import Pieces
 from prelingc.formats.stardict.index import Listing
 from prelingc.formats.stardict.keys import links_to
 

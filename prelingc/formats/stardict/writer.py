@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import compress, count
 
-from prelingc.formats.shared.directions import Languages, languages_of
-from prelingc.formats.shared.html import HTML
-from prelingc.formats.shared.job import Job, OutputFile
-from prelingc.formats.shared.labels import Labels
-from prelingc.formats.shared.links import linked_blocks
-from prelingc.formats.shared.plain_articles import plain_articles, shorten_repeated
-from prelingc.formats.shared.rendering import block_renderer
+from prelingc.formats.articles.directions import Languages, languages_of
+from prelingc.formats.articles.html import HTML
+from prelingc.formats.articles.links import linked_blocks
+from prelingc.formats.articles.plain_articles import plain_articles, shorten_repeated
+from prelingc.formats.articles.rendering import block_renderer
+from prelingc.formats.contract.job import Job, OutputFile
+from prelingc.formats.contract.labels import Labels
 from prelingc.formats.stardict.index import Index, index_of
 from prelingc.formats.stardict.keys import Copy, index_keys, links_to, place_forms
 from prelingc.formats.stardict.text import BlockText, WholeText, block_text, held_back

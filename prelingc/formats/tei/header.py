@@ -4,7 +4,7 @@ import os
 import re
 from xml.etree.ElementTree import Element
 
-from prelingc.formats.shared.xml import text_in, tidy
+from prelingc.formats.reading.xml import text_in, tidy
 from prelingc.ir.properties import Properties
 from prelingc.language.tags import language_name, language_tag, property_code
 

@@ -1,8 +1,15 @@
 """Toolbox and Shoebox files, with the markers of MDF or of FieldWorks' export."""
 
-import re
+from __future__ import annotations
 
-from prelingc.formats.shared.declaration import Format
+import re
+from typing import TYPE_CHECKING
+
+from prelingc.formats.contract.declaration import Format
+
+if TYPE_CHECKING:
+    from prelingc.formats.contract.source import Source
+    from prelingc.ir.dictionary import Dictionary
 
 # A PRELING row whose headword starts with a backslash would have a tab.
 _FIRST_MARKERS = re.compile(
@@ -16,12 +23,17 @@ def _recognises(name: str, head: bytes) -> bool:
     )
 
 
+def _read(source: Source) -> Dictionary:
+    from prelingc.formats.toolbox.reader import read
+
+    return read(source)
+
+
 FORMAT = Format(
     "Toolbox",
-    __name__,
     (".sfm",),
     keys=("toolbox",),
     recognises=_recognises,
     is_typed=True,
-    reader="reader:read",
+    read=_read,
 )

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from prelingc.diagnostics import CompileError, Location, failure, quote
-from prelingc.formats.shared.source import Source
+from prelingc.formats.contract.source import Source
 from prelingc.formats.toolbox.fields import MarkedField
-from prelingc.options.formats import column_mapping
+from prelingc.options.reading import column_mapping
 
 _KNOWN = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
 _ROLES = {marker: role for role, markers in _KNOWN["roles"].items() for marker in markers.split()}

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from prelingc.diagnostics import Severity
-from prelingc.formats.shared.lexeme_rows import dictionary_of
-from prelingc.formats.shared.lexemes import Lexeme, Sense, translated_example
-from prelingc.formats.shared.source import Source
+from prelingc.formats.contract.source import Source
+from prelingc.formats.reading.lexeme_rows import dictionary_of
+from prelingc.formats.reading.lexemes import Lexeme, Sense, translated_example
 from prelingc.formats.toolbox.fields import MarkedField, read_fields, with_tags, without_styles
 from prelingc.formats.toolbox.markers import Markers, Meaning, understand
 from prelingc.ir.dictionary import Dictionary

@@ -8,7 +8,7 @@ from prelingc.frontend.tables.names import Name, understand, unnumbered, words_o
 from prelingc.ir.entry import split_list
 from prelingc.ir.fields import field_named
 from prelingc.language.collation import fold
-from prelingc.options.formats import column_mapping
+from prelingc.options.reading import column_mapping
 
 #: For each column that has a place, the name of a field or else a label. The order is that of joining.
 Roles = dict[int, str]

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from prelingc.formats.shared.columns import Cells
-from prelingc.formats.shared.job import Job
+from prelingc.formats.articles.columns import Cells
+from prelingc.formats.contract.job import Job
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.entry import HEADWORD, SHORT
 from prelingc.ir.markup import TAG

@@ -9,9 +9,10 @@ from zlib_ng import zlib_ng
 
 from prelingc import limits
 from prelingc.diagnostics import CompileError, Location, failure
-from prelingc.formats.shared.binary import Buffer, damaged
-from prelingc.formats.shared.job import Job
-from prelingc.formats.shared.pieces import Pieces
+from prelingc.formats.contract.job import Job
+from prelingc.formats.contract.lexicon import Buffer
+from prelingc.formats.packing.binary import damaged
+from prelingc.formats.packing.pieces import Pieces
 
 MAGIC = b"\x1f\x8b"
 CHUNK_BYTES = 58_315

@@ -5,12 +5,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple, Protocol
 
 from prelingc.diagnostics import CompileError, Location, failure
-from prelingc.formats.shared.labels import Labels
-from prelingc.formats.shared.media import Media
+from prelingc.formats.contract.labels import Labels
+from prelingc.formats.contract.media import Media
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.markup import PLAIN
 from prelingc.ir.properties import text_of
 from prelingc.ir.work import Result, Task
+from prelingc.options.declaration import Path
 from prelingc.options.formats import FormatOptions
 
 
@@ -45,6 +46,8 @@ class Job(NamedTuple):
     warn: Callable[[Iterable[Finding]], None]
     #: What is now at a path, if anything.
     earlier: Callable[[str], bytes]
+    #: The bytes of a file that an option names. It counts as an input of the build.
+    read_input: Callable[[Path], bytes]
     threads: int = 1
     template: TemplateFile | None = None
     #: The day that SOURCE_DATE_EPOCH names, if it is set.
@@ -75,7 +78,3 @@ class OutputFile(NamedTuple):
     path: str
     #: None for a file that must not be there.
     chunks: Iterable[bytes] | None
-
-
-#: The file that the user named comes last, as it is put in place last.
-Writer = Callable[[Job], Iterator[OutputFile]]

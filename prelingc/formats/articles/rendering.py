@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from functools import partial
 
-from prelingc.formats.shared.columns import Articles
-from prelingc.formats.shared.html import ArticleRenderer
-from prelingc.formats.shared.job import Job
-from prelingc.formats.shared.links import Links
+from prelingc.formats.articles.columns import Articles
+from prelingc.formats.articles.html import ArticleRenderer
+from prelingc.formats.articles.links import Links
+from prelingc.formats.contract.job import Job
 from prelingc.ir.article import Layout
 from prelingc.ir.block import Block
 
@@ -18,7 +18,7 @@ def block_renderer(job: Job, default: ArticleRenderer, media_prefix: str = "") -
     dictionary = job.dictionary
     renderer = default
     if job.template:
-        from prelingc.formats.shared.template import renderer_for
+        from prelingc.formats.articles.template import renderer_for
 
         renderer = renderer_for(job.template, dictionary.properties, job.labels, media_prefix)
     return partial(renderer, Layout(dictionary.properties, dictionary.width))

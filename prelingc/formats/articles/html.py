@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from prelingc.formats.shared.columns import Articles
-from prelingc.formats.shared.links import Links
+from prelingc.formats.articles.columns import Articles
+from prelingc.formats.articles.links import Links
 from prelingc.ir.article import Layout
 from prelingc.ir.block import Block
 from prelingc.ir.markup import PAIRED, Style

@@ -5,7 +5,7 @@ from copy import copy
 from operator import truth
 from typing import NamedTuple, Self
 
-from prelingc.formats.shared.links import Links
+from prelingc.formats.articles.links import Links
 from prelingc.ir.article import Layout, shown_forms, split_examples, split_forms
 from prelingc.ir.entry import split_list
 from prelingc.ir.markup import Style

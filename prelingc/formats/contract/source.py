@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple, Protocol, TypeVar
 
 from prelingc.diagnostics import Collector
-from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.work import Mapper
 from prelingc.options.formats import FormatOptions
 from prelingc.text.decoding import source_text
@@ -39,6 +38,3 @@ class Source(NamedTuple):
         text = source_text(self.path, self.data, encoding)
         self.faults.extend(faults, text.diagnose)
         return text
-
-
-Reader = Callable[[Source], Dictionary]

@@ -1,10 +1,6 @@
 """What the readers of binary files share."""
 
-from mmap import mmap
-
 from prelingc.diagnostics import CompileError, Location, failure
-
-Buffer = bytes | mmap
 
 
 def damaged(path: str, place: str, message: str) -> CompileError:

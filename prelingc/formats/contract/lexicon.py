@@ -1,9 +1,14 @@
-"""What `lookup` asks of a compiled dictionary, whatever its format."""
+"""What `lookup` and `info` ask of a compiled dictionary, whatever its format."""
 
-from collections.abc import Sequence
-from typing import Protocol
+from collections.abc import Mapping, Sequence
+from mmap import mmap
+from typing import NamedTuple, Protocol
 
 from prelingc.ir.article import Article
+from prelingc.ir.dictionary import Image
+from prelingc.ir.properties import Properties
+
+Buffer = bytes | mmap
 
 
 class Lexicon(Protocol):
@@ -22,3 +27,11 @@ class Lexicon(Protocol):
 
     def forms(self) -> Sequence[str]:
         """Every inflected form."""
+
+
+class Summary(NamedTuple):
+    entries: int
+    properties: Properties
+    images: Mapping[int, Image]
+    #: Of a LING file: each block's offset and size.
+    blocks: Mapping[str, tuple[int, int]] = {}

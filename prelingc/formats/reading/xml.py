@@ -8,7 +8,7 @@ from xml.parsers import expat
 
 from prelingc import limits
 from prelingc.diagnostics import CompileError, Report, quote
-from prelingc.formats.shared.source import Source
+from prelingc.formats.contract.source import Source
 from prelingc.ir.markup import defuse
 from prelingc.text.spans import SourceText, Span, error, warning
 

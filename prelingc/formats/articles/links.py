@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import compress
 from typing import NamedTuple
 
-from prelingc.formats.shared.job import Job
+from prelingc.formats.contract.job import Job
 from prelingc.ir.block import Block
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.links import outside_links, word_ids_in

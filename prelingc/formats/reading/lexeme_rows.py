@@ -4,8 +4,8 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 
-from prelingc.formats.shared.lexemes import Lexeme, Sense, translations_in
-from prelingc.formats.shared.word_ids import stable_word_ids
+from prelingc.formats.reading.lexemes import Lexeme, Sense, translations_in
+from prelingc.formats.reading.word_ids import stable_word_ids
 from prelingc.ir.article import NAMED_FIELDS
 from prelingc.ir.block import BLOCK_ROWS, pack_rows
 from prelingc.ir.dictionary import Dictionary

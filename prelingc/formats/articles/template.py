@@ -7,12 +7,12 @@ from jinja2 import Template, TemplateSyntaxError
 from markupsafe import Markup
 
 from prelingc.diagnostics import CompileError, Location, failure, quote
-from prelingc.formats.shared.columns import Articles
-from prelingc.formats.shared.html import HTML, ArticleRenderer
-from prelingc.formats.shared.job import TemplateFile
-from prelingc.formats.shared.labels import Labels
-from prelingc.formats.shared.links import Links
-from prelingc.formats.shared.sandbox import OverLimit, Sandbox
+from prelingc.formats.articles.columns import Articles
+from prelingc.formats.articles.html import HTML, ArticleRenderer
+from prelingc.formats.articles.links import Links
+from prelingc.formats.articles.sandbox import OverLimit, Sandbox
+from prelingc.formats.contract.job import TemplateFile
+from prelingc.formats.contract.labels import Labels
 from prelingc.ir.article import Article, Layout, shown_forms
 from prelingc.ir.block import Block
 from prelingc.ir.entry import HEADWORD, LINK_NAMES

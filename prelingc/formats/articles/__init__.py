@@ -1,0 +1,1 @@
+"""The layout of articles, which every output for readers shares."""

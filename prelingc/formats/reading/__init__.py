@@ -1,0 +1,1 @@
+"""Help for the readers of other tools' dictionaries."""
