@@ -29,7 +29,7 @@ class Sentence(NamedTuple):
     translations: tuple[Translation, ...] = ()
 
     def text(self) -> str:
-        return "".join(word.form + " " * word.space_after for word in self.words).strip()
+        return "".join(f"{word.form} " if word.space_after else word.form for word in self.words).strip()
 
 
 class Forms(NamedTuple):

@@ -64,6 +64,27 @@ def test_fault_of_the_whole_file_is_said_once():
     assert rules(write("b.conllu", words("1 _ _ NOUN"))) == ["no-sentences"]
 
 
+@pytest.mark.parametrize(
+    "long",
+    [
+        words(*(f"{n} go go VERB" for n in range(1, 335))),
+        words("1 go go VERB", f"2 {'o' * 1000} o X"),
+        words("1-2000 gone _ _", *(f"{n} go go VERB" for n in range(1, 2001))),
+        f"# text_en = {'o' * 1001}\n" + words("1 go go VERB"),
+    ],
+    ids=["many words", "one word", "contraction", "translation"],
+)
+def test_long_sentence_is_copied_into_no_entry(long):
+    short = words("1 Went go VERB")
+    assert examples("go|x", short + long + long) == ["<b>Went</b>"]
+    assert faults("a.conllu") == [("long-sentence", "a.conllu", 3, 1)]
+    assert rules(write("b.conllu", long)) == ["long-sentence"]
+
+
+def test_sentence_at_the_limit_is_an_example():
+    assert examples("go|x", words("1 go go VERB", f"2 {'o' * 997} o X")) == [f"<b>go</b> {'o' * 997}"]
+
+
 def test_real_swedish_file():
     options = prelingc.Options(examples=[shared_data("conllu/sv_pud-ud-test.conllu")])
     (entry,) = prelingc.load(master("::langIso2=639-2:eng\nstad|town"), options)

@@ -27,6 +27,13 @@ def test_unnamed_value_follows_the_attribute_before_it():
     assert word == ("šel", (("jít", ""),), False)
 
 
+def test_long_tree_is_no_example():
+    long = "[go,ord=1](" + ",".join(f"[w{n},ord={n}]" for n in range(2, 300)) + ")"
+    treebank = parse(f"{HEADER}[on,ord=1]\n{long}\n".encode(), None)
+    assert [each.text() for each in treebank.sentences] == ["on"]
+    assert [(each.rule, each.span.line) for each in treebank.faults] == [("long-sentence", 11)]
+
+
 def test_word_order_outranks_tree_order():
     assert texts("@P f\n@V f\n@N n\n@W w\n\n[b,n=1,w=10]([a,n=2,w=9])") == ["a b"]
 
@@ -49,7 +56,8 @@ def test_encodings(top, encoding):
 
 def test_deep_tree():
     depth = 20_000
-    assert len(sentences(HEADER + "[w](" * depth + "[w]" + ")" * depth)[0].words) == depth + 1
+    tree = "[w](" + "[ ,x](" * depth + "[deep]" + ")" * (depth + 1)
+    assert texts("@P form\n@P lemma\n" + tree) == ["w deep"]
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,9 @@
 """A regular expression as a list of steps, run without backtracking, so that no pattern can hang a build.
 
 Filters describe the end of a word, so the steps read it from its last letter to its first.
+
+The `regex` library cannot stand in. It backtracks: `b(a|aa)+` read backwards, or `(a|aa)+b` read forwards,
+takes exponential time on a row of a's, and a timeout would make the verdict depend on the machine.
 """
 
 from collections.abc import Callable

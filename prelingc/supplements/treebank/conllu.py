@@ -8,7 +8,7 @@ from unicodedata import normalize
 
 from prelingc.diagnostics import quote
 from prelingc.ir.corpus import Lemma, Sentence, Translation, Word
-from prelingc.supplements.treebank.treebank import Treebank
+from prelingc.supplements.treebank.treebank import Treebank, usable
 from prelingc.text.decoding import decode
 from prelingc.text.encodings import option_claim
 from prelingc.text.spans import Fault, Span, error, warning
@@ -28,15 +28,18 @@ _JOINT = re.compile(r"(?<=\w)[#+_=](?=\w)")
 def parse(raw: bytes, encoding: str | None) -> Treebank:
     decoded = decode(raw, option_claim(encoding), remedy="save it as UTF-8")
     faults: list[Fault] = []
-    read = (_sentence(lines, faults) for lines in _paragraphs(decoded.data))
+    read = ((lines[0][0], _sentence(lines, faults)) for lines in _paragraphs(decoded.data) if lines)
     # Some treebanks may not publish their text, and have only "_" for every word.
-    sentences = [each for each in read if any(word.form != _NOTHING for word in each.words)]
-    if faults and not sentences:
+    sentences, notes = usable(
+        (line, each) for line, each in read if any(word.form != _NOTHING for word in each.words)
+    )
+    has_words = bool(sentences or notes)
+    if faults and not has_words:
         message = f"this is not CoNLL-U, which has one word a line, in {_COLUMNS} columns with tabs between"
         faults = [error("bad-treebank", message, faults[0].span)]
-    elif not sentences and not decoded.faults:
+    elif not has_words and not decoded.faults:
         faults = [warning("no-sentences", "there is no sentence with words in it", Span(0, 0))]
-    return Treebank(sentences, decoded.encoding, decoded.faults + faults)
+    return Treebank(sentences, decoded.encoding, decoded.faults + faults + notes)
 
 
 def _paragraphs(data: bytes) -> Iterator[list[tuple[int, str]]]:
@@ -59,12 +62,14 @@ def _may_end(line: str) -> bool:
 def _sentence(lines: list[tuple[int, str]], faults: list[Fault]) -> Sentence:
     words: list[Word] = []
     translations = []
+    #: By its place among the words, the lemmas of a contraction's parts.
+    parts: dict[int, list[Lemma]] = {}
     contracted_until = 0
     for number, line in lines:
         cells = line.split("\t")
         if line.startswith("#"):
             if (found := _TRANSLATION.match(line)) and (text := " ".join(found[3].split())).strip(_NOTHING):
-                translations.append(Translation(found[1] or "en" * bool(found[2]), text))
+                translations.append(Translation(found[1] or ("en" if found[2] else ""), text))
         elif len(cells) != _COLUMNS:
             message = f"a word has {_COLUMNS} columns with tabs between, but this line has {len(cells)}"
             faults.append(error("bad-treebank", message, Span(number)))
@@ -77,9 +82,11 @@ def _sentence(lines: list[tuple[int, str]], faults: list[Fault]) -> Sentence:
                 contracted_until = int(place[2])
                 words.append(word._replace(lemmas=()))
             elif words and int(place[1]) <= contracted_until:
-                words[-1] = words[-1]._replace(lemmas=words[-1].lemmas + word.lemmas)
+                parts.setdefault(len(words) - 1, []).extend(word.lemmas)
             else:
                 words.append(word)
+    for index, lemmas in parts.items():
+        words[index] = words[index]._replace(lemmas=tuple(lemmas))
     return Sentence(tuple(words), tuple(translations))
 
 

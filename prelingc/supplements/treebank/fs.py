@@ -2,13 +2,14 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from prelingc.diagnostics import quote
 from prelingc.ir.corpus import Lemma, Sentence, Word
 from prelingc.supplements.treebank.header import Header
 from prelingc.supplements.treebank.syntax import Definition, Line, Tree, logical_lines
-from prelingc.supplements.treebank.treebank import Treebank
+from prelingc.supplements.treebank.treebank import Treebank, usable
 from prelingc.text.decoding import Decoded, decode
 from prelingc.text.encodings import Claim, Claimant, codec_name, option_claim
 from prelingc.text.spans import Fault, Span, error, warning
@@ -32,7 +33,8 @@ def parse(raw: bytes, encoding: str | None) -> Treebank:
     decoded = _decode(raw, encoding)
     faults = decoded.faults
     header = Header()
-    trees: list[list[_Node]] = []
+    #: By line.
+    trees: dict[int, list[_Node]] = {}
     for line in logical_lines(decoded.lines()):
         parsed = line.parse()
         if isinstance(parsed, Fault):
@@ -45,8 +47,9 @@ def parse(raw: bytes, encoding: str | None) -> Treebank:
             faults.append(line.fault("the file must start with definitions, such as @P form", 0))
             break
         elif parsed:
-            trees.append(_nodes(parsed, header, line, faults))
-    sentences = _sentences(trees)
+            trees[line.number] = _nodes(parsed, header, line, faults)
+    sentences, notes = usable(_sentences(trees))
+    faults += notes
     if not sentences and not faults:
         faults.append(warning("no-sentences", "there is no tree with words in its @V attribute", Span(0, 0)))
     return Treebank(sentences, decoded.encoding, faults)
@@ -98,12 +101,13 @@ def _pos(node: dict[str, str]) -> str:
     return _PRAGUE_POS.get(tag[0], "") if len(tag) == _PRAGUE_TAG_LENGTH else node.get("pos", "")
 
 
-def _sentences(trees: list[list[_Node]]) -> list[Sentence]:
+def _sentences(trees: dict[int, list[_Node]]) -> Iterator[tuple[int, Sentence]]:
     """A technical root is named like "#12", or has the order 0 in a file whose words count from 1."""
-    counts_from_one = all(node.order or node.is_root for nodes in trees for node in nodes)
+    counts_from_one = all(node.order or node.is_root for nodes in trees.values() for node in nodes)
 
     def is_word(node: _Node) -> bool:
         return not (node.is_root and (node.word.form.startswith("#") or (counts_from_one and not node.order)))
 
-    ordered = (sorted(filter(is_word, nodes), key=lambda node: node.order) for nodes in trees)
-    return [Sentence(tuple(node.word for node in nodes)) for nodes in ordered if nodes]
+    for line, nodes in trees.items():
+        if ordered := sorted(filter(is_word, nodes), key=lambda node: node.order):
+            yield line, Sentence(tuple(node.word for node in ordered))

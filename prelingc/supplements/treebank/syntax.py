@@ -47,13 +47,13 @@ class Line:
 
     def __init__(self, number: int, parts: list[str]) -> None:
         self.text = "".join(parts).rstrip()
-        self._number = number
+        self.number = number
         self._starts = list(accumulate(map(len, parts[:-1]), initial=0))
 
     def fault(self, message: str, offset: int, length: int = 1) -> Fault:
         part = bisect_right(self._starts, offset) - 1
         return error(
-            "bad-treebank", message, Span(self._number + part, offset - self._starts[part] + 1, length)
+            "bad-treebank", message, Span(self.number + part, offset - self._starts[part] + 1, length)
         )
 
     def fault_in(self, text: Text, message: str) -> Fault:
