@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import prelingc
-from prelingc.driver.inflections import load_source
+from prelingc.driver.supplements.inflections import load_source
 from prelingc.formats.packing.dictzip import DictzipFile
 from prelingc.query import info, lookup
 from prelingc.supplements.forms import lemmas_of

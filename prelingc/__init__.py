@@ -7,7 +7,7 @@ if TYPE_CHECKING:
     from prelingc.diagnostics import CompileError, Diagnostic, Location, Report, Severity
     from prelingc.driver.api import build, check, load, open_dictionary
     from prelingc.driver.options import Options
-    from prelingc.driver.results import BuildResult
+    from prelingc.driver.outputs import BuildResult
     from prelingc.formats.ling.compiled import CompiledDictionary
     from prelingc.ir.dictionary import Dictionary
     from prelingc.ir.entry import Entry
@@ -34,8 +34,8 @@ __all__ = [
 # Imported on first use, cheapest first, so that the command line starts quickly.
 _HOMES = (
     "diagnostics",
-    "driver.results",
     "driver.options",
+    "driver.outputs",
     "driver.api",
     "ir.entry",
     "ir.dictionary",

@@ -6,8 +6,8 @@ import signal
 import sys
 from typing import NoReturn
 
-from prelingc.cli import terminal
 from prelingc.cli.commands import prelingc
+from prelingc.cli.printing import terminal
 
 
 def main() -> None:

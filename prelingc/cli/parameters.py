@@ -2,17 +2,18 @@
 
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import reduce, wraps
 from typing import Any
 
 import click
 
-from prelingc.cli import reports
-from prelingc.cli.terminal import as_typed, messages
+from prelingc.cli.printing import reports
+from prelingc.cli.printing.terminal import as_typed, messages
 from prelingc.diagnostics import CompileError
 from prelingc.driver.options import Options
+from prelingc.formats import table
 from prelingc.options.declaration import Declaration, Group, Takes, declarations
 from prelingc.project.settings import FILE_NAME, Overrides, Target, find_project, target_for
 
@@ -120,3 +121,43 @@ def show_caveats(path: str, options: Options) -> None:
     from prelingc.query.opening import caveats
 
     reports.show(caveats(path, options), messages())
+
+
+def _known_formats(
+    _context: click.Context, _parameter: click.Parameter, paths: Sequence[str]
+) -> Sequence[str]:
+    for path in paths:
+        try:
+            table.output_format(path)
+        except CompileError as problem:
+            raise click.BadParameter(
+                messages().text(f"{path}: {problem.report.diagnostics[0].message}")
+            ) from None
+    return paths
+
+
+def build_options(command: Command) -> Command:
+    """The options of `build` and `reverse`."""
+    suffixes = ", ".join(each.suffixes[0] for each in table.WRITTEN)
+    return together(
+        click.option(
+            "-o",
+            "--output",
+            "outputs",
+            type=FILE,
+            multiple=True,
+            callback=_known_formats,
+            metavar="OUT",
+            help=f"A file to write; its name picks the format: {suffixes}. Repeatable.",
+        ),
+        declared(Group.LAYOUT),
+        declared(Group.REBUILD),
+        click.option("--watch", is_flag=True, help="Build again whenever a source is saved."),
+        click.option(
+            "--depfile", type=FILE, metavar="FILE", help="Write the dependencies for make or ninja."
+        ),
+        click.option("-v", "--verbose", is_flag=True, help="Say what was rebuilt, and why."),
+        declared(Group.LINT),
+        declared(Group.READING, Group.SOURCE),
+        reporting_faults,
+    )(command)

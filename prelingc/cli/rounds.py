@@ -7,13 +7,12 @@ from contextlib import suppress
 
 import click
 
-from prelingc.cli import reports
-from prelingc.cli.progress import with_progress
-from prelingc.cli.terminal import messages, results, shown_path
+from prelingc.cli.printing import reports
+from prelingc.cli.printing.progress import with_progress
+from prelingc.cli.printing.terminal import messages, results, shown_path
 from prelingc.diagnostics import CompileError
 from prelingc.driver import api
-from prelingc.driver.outputs import plan_outputs, refuse_shared_paths
-from prelingc.driver.results import BuildResult
+from prelingc.driver.outputs import BuildResult, plan_outputs, refuse_shared_paths
 from prelingc.project.settings import FILE_NAME, Target
 from prelingc.system.inputs import Inputs
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from prelingc.diagnostics import CompileError, Report
 from prelingc.driver.options import Options
-from prelingc.driver.results import BuildResult
+from prelingc.driver.outputs import BuildResult
 from prelingc.driver.run import Run
 from prelingc.options.declaration import Path, as_list
 
@@ -32,23 +32,23 @@ def load_with_report(source: Path, options: Options) -> tuple["Dictionary", Repo
 
 def check(source: Path, options: Options = _DEFAULTS) -> Report:
     """Every fault in a dictionary, a treebank or a folder of paradigms. Faults are never raised."""
-    from prelingc.driver.labels import read_labels
-    from prelingc.driver.media import read_media
-    from prelingc.driver.sources import read_dictionary
-    from prelingc.driver.supplements import check_as_supplement, read_supplements
-    from prelingc.driver.templates import read_template, try_template
+    from prelingc.driver.reading.labels import read_labels
+    from prelingc.driver.reading.media import read_media
+    from prelingc.driver.reading.sources import read_dictionary
+    from prelingc.driver.reading.templates import read_template, try_template
+    from prelingc.driver.supplements.loading import check_as_supplement, read_supplements
 
     run = Run(source, options)
     try:
         with run.running():
-            if not check_as_supplement(run):
-                dictionary = read_dictionary(run)
-                read_media(run, dictionary)
-                supplements = read_supplements(run, dictionary)
-                template = read_template(run)
-                read_labels(run)
+            if not check_as_supplement(run.source, options, run.loader):
+                dictionary = read_dictionary(run.source, run.options, run.loader, run.workload)
+                read_media(dictionary, run.source, run.inputs, run.collector)
+                supplements = read_supplements(dictionary, run.options, run.loader, run.workload)
+                template = read_template(run.options.template, run.inputs, run.collector)
+                read_labels(run.options.labels, run.inputs, run.collector)
                 if template and not run.collector.has_errors:
-                    try_template(run, template, supplements.enrich(dictionary))
+                    try_template(template, supplements.enrich(dictionary), run.workload)
     except CompileError as problem:
         return problem.report
     return run.report()

@@ -7,12 +7,11 @@ from dataclasses import replace
 from functools import cache
 
 from prelingc.diagnostics import Report
-from prelingc.driver.cache import fingerprint, tool_version
-from prelingc.driver.outputs import Output, plan_outputs
+from prelingc.driver.cache.slots import fingerprint, tool_version
+from prelingc.driver.cache.stamps import Origin, Stamp, read_stamp, write_stamp
+from prelingc.driver.outputs import BuildResult, Outcome, Output, plan_outputs
 from prelingc.driver.ownership import leftovers, refuse_strangers
-from prelingc.driver.results import BuildResult, Outcome
 from prelingc.driver.run import Run
-from prelingc.driver.stamps import Origin, Stamp, read_stamp, write_stamp
 from prelingc.options.declaration import Path, Voids
 from prelingc.system.inputs import Inputs, is_inside
 from prelingc.system.scratch import sweep
@@ -34,7 +33,7 @@ def build(run: Run, forward: Sequence[Path], reverse: Sequence[Path]) -> BuildRe
         for folder in {os.path.dirname(path) for stamp in fresh.values() for path in stamp.files}:
             sweep(folder)
     outcomes = tuple(Outcome(output.path, reasons[output]) for output in outputs)
-    return BuildResult(run.report(), outcomes, tuple(dict.fromkeys(run.compiled)))
+    return BuildResult(run.report(), outcomes, tuple(dict.fromkeys(run.loader.compiled)))
 
 
 def _options_key(run: Run, output: Output) -> str:
@@ -90,7 +89,7 @@ def _rebuild(run: Run, stale: dict[Output, Stamp | None], fresh: Collection[Stam
         if earlier:
             _remove_emptied_folders(os.path.dirname(output.path), earlier.files)
         write_stamp(run.cache, output.path, stamps[output])
-    if not run.compiled:
+    if not run.loader.compiled:
         run.cache.prune()
 
 

@@ -6,13 +6,13 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property, partial
 
 from prelingc.diagnostics import Collector, CompileError, Location, failure
-from prelingc.driver.labels import read_labels
-from prelingc.driver.media import read_media
-from prelingc.driver.reuse import OutputWork
+from prelingc.driver.cache.reuse import OutputWork
+from prelingc.driver.reading.labels import read_labels
+from prelingc.driver.reading.media import read_media
+from prelingc.driver.reading.sources import read_dictionary
+from prelingc.driver.reading.templates import read_template
 from prelingc.driver.run import Run
-from prelingc.driver.sources import read_dictionary
-from prelingc.driver.supplements import read_supplements
-from prelingc.driver.templates import read_template
+from prelingc.driver.supplements.loading import read_supplements
 from prelingc.formats.contract.declaration import Format
 from prelingc.formats.contract.job import Job, OutputFile
 from prelingc.formats.contract.labels import labels_for
@@ -28,11 +28,11 @@ class Compilation:
 
     def __init__(self, run: Run) -> None:
         self._run = run
-        self._source = read_dictionary(run)
-        self._media = read_media(run, self._source)
-        self._supplements = read_supplements(run, self._source)
-        self._template = read_template(run)
-        self._own_labels = read_labels(run)
+        self._source = read_dictionary(run.source, run.options, run.loader, run.workload)
+        self._media = read_media(self._source, run.source, run.inputs, run.collector)
+        self._supplements = read_supplements(self._source, run.options, run.loader, run.workload)
+        self._template = read_template(run.options.template, run.inputs, run.collector)
+        self._own_labels = read_labels(run.options.labels, run.inputs, run.collector)
         run.stop_on_faults()
         self._reversed: dict[str, tuple[Dictionary, list[Finding]]] = {}
 
@@ -42,7 +42,7 @@ class Compilation:
         if self._run.options.sort:
             from prelingc.passes.sort import sort
 
-            self._run.progress("Sorting")
+            self._run.workload.progress("Sorting")
             return sort(dictionary, partial(_warn, self._run.collector, dictionary))
         return dictionary
 
@@ -51,14 +51,16 @@ class Compilation:
     ) -> Iterator[OutputFile]:
         dictionary = self.forward if forward_name is None else self._reverse(forward_name, warnings)
         stage = f"Writing {os.path.basename(path)}"
-        self._run.progress(stage)
+        self._run.workload.progress(stage)
         suffix = kind.suffix_of(path)
+        cache = self._run.cache if self._run.options.cache else None
+        work = OutputWork(self._run.workload, cache, self._run.options.force, path, stage, dictionary.weight)
         job = Job(
             dictionary,
             stem=path.removesuffix(suffix),
             suffix=suffix,
             options=self._run.options,
-            map_cached=OutputWork(self._run, path, stage, dictionary.weight).map_cached,
+            map_cached=work.map_cached,
             warn=partial(_warn, warnings, dictionary),
             earlier=_earlier_content,
             read_input=self._read_input,
@@ -80,7 +82,7 @@ class Compilation:
 
         if forward_name not in self._reversed:
             found: list[Finding] = []
-            map_tasks = self._run.mapper("Reversing", self._source.weight)
+            map_tasks = self._run.workload.mapper("Reversing", self._source.weight)
             self._reversed[forward_name] = reverse(self._source, forward_name, map_tasks, found.extend), found
             if not self._run.options.split:
                 found += unsplit_translations(self._reversed[forward_name][0])

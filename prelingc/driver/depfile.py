@@ -8,7 +8,7 @@ from contextlib import suppress
 from xxhash import xxh3_64_hexdigest
 
 from prelingc.diagnostics import Location, failure
-from prelingc.driver.results import BuildResult
+from prelingc.driver.outputs import BuildResult
 from prelingc.system.inputs import ABSENT, Inputs, canonical, is_inside
 from prelingc.system.staging import write_files
 

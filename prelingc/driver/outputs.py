@@ -1,9 +1,11 @@
-"""The outputs of a build: where they go, and what they may replace there."""
+"""The outputs of a build: where they go, and what became of each."""
 
 import os
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
+from prelingc.diagnostics import Report
 from prelingc.driver.options import Options
 from prelingc.formats import table
 from prelingc.formats.contract.declaration import Format
@@ -51,3 +53,22 @@ def refuse_shared_paths(outputs: Iterable[Output]) -> None:
             raise shared_path(output.path)
         for path in paths:
             taken.add(path)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    path: str
+    #: Why it was written; empty if it was up to date.
+    reason: str
+
+
+@dataclass(frozen=True)
+class BuildResult:
+    report: Report
+    outputs: tuple[Outcome, ...]
+    #: The files that were parsed, as opposed to taken from the cache.
+    compiled: tuple[str, ...]
+
+    @property
+    def up_to_date(self) -> bool:
+        return not any(output.reason for output in self.outputs)

@@ -3,8 +3,8 @@
 import os
 
 from prelingc.diagnostics import CompileError, Location, failure, quote
+from prelingc.driver.cache.stamps import Stamp
 from prelingc.driver.outputs import Output
-from prelingc.driver.stamps import Stamp
 from prelingc.formats import ling
 from prelingc.system.inputs import ABSENT, Inputs
 from prelingc.system.staging import Staging

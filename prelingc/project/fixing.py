@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from prelingc.diagnostics import DELETE_LINE, CompileError, Diagnostic, Location, failure
 from prelingc.driver.options import Options
+from prelingc.driver.reading.sources import read_dictionary
 from prelingc.driver.run import Run
-from prelingc.driver.sources import read_dictionary
 from prelingc.project.invariants import Invariants, invariants_of
 from prelingc.system.inputs import Inputs
 from prelingc.system.staging import write_files
@@ -64,7 +64,7 @@ def _examine(source: str, options: Options, changed: dict[str, bytes]) -> _State
     run.inputs.contents |= changed
     try:
         with run.running():
-            dictionary = read_dictionary(run)
+            dictionary = read_dictionary(run.source, run.options, run.loader, run.workload)
             diagnostics = run.report().diagnostics
             if not changed and not any(each.fix for each in diagnostics):
                 return None
@@ -106,7 +106,7 @@ def _obstacles(state: _State) -> Iterator[tuple[Diagnostic, str]]:
     for each in state.diagnostics:
         if not each.fix:
             continue
-        if each.location.path not in state.run.encodings or each.location.place:
+        if each.location.path not in state.run.loader.encodings or each.location.place:
             yield each, "only text files are repaired"
         elif not survives_decoding(each.location.path):
             yield each, "saving the file in its encoding would change other bytes"
@@ -127,7 +127,7 @@ def _depends_on_master(diagnostic: Diagnostic) -> bool:
 
 
 def _survives_decoding(run: Run, path: str) -> bool:
-    raw, encoding = run.inputs.contents[path], run.encodings[path]
+    raw, encoding = run.inputs.contents[path], run.loader.encodings[path]
     return raw.decode(encoding, "replace").encode(encoding, "replace") == raw
 
 
@@ -137,7 +137,7 @@ def _apply(run: Run, diagnostics: Sequence[Diagnostic]) -> dict[str, bytes]:
         at, edit = diagnostic.location, diagnostic.fix
         assert edit
         if at.path not in files:
-            text = run.inputs.contents[at.path].decode(run.encodings[at.path])
+            text = run.inputs.contents[at.path].decode(run.loader.encodings[at.path])
             mark = "\ufeff" * text.startswith("\ufeff")
             files[at.path] = mark, _LINE.findall(text, len(mark))
         lines = files[at.path][1]
@@ -148,5 +148,6 @@ def _apply(run: Run, diagnostics: Sequence[Diagnostic]) -> dict[str, bytes]:
         elif start >= 0:
             lines[at.line - 1] = line[:start] + edit.new + line[start + len(edit.old) :]
     return {
-        path: "".join([mark, *lines]).encode(run.encodings[path]) for path, (mark, lines) in files.items()
+        path: "".join([mark, *lines]).encode(run.loader.encodings[path])
+        for path, (mark, lines) in files.items()
     }

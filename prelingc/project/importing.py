@@ -10,10 +10,10 @@ from typing import NamedTuple
 from xxhash import xxh3_64_digest
 
 from prelingc.diagnostics import Location, Report, failure
-from prelingc.driver.media import read_media
 from prelingc.driver.options import Options
+from prelingc.driver.reading.media import read_media
+from prelingc.driver.reading.sources import read_dictionary
 from prelingc.driver.run import Run
-from prelingc.driver.sources import read_dictionary
 from prelingc.formats.contract.media import Media, mentions
 from prelingc.formats.packing.cutting import content_runs
 from prelingc.formats.preling.writer import render_master, render_module
@@ -43,8 +43,8 @@ def import_dictionary(source: str, folder: str, options: Options) -> Imported:
     """Writes all of the project, or on CompileError none of it."""
     run = Run(source, options)
     with run.running():
-        dictionary = read_dictionary(run)
-        media = read_media(run, dictionary)
+        dictionary = read_dictionary(run.source, run.options, run.loader, run.workload)
+        media = read_media(dictionary, run.source, run.inputs, run.collector)
         run.stop_on_faults()
         name = without_suffix(os.fsencode(os.path.basename(run.source)).decode(errors="replace"))
         title = {"dicName": " ".join(name.split()) or "Dictionary"}
@@ -61,7 +61,7 @@ def import_dictionary(source: str, folder: str, options: Options) -> Imported:
         if not os.path.lexists(os.path.join(folder, ".gitignore")):
             files[".gitignore"] = [starter_file("gitignore")]
         _write_new({os.path.join(folder, path): content for path, content in files.items()})
-        return Imported(dictionary, run.report(), len(modules), len(copies), run.left_out)
+        return Imported(dictionary, run.report(), len(modules), len(copies), run.loader.left_out)
 
 
 def _modules(rows: Sequence[list[str]]) -> Iterator[tuple[str, Sequence[list[str]]]]:

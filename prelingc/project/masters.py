@@ -6,8 +6,8 @@ from functools import cache, cached_property
 from typing import NamedTuple
 
 from prelingc.diagnostics import CompileError
-from prelingc.driver.conventions import Conventions
 from prelingc.driver.options import Options
+from prelingc.driver.reading.conventions import Conventions
 from prelingc.formats import preling, table
 from prelingc.frontend.preling.includes import File, Request, gather
 from prelingc.frontend.preling.module import Module

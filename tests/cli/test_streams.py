@@ -9,7 +9,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from prelingc.cli import main, terminal
+from prelingc.cli import main
+from prelingc.cli.printing import terminal
 from prelingc.driver import watch
 from tests.support import PRELINGC, cli, master, rows, run, write
 

@@ -12,7 +12,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import prelingc
-from prelingc.driver import building, cache, stamps
+from prelingc.driver import building
+from prelingc.driver.cache import slots, stamps
 from tests.support import PRELINGC, built, cli, cut_small, large_project, master, places, refusal, rows, write
 
 CACHE = Path(".prelingc_cache")
@@ -65,7 +66,7 @@ def test_output_and_options_count(source):
 
 
 def test_new_tool_version_compiles_again(source, monkeypatch):
-    for module in (cache, stamps, building):
+    for module in (slots, stamps, building):
         monkeypatch.setattr(module, "tool_version", lambda: "next")
     assert rebuild(source) == ("prelingc has changed", ["master.preling", "a.txt", "b.txt"])
 

@@ -5,9 +5,9 @@ import pytest
 
 import prelingc
 from prelingc import limits
-from prelingc.driver.media import read_media
+from prelingc.driver.reading.media import read_media
+from prelingc.driver.reading.sources import read_dictionary
 from prelingc.driver.run import Run
-from prelingc.driver.sources import read_dictionary
 from tests.support import PNG, WAV, built, faults, first_message, master, refusal, rules, write
 
 FIELDS = '::extFieldCount=2\n::extFieldList="Audio","picture"\n'
@@ -19,8 +19,8 @@ def row(word, audio="", picture=""):
 
 def published(source):
     run = Run(source, prelingc.Options())
-    dictionary = read_dictionary(run)
-    media = read_media(run, dictionary)
+    dictionary = read_dictionary(run.source, run.options, run.loader, run.workload)
+    media = read_media(dictionary, run.source, run.inputs, run.collector)
     return media.published(dictionary), media.files
 
 

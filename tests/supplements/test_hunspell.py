@@ -128,7 +128,7 @@ def test_limit_on_all_forms(monkeypatch):
 
 
 def test_only_new_headwords_are_expanded_after_an_edit(monkeypatch):
-    from prelingc.driver import inflections
+    from prelingc.driver.supplements import inflections
 
     asked, forms_of = [], inflections.forms_of
     monkeypatch.setattr(

@@ -1,7 +1,7 @@
 import pytest
 
 import prelingc
-from prelingc.driver.inflections import load_source
+from prelingc.driver.supplements.inflections import load_source
 from tests.support import FRESH, cli, faults, rules, shared_data, write
 
 DESCRIPTION = (

@@ -5,17 +5,19 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from prelingc import limits
-from prelingc.diagnostics import Diagnostic, Location, Report, failure, quote
-from prelingc.driver.cache import fingerprint
+from prelingc.diagnostics import Collector, Diagnostic, Location, Report, failure, quote
+from prelingc.driver.cache.slots import fingerprint
 from prelingc.driver.options import Options
+from prelingc.driver.reading.loader import Loader
 from prelingc.driver.run import Run
-from prelingc.driver.supplement_files import read_supplement, report_faults
+from prelingc.driver.workload import Workload
 from prelingc.formats import table
 from prelingc.ir.corpus import Forms
 from prelingc.supplements.forms import FormSource, forms_of
 from prelingc.supplements.hunspell.source import Hunspell
 from prelingc.supplements.unimorph.table import UniMorph, is_table
 from prelingc.supplements.verdict import Verdict
+from prelingc.system.inputs import Inputs
 from prelingc.text.spans import Span, note
 
 _DIC, _AFF = ".dic", ".aff"
@@ -33,17 +35,19 @@ class _Expansion(NamedTuple):
     forms: ByHeadword
 
 
-def read_forms(run: Run, paths: Sequence[str], headwords: Sequence[str]) -> ByHeadword:
+def read_forms(
+    paths: Sequence[str], headwords: Sequence[str], max_forms: int, loader: Loader, workload: Workload
+) -> ByHeadword:
     wanted = dict.fromkeys(headwords)
     merged: ByHeadword = {}
     for path in dict.fromkeys(paths):
-        run.progress("Inflecting")
+        workload.progress("Inflecting")
         if os.path.isdir(path):
-            found = _expanded(open_source(run, path), wanted, path)
+            found = _expanded(open_source(loader, path, max_forms), wanted, path)
         else:
-            found = _expanded_through_cache(run, path, wanted)
+            found = _expanded_through_cache(loader, path, wanted, max_forms)
         found = {word: forms for word in wanted if (forms := found[word])}
-        _remark_on(run, path, found, len(wanted))
+        _remark_on(loader.collector, path, found, len(wanted), max_forms)
         for word, forms in found.items():
             merged[word] = merged.get(word, []) + forms
     return merged
@@ -52,39 +56,38 @@ def read_forms(run: Run, paths: Sequence[str], headwords: Sequence[str]) -> ByHe
 def load_source(path: str, options: Options) -> tuple[FormSource, Report]:
     run = Run(path, options)
     with run.running():
-        source = open_source(run, run.source, options.encoding)
+        source = open_source(run.loader, run.source, options.max_forms, options.encoding)
         run.stop_on_faults()
         return source, run.report()
 
 
-def open_source(run: Run, path: str, encoding: str | None = None) -> FormSource:
+def open_source(loader: Loader, path: str, max_forms: int, encoding: str | None = None) -> FormSource:
     if os.path.isdir(path):
-        from prelingc.driver.paradigms import read_paradigms
+        from prelingc.driver.supplements.paradigms import read_paradigms
 
-        return read_paradigms(run, path, encoding)
-    files = _read_files(run, path)
-    source = _parse(run, files, encoding)
-    _report(run, files, source.verdicts)
+        return read_paradigms(loader, path, encoding)
+    files = _read_files(loader, path)
+    source = _parse(files, max_forms, encoding)
+    _report(loader, files, source.verdicts)
     return source
 
 
-def is_form_source(run: Run) -> bool:
-    """Of the run's own source. bedic dictionaries are named .dic too, and UniMorph tables anything."""
-    path, options = run.source, run.options
+def is_form_source(path: str, options: Options, inputs: Inputs) -> bool:
+    """bedic dictionaries are named .dic too, and UniMorph tables anything."""
     if os.path.isdir(path) or path.lower().endswith(_AFF):
         return True
     if options.source_format or options.columns or not os.path.isfile(path):
         return False
-    head = run.inputs.map(path)[:_HEAD_BYTES]
+    head = inputs.map(path)[:_HEAD_BYTES]
     if path.lower().endswith(_DIC):
         return head.lstrip(b"\xef\xbb\xbf\xff\xfe\0 ")[:1].isdigit() and b"=" not in head.splitlines()[0]
     return not table.format_named(path) and is_table(head)
 
 
-def _read_files(run: Run, path: str) -> dict[str, bytes]:
+def _read_files(loader: Loader, path: str) -> dict[str, bytes]:
     """A Hunspell dictionary's two files, by either name, or else the one."""
     stem, suffix = os.path.splitext(path)
-    raw = read_supplement(run, path)
+    raw = loader.read_supplement(path)
     if suffix.lower() == ".dat":
         message = "a paradigm file is read with the others of its folder; name the folder instead"
         raise failure("bad-paradigm", message, Location(path))
@@ -92,36 +95,36 @@ def _read_files(run: Run, path: str) -> dict[str, bytes]:
         return {path: raw}
     pair = [stem + (each.upper() if suffix.isupper() else each) for each in (_DIC, _AFF)]
     for each in pair:
-        if run.inputs.read_if_present(each) is None:
+        if loader.inputs.read_if_present(each) is None:
             message = (
                 f"a Hunspell dictionary is two files; put {quote(os.path.basename(each))} beside this one"
             )
             raise failure("bad-hunspell", message, Location(path))
-    return {each: read_supplement(run, each) for each in pair}
+    return {each: loader.read_supplement(each) for each in pair}
 
 
-def _parse(run: Run, files: dict[str, bytes], encoding: str | None = None) -> Hunspell | UniMorph:
+def _parse(files: dict[str, bytes], max_forms: int, encoding: str | None = None) -> Hunspell | UniMorph:
     first, *others = files.values()
-    return Hunspell(first, others[0], run.options.max_forms) if others else UniMorph(first, encoding)
+    return Hunspell(first, others[0], max_forms) if others else UniMorph(first, encoding)
 
 
-def _report(run: Run, files: Collection[str], verdicts: list[Verdict]) -> None:
+def _report(loader: Loader, files: Collection[str], verdicts: list[Verdict]) -> None:
     for path, verdict in zip(files, verdicts, strict=True):
-        report_faults(run, path, *verdict)
+        loader.report_faults(path, *verdict)
 
 
-def _expanded_through_cache(run: Run, path: str, wanted: Collection[str]) -> ByHeadword:
+def _expanded_through_cache(loader: Loader, path: str, wanted: Collection[str], max_forms: int) -> ByHeadword:
     """After an edit, only new headwords are expanded, and without any the files are not even parsed."""
-    files = _read_files(run, path)
-    key = fingerprint("forms", [run.inputs.digests[each] for each in files], run.options.max_forms)
-    expansion = run.recall(path, key, _Expansion)
+    files = _read_files(loader, path)
+    key = fingerprint("forms", [loader.inputs.digests[each] for each in files], max_forms)
+    expansion = loader.recall(path, key, _Expansion)
     known = expansion.forms if expansion else {}
     new = [word for word in wanted if word not in known]
     if new or not expansion:
-        source = _parse(run, files)
+        source = _parse(files, max_forms)
         forms = known | _expanded(source, new, path)
-        expansion = run.cache.keep(path, key, lambda: _Expansion(source.verdicts, forms))
-    _report(run, files, expansion.verdicts)
+        expansion = loader.cache.keep(path, key, lambda: _Expansion(source.verdicts, forms))
+    _report(loader, files, expansion.verdicts)
     _refuse_too_many(sum(_size(expansion.forms[word]) for word in wanted), path)
     return expansion.forms
 
@@ -149,18 +152,16 @@ def _refuse_too_many(letters: int, path: str) -> None:
         raise failure("limit-exceeded", message, Location(path))
 
 
-def _remark_on(run: Run, path: str, found: ByHeadword, headwords: int) -> None:
+def _remark_on(collector: Collector, path: str, found: ByHeadword, headwords: int, max_forms: int) -> None:
     faults = []
-    if headwords and not found and not run.collector.has_errors:
+    if headwords and not found and not collector.has_errors:
         message = "no headword gets a form from here; is it for the language of the headwords?"
         faults.append(note("no-forms", message, Span(0, 0)))
     if cut := [word for word, forms in found.items() if any(each.is_cut for each in forms)]:
         others = f" and {len(cut) - 1:,} more headwords have" if cut[1:] else " has"
         message = (
-            f"{quote(cut[0])}{others} too many forms, so only {run.options.max_forms:,} short ones are kept; "
+            f"{quote(cut[0])}{others} too many forms, so only {max_forms:,} short ones are kept; "
             "--max-forms sets that number"
         )
         faults.append(note("forms-cut", message, Span(0, 0)))
-    run.collector.extend(
-        faults, lambda each: Diagnostic(each.severity, each.rule, each.message, Location(path))
-    )
+    collector.extend(faults, lambda each: Diagnostic(each.severity, each.rule, each.message, Location(path)))

@@ -7,10 +7,11 @@ from typing import Any
 
 import click
 
-from prelingc.cli import parameters, reports
+from prelingc.cli import parameters
 from prelingc.cli.parameters import FILE, examples, overrides_from, project_targets
-from prelingc.cli.progress import with_progress
-from prelingc.cli.terminal import counted, messages, results, shown_path
+from prelingc.cli.printing import reports
+from prelingc.cli.printing.progress import with_progress
+from prelingc.cli.printing.terminal import counted, messages, results, shown_path
 from prelingc.diagnostics import CompileError, Report
 from prelingc.driver import api
 from prelingc.options.declaration import Group

@@ -5,8 +5,7 @@ from typing import Any
 import click
 
 from prelingc.cli import parameters
-from prelingc.cli.build_options import build_options
-from prelingc.cli.parameters import FILE, examples, overrides_from, project_targets
+from prelingc.cli.parameters import FILE, build_options, examples, overrides_from, project_targets
 from prelingc.cli.rounds import Rounds
 from prelingc.options.declaration import Group
 from prelingc.project.settings import Target, targets_named

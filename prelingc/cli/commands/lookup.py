@@ -6,8 +6,8 @@ import click
 
 from prelingc.cli import parameters
 from prelingc.cli.parameters import FILE, examples, reading_options, reporting_faults
-from prelingc.cli.progress import with_progress
-from prelingc.cli.terminal import as_typed, messages, results
+from prelingc.cli.printing.progress import with_progress
+from prelingc.cli.printing.terminal import as_typed, messages, results
 from prelingc.diagnostics import quote
 from prelingc.options.declaration import Group
 
@@ -27,7 +27,7 @@ def lookup(dictionary: str, word: str, is_id: bool, is_prefix: bool, as_json: bo
     Failing that, the translations and the words inside phrases are searched. If nothing is found, near words
     are suggested and the exit status is 1.
     """
-    from prelingc.cli import articles
+    from prelingc.cli.printing import articles
     from prelingc.query import lookup as search
 
     if is_id and is_prefix:

@@ -1,11 +1,22 @@
-"""The group of all commands."""
+"""One module a command, and the group of them all."""
 
 import sys
 
 import click
 
 from prelingc import __version__
-from prelingc.cli import build, check, decompile, explain, importing, inflect, info, init, lookup, reverse
+from prelingc.cli.commands import (
+    build,
+    check,
+    decompile,
+    explain,
+    importing,
+    inflect,
+    info,
+    init,
+    lookup,
+    reverse,
+)
 from prelingc.cli.parameters import examples
 
 _COMMANDS = (

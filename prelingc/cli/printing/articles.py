@@ -5,7 +5,7 @@ import textwrap
 from collections import Counter
 from itertools import groupby
 
-from prelingc.cli.terminal import Screen, printable
+from prelingc.cli.printing.terminal import Screen, printable
 from prelingc.ir.article import Article, shown_forms
 from prelingc.ir.entry import LINK_LABELS, LINK_NAMES
 from prelingc.ir.markup import PLAIN, Style

@@ -4,10 +4,11 @@ from typing import Any
 
 import click
 
-from prelingc.cli import parameters, reports
+from prelingc.cli import parameters
 from prelingc.cli.parameters import FILE, examples, reporting_faults
-from prelingc.cli.progress import with_progress
-from prelingc.cli.terminal import messages, results
+from prelingc.cli.printing import reports
+from prelingc.cli.printing.progress import with_progress
+from prelingc.cli.printing.terminal import messages, results
 from prelingc.driver import api
 from prelingc.formats import preling, table
 from prelingc.options.declaration import Group

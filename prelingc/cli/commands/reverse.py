@@ -4,8 +4,7 @@ from typing import Any
 
 import click
 
-from prelingc.cli.build_options import build_options
-from prelingc.cli.parameters import FILE, examples, overrides_from
+from prelingc.cli.parameters import FILE, build_options, examples, overrides_from
 from prelingc.cli.rounds import Rounds
 from prelingc.driver.outputs import Unnamed
 from prelingc.project.settings import Target, target_for

@@ -3,7 +3,7 @@
 import click
 
 from prelingc.cli.parameters import examples
-from prelingc.cli.terminal import results
+from prelingc.cli.printing.terminal import results
 
 
 def _complete_rule(_context: click.Context, _parameter: click.Parameter, typed: str) -> list[str]:

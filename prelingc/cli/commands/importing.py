@@ -6,11 +6,12 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from prelingc.cli import parameters, reports
-from prelingc.cli.init import say_what_is_next
+from prelingc.cli import parameters
+from prelingc.cli.commands.init import say_what_is_next
 from prelingc.cli.parameters import FILE, FOLDER, examples, reporting_faults
-from prelingc.cli.progress import with_progress
-from prelingc.cli.terminal import counted, messages, results, shown_path
+from prelingc.cli.printing import reports
+from prelingc.cli.printing.progress import with_progress
+from prelingc.cli.printing.terminal import counted, messages, results, shown_path
 from prelingc.options.declaration import Group
 
 if TYPE_CHECKING:

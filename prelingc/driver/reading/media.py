@@ -8,8 +8,7 @@ from contextlib import suppress
 from functools import cache, cached_property, partial
 
 from prelingc import limits
-from prelingc.diagnostics import CompileError, Location, Severity, failure, quote
-from prelingc.driver.run import Run
+from prelingc.diagnostics import Collector, CompileError, Location, Severity, failure, quote
 from prelingc.formats.contract.media import NAME_DIGITS, Media, Mention, mentions
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.media import HEAD_BYTES
@@ -19,17 +18,17 @@ from prelingc.system.inputs import ABSENT, Inputs, is_inside
 _PROJECT_FILE = "prelingc.toml"
 
 
-def read_media(run: Run, dictionary: Dictionary) -> Media:
+def read_media(dictionary: Dictionary, source: str, inputs: Inputs, collector: Collector) -> Media:
     """No fault is an error: a dictionary is still of use without a recording."""
-    checker = _Checker(run, list(mentions(dictionary)))
-    run.collector.extend(checker.findings(), dictionary.diagnose)
+    checker = _Checker(source, inputs, list(mentions(dictionary)))
+    collector.extend(checker.findings(), dictionary.diagnose)
     return Media(checker.names, checker.files)
 
 
 class _Checker:
-    def __init__(self, run: Run, mentioned: list[Mention]) -> None:
-        self._inputs = run.inputs
-        self._home = os.path.dirname(run.source)
+    def __init__(self, source: str, inputs: Inputs, mentioned: list[Mention]) -> None:
+        self._inputs = inputs
+        self._home = os.path.dirname(source)
         self._mentions = mentioned
         self._per_folder = Counter(map(os.path.dirname, {each.path for each in mentioned}))
         self._missing_folders: set[str] = set()

@@ -4,8 +4,7 @@ import os
 from collections.abc import Iterator
 
 from prelingc.diagnostics import Location, failure
-from prelingc.driver.run import Run
-from prelingc.driver.supplement_files import report_faults
+from prelingc.driver.reading.loader import Loader
 from prelingc.supplements.paradigms import description, paradigm
 from prelingc.supplements.paradigms.description import Description
 from prelingc.supplements.paradigms.inflection import InflectionClass, Paradigms, faults_of
@@ -13,32 +12,32 @@ from prelingc.supplements.paradigms.inflection import InflectionClass, Paradigms
 _DESCRIPTION = "description.dat"
 
 
-def read_paradigms(run: Run, folder: str, encoding: str | None = None) -> Paradigms:
-    classes = list(_read_folder(run, folder, None, encoding, set()))
-    if not classes and not run.collector.has_errors:
+def read_paradigms(loader: Loader, folder: str, encoding: str | None = None) -> Paradigms:
+    classes = list(_read_folder(loader, folder, None, encoding, set()))
+    if not classes and not loader.collector.has_errors:
         message = f"this folder has no paradigm file (*.dat) with a {_DESCRIPTION} beside it"
-        if any(name.lower().endswith(".aff") for name in run.inputs.listing(folder)):
+        if any(name.lower().endswith(".aff") for name in loader.inputs.listing(folder)):
             message += "; for a Hunspell dictionary, name its .dic file instead"
         raise failure("bad-paradigm", message, Location(folder))
     return Paradigms(classes, folder)
 
 
 def _read_folder(
-    run: Run, folder: str, described: Description | None, encoding: str | None, seen: set[str]
+    loader: Loader, folder: str, described: Description | None, encoding: str | None, seen: set[str]
 ) -> Iterator[InflectionClass]:
     if os.path.realpath(folder) in seen:
         return
     seen.add(os.path.realpath(folder))
-    names = sorted(run.inputs.listing(folder), key=lambda name: name.lower() != _DESCRIPTION)
+    names = sorted(loader.inputs.listing(folder), key=lambda name: name.lower() != _DESCRIPTION)
     for name in names:
         path = os.path.join(folder, name)
         if os.path.isdir(path):
-            yield from _read_folder(run, path, described, encoding, seen)
+            yield from _read_folder(loader, path, described, encoding, seen)
         elif name.lower() == _DESCRIPTION:
-            described = run.parse(path, Description, description.parse, encoding)
-            report_faults(run, path, described.encoding, described.faults)
+            described = loader.parse(path, Description, description.parse, encoding)
+            loader.report_faults(path, described.encoding, described.faults)
         elif name.lower().endswith(".dat"):
-            parsed = run.parse(path, paradigm.Paradigm, paradigm.parse, encoding)
-            report_faults(run, path, parsed.encoding, faults_of(parsed, described))
+            parsed = loader.parse(path, paradigm.Paradigm, paradigm.parse, encoding)
+            loader.report_faults(path, parsed.encoding, faults_of(parsed, described))
             if described:
                 yield InflectionClass(path, parsed, described)

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from prelingc.cli.terminal import printable
+from prelingc.cli.printing.terminal import printable
 from prelingc.driver.options import Options
 
 if TYPE_CHECKING:

@@ -10,13 +10,17 @@ from typing import NamedTuple
 
 from xxhash import xxh3_128
 
-from prelingc.driver.cache import Cache, tool_version
-from prelingc.driver.run import PARALLEL_BYTES, Run
+from prelingc.driver.cache.slots import Cache, tool_version
+from prelingc.driver.workload import PARALLEL_BYTES, Workload
 from prelingc.ir.work import Mapper, Result, Task
 
 
 class OutputWork(NamedTuple):
-    run: Run
+    workload: Workload
+    #: None if nothing is to be kept.
+    cache: Cache | None
+    #: Whether what was kept is to be done again.
+    is_forced: bool
     output: str
     #: What the progress line says meanwhile.
     activity: str
@@ -32,15 +36,14 @@ class OutputWork(NamedTuple):
         /,
     ) -> Iterator[Result]:
         """The `CachedMapper` of a `Job`."""
-        if not self.run.options.cache:
+        if not (cache := self.cache):
             return self._mapper(self.weight)(function, tasks)
-        cache = self.run.cache
         cache.prepare()
         slots = _Slots(cache, stage, self.output)
         recipe = content_digest((tool_version(), cache.salt, function))
         keyed = [(content_digest((recipe, task)), task) for task in tasks]
         keys = {key for key, _ in keyed}
-        kept = slots.tidy(set() if self.run.options.force else keys)
+        kept = slots.tidy(set() if self.is_forced else keys)
         stale = [(key, task) for key, task in keyed if key not in kept]
         map_tasks = self._mapper(self.weight * len(stale) // max(len(tasks), 1))
         fresh = map_tasks(partial(_do_and_keep, function, slots), stale)
@@ -61,7 +64,7 @@ class OutputWork(NamedTuple):
         return results(deque(keyed))
 
     def _mapper(self, size: int) -> Mapper:
-        return self.run.mapper(self.activity, size, meanwhile=self.weight >= PARALLEL_BYTES)
+        return self.workload.mapper(self.activity, size, meanwhile=self.weight >= PARALLEL_BYTES)
 
 
 class _Slots(NamedTuple):

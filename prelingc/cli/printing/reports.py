@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from prelingc.cli.terminal import Screen, counted, is_unicode, printable, shown_path, width
+from prelingc.cli.printing.terminal import Screen, counted, is_unicode, printable, shown_path, width
 from prelingc.diagnostics import Diagnostic, Location, Report, Severity
 from prelingc.system.inputs import is_inside
 

@@ -5,10 +5,10 @@ import tomllib
 from collections.abc import Iterator, Mapping
 from difflib import get_close_matches
 
-from prelingc.diagnostics import quote
-from prelingc.driver.run import Run
+from prelingc.diagnostics import Collector, quote
 from prelingc.formats.contract.labels import Labels
-from prelingc.system.inputs import canonical
+from prelingc.options.declaration import Path
+from prelingc.system.inputs import Inputs, canonical
 from prelingc.text.decoding import decode, source_text
 from prelingc.text.spans import Fault, Span, error, span_at
 
@@ -17,19 +17,19 @@ _NOT_ONE_LINE = re.compile(r"[\0-\x1f\x7f-\x9f]")
 _LANGUAGE_TAG = re.compile(r"[a-z]{2,3}(-[A-Za-z0-9]{1,8})*")
 
 
-def read_labels(run: Run) -> dict[str, str]:
-    if not run.options.labels:
+def read_labels(named: Path | None, inputs: Inputs, collector: Collector) -> dict[str, str]:
+    if not named:
         return {}
-    path = canonical(run.options.labels)
-    run.inputs.require(path)
-    raw = run.inputs.read(path)
+    path = canonical(named)
+    inputs.require(path)
+    raw = inputs.read(path)
     decoded = decode(raw, remedy="save it as UTF-8")
     try:
         labels = tomllib.loads(decoded.data.decode())
         faults = list(_faults(labels, decoded.data))
     except (ValueError, RecursionError) as problem:
         labels, faults = {}, [_syntax_fault(str(problem), decoded.data)]
-    run.collector.extend([*decoded.faults, *faults], source_text(path, raw, decoded.encoding).diagnose)
+    collector.extend([*decoded.faults, *faults], source_text(path, raw, decoded.encoding).diagnose)
     return labels
 
 

@@ -6,8 +6,8 @@ import click
 
 from prelingc.cli import parameters
 from prelingc.cli.parameters import FILE, examples, reading_options, reporting_faults
-from prelingc.cli.progress import with_progress
-from prelingc.cli.terminal import counted, results
+from prelingc.cli.printing.progress import with_progress
+from prelingc.cli.printing.terminal import counted, results
 from prelingc.options.declaration import Group
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import msgspec
 
 from prelingc.diagnostics import Report
-from prelingc.driver.cache import Cache, tool_version
+from prelingc.driver.cache.slots import Cache, tool_version
 
 
 class Origin(NamedTuple):

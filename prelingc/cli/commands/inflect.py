@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from prelingc.cli import parameters, reports
+from prelingc.cli import parameters
 from prelingc.cli.parameters import FILE, examples, reading_options, reporting_faults
-from prelingc.cli.terminal import as_typed, messages, results, shown_path
+from prelingc.cli.printing import reports
+from prelingc.cli.printing.terminal import as_typed, messages, results, shown_path
 from prelingc.diagnostics import quote
 from prelingc.options.declaration import Group
 
@@ -29,7 +30,7 @@ def inflect(path: str, word: str | None, everything: bool, **given: Any) -> int:
 
     PATH is a Hunspell .dic file, a UniMorph table or a folder of paradigms.
     """
-    from prelingc.driver.inflections import load_source
+    from prelingc.driver.supplements.inflections import load_source
     from prelingc.supplements.forms import lemmas_of
 
     if word is None and not everything:

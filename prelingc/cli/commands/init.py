@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from prelingc.cli.parameters import FOLDER, examples, reporting_faults
-from prelingc.cli.terminal import results, shown_path
+from prelingc.cli.printing.terminal import results, shown_path
 
 if TYPE_CHECKING:
     from prelingc.project.languages import NamedLanguage

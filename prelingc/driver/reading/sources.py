@@ -1,0 +1,121 @@
+"""Any readable dictionary into the IR, checked."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+
+from xxhash import xxh3_128_hexdigest
+
+from prelingc.diagnostics import Collector, quote
+from prelingc.driver.cache.slots import Cache, fingerprint
+from prelingc.driver.options import Options
+from prelingc.driver.reading.conventions import Conventions
+from prelingc.driver.reading.loader import Loader, Value
+from prelingc.driver.workload import PARALLEL_BYTES, Workload
+from prelingc.formats import table
+from prelingc.formats.contract.source import Source
+from prelingc.frontend.preling.includes import Request, gather
+from prelingc.frontend.preling.linker import link
+from prelingc.frontend.preling.module import Module, compile_module
+from prelingc.ir.dictionary import Dictionary
+from prelingc.ir.splitting import with_split_translations
+from prelingc.ir.survey import Survey
+from prelingc.ir.work import Mapper
+from prelingc.text.spans import Span, warning
+from prelingc.validate import checking
+
+
+def read_dictionary(source: str, options: Options, loader: Loader, workload: Workload) -> Dictionary:
+    """Faults go to the loader's collector; only those that leave nothing to check are raised."""
+    loader.inputs.require(source)
+    raw = loader.inputs.read(source)
+    kind = table.source_format(source, raw[: table.HEAD_BYTES], options.source_format)
+    if kind.read is None:
+        dictionary, surveys = _read_modules(source, raw, options, loader, workload)
+    else:
+        workload.progress("Reading")
+        dictionary = replace(kind.read(_context(source, raw, options, loader, workload)), is_repairable=False)
+        if marks := options.split:
+            blocks = [with_split_translations(block, marks) for block in dictionary.blocks]
+            dictionary = replace(dictionary, blocks=blocks)
+        surveyor = partial(checking.survey_block, options.enable)
+        surveys = list(workload.mapper("Checking", dictionary.weight)(surveyor, dictionary.blocks))
+    _validate(dictionary, surveys, options.enable, loader.collector)
+    checked = zip(dictionary.blocks, surveys, strict=True)
+    blocks = [block._replace(outside_links=survey.outside_links) for block, survey in checked]
+    return replace(dictionary, blocks=blocks)
+
+
+def _read_modules(
+    source: str, raw: bytes, options: Options, loader: Loader, workload: Workload
+) -> tuple[Dictionary, list[Survey]]:
+    conventions = Conventions(source, options)
+    request = Request(source, raw, conventions.of_master())
+    compile_all = partial(_compile_all, sorted(options.enable), loader, workload)
+    master = gather(request, loader.inputs, conventions.of_module, compile_all)
+    unused = [
+        warning("unused-setting", f"no module matches {quote(pattern)}; correct the pattern", Span(0, 0))
+        for pattern in conventions.unused
+    ]
+    loader.collector.extend(unused, master.text.diagnose)
+    return link(master, loader.collector)
+
+
+def _validate(
+    dictionary: Dictionary, surveys: list[Survey], enabled: Sequence[str], collector: Collector
+) -> None:
+    findings = checking.findings(dictionary, surveys, enabled)
+    if collector.has_errors:
+        # Rows that could not be read are missing, so counts of rows say nothing.
+        findings = (each for each in findings if each.rule not in ("no-entries", "wordcount-mismatch"))
+    collector.extend(findings, dictionary.diagnose)
+
+
+def _context(source: str, raw: bytes, options: Options, loader: Loader, workload: Workload) -> Source:
+    def cached(shape: type[Value], parse: Callable[[], Value], /) -> Value:
+        return loader.parse(source, shape, lambda _raw, _encoding: parse(), options.encoding)
+
+    return Source(
+        source,
+        raw,
+        options,
+        read_beside=loader.inputs.read_if_present,
+        exists=loader.inputs.exists,
+        cached=cached,
+        map_sized=partial(workload.mapper, "Reading"),
+        faults=loader.collector,
+        left_out=loader.left_out,
+    )
+
+
+def _compile_all(
+    enabled: list[str], loader: Loader, workload: Workload, requests: list[Request]
+) -> Iterator[Module]:
+    """Small files are shared among the workers; the rows of a large one are."""
+    tasks = [
+        (each, fingerprint(xxh3_128_hexdigest(each.raw), each.given, loader.parsing_options))
+        for each in requests
+    ]
+    modules = {key: found for each, key in tasks if (found := loader.recall(each.path, key, Module))}
+    missing = [task for task in tasks if task[1] not in modules]
+    total = sum(len(request.raw) for request, _ in missing)
+    fair_share = max(PARALLEL_BYTES, total // (4 * workload.jobs))
+    small = [task for task in missing if len(task[0].raw) < fair_share]
+    map_tasks = workload.mapper("Compiling", sum(len(request.raw) for request, _ in small))
+    compiled = map_tasks(partial(_compile, loader.cache, enabled, map), small)
+    modules.update(zip((key for _, key in small), compiled, strict=True))
+    for request, key in tasks:
+        if key not in modules:
+            modules[key] = _compile(
+                loader.cache, enabled, workload.mapper("Compiling", len(request.raw)), (request, key)
+            )
+        loader.encodings[request.path] = modules[key].outline.dialect.encoding
+        yield modules[key]
+
+
+def _compile(cache: Cache, enabled: list[str], map_tasks: Mapper, task: tuple[Request, str]) -> Module:
+    request, key = task
+    surveyor = partial(checking.survey, enabled)
+    return cache.keep(
+        request.path, key, lambda: compile_module(request.raw, request.given, surveyor, map_tasks)
+    )
