@@ -103,6 +103,7 @@ def _repairable(state: _State) -> list[Diagnostic]:
 def _obstacles(state: _State) -> Iterator[tuple[Diagnostic, str]]:
     """Each fault that has a repair, with the reason not to try it, if there is one."""
     survives_decoding = cache(partial(_survives_decoding, state.run))
+    lines_of = cache(lambda path: _mark_and_lines(state.run, path)[1])
     for each in state.diagnostics:
         if not each.fix:
             continue
@@ -112,8 +113,18 @@ def _obstacles(state: _State) -> Iterator[tuple[Diagnostic, str]]:
             yield each, "saving the file in its encoding would change other bytes"
         elif _depends_on_master(each):
             yield each, "it may be right for another master that includes this file"
+        elif each.fix == DELETE_LINE and not _repeats_as_written(each, lines_of(each.location.path)):
+            yield each, "the two rows are not written alike; they may differ in a column that is skipped"
         else:
             yield each, ""
+
+
+def _repeats_as_written(diagnostic: Diagnostic, lines: Sequence[str]) -> bool:
+    """The dictionary cannot tell, since it lacks whatever was left out in reading."""
+    places = [diagnostic.location, *(note.location for note in diagnostic.notes if note.location)]
+    written = {lines[each.line - 1].rstrip() for each in places}
+    # After an open quote the row may go on, and differ, in the next line.
+    return len(places) > 1 and len(written) == 1 and written.pop().count('"') % 2 == 0
 
 
 def _depends_on_master(diagnostic: Diagnostic) -> bool:
@@ -131,15 +142,19 @@ def _survives_decoding(run: Run, path: str) -> bool:
     return raw.decode(encoding, "replace").encode(encoding, "replace") == raw
 
 
+def _mark_and_lines(run: Run, path: str) -> tuple[str, list[str]]:
+    text = run.inputs.contents[path].decode(run.loader.encodings[path])
+    mark = "\ufeff" if text.startswith("\ufeff") else ""
+    return mark, _LINE.findall(text, len(mark))
+
+
 def _apply(run: Run, diagnostics: Sequence[Diagnostic]) -> dict[str, bytes]:
     files: dict[str, tuple[str, list[str]]] = {}
     for diagnostic in diagnostics:
         at, edit = diagnostic.location, diagnostic.fix
         assert edit
         if at.path not in files:
-            text = run.inputs.contents[at.path].decode(run.loader.encodings[at.path])
-            mark = "\ufeff" * text.startswith("\ufeff")
-            files[at.path] = mark, _LINE.findall(text, len(mark))
+            files[at.path] = _mark_and_lines(run, at.path)
         lines = files[at.path][1]
         line = lines[at.line - 1]
         start = line.rfind(edit.old, 0, at.column - 1 + len(edit.old))

@@ -90,3 +90,29 @@ def test_save_during_the_repair_is_kept(monkeypatch):
     monkeypatch.setattr(fixing, "_apply", lambda *given: master("new|work\n") and apply(*given))
     assert refusal(fixing.fix, str(source), FRESH).rule == "write-failed"
     assert source.read_text() == "new\twork\n"
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "word,meaning,source\ntalu,river,Ana\ntalu,river,Beto\n",
+        'word,meaning,source\ntalu,river,"Ana\n,,1"\ntalu,river,"Ana\n,,2"\n',
+    ],
+)
+def test_row_that_differs_in_a_skipped_column_stays(table):
+    source = write("words.csv", table)
+    assert "not written alike" in cli("check", "--fix", source, "--columns", "skip=source").stderr
+    assert source.read_text("utf-8") == table
+
+
+def test_row_that_repeats_in_a_skipped_column_too_goes():
+    source = write("words.csv", "word,meaning,source\ntalu,river,Ana\ntalu,river,Ana")
+    cli("check", "--fix", source, "--columns", "skip=source")
+    assert source.read_text("utf-8") == "word,meaning,source\ntalu,river,Ana\n"
+
+
+@pytest.mark.parametrize("old", ["ta\u200blu", "\u200b"])
+def test_repair_leaves_a_skipped_column_alone(old):
+    source = write("words.csv", f"old,word,meaning\n{old},ta\u200blu,river\nx,se\u200bpi,lake\n")
+    cli("check", "--fix", source, "--columns", "skip=old")
+    assert source.read_text("utf-8") == f"old,word,meaning\n{old},talu,river\nx,sepi,lake\n"
