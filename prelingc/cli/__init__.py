@@ -6,7 +6,6 @@ import signal
 import sys
 from typing import NoReturn
 
-from prelingc.cli.commands import prelingc
 from prelingc.cli.printing import terminal
 
 
@@ -16,12 +15,18 @@ def main() -> None:
         if (number := getattr(signal, name, None)) and signal.getsignal(number) is not signal.SIG_IGN:
             signal.signal(number, _leave)
     try:
+        from prelingc.cli.commands import prelingc
+
         # click would expand `~`, `$$` and `*` in every argument, a separator and a word to look up too.
         prelingc(prog_name="prelingc", windows_expand_args=False)
     except OSError as problem:
         # What is still buffered would fail again at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(f"prelingc: {terminal.printable(str(problem))}")
+    except ImportError as problem:
+        from prelingc.system.libraries import explanation
+
+        sys.exit(f"prelingc: {terminal.printable(explanation(problem))}")
     finally:
         # Spares the interpreter a last walk over every object.
         gc.freeze()

@@ -32,8 +32,10 @@ class Rounds:
     def run(self, watch: bool) -> int:
         if not watch:
             return self._build_all()
-        from prelingc.driver.watch import wait_for_change
+        from prelingc.driver.watch import slowness, wait_for_change
 
+        if reason := slowness():
+            messages().say(reason)
         with suppress(KeyboardInterrupt):
             while True:
                 watched, self._digests = self._digests, {}

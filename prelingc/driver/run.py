@@ -13,6 +13,7 @@ from prelingc.driver.reading.loader import Loader
 from prelingc.driver.workload import Workload
 from prelingc.options.declaration import Path
 from prelingc.system.inputs import Inputs, canonical
+from prelingc.system.libraries import libraries_explained
 
 
 class Run:
@@ -44,7 +45,7 @@ class Run:
         was_collecting = gc.isenabled()
         gc.disable()
         try:
-            with self._cleanup, self._memory_explained():
+            with self._cleanup, self._memory_explained(), libraries_explained(self.source):
                 yield
         except CompileError as problem:
             self.collector.merge(problem.report)

@@ -2,11 +2,12 @@
 
 import os
 import time
-from collections.abc import Mapping
-
-import watchfiles
+from collections.abc import Callable, Mapping
+from contextlib import closing, suppress
+from importlib import import_module
 
 from prelingc.system.inputs import Inputs
+from prelingc.system.libraries import explanation
 
 # Network drives and shared folders send no events, so the digests are also compared this often.
 _POLL_MILLISECONDS = 2000
@@ -19,10 +20,32 @@ def wait_for_change(digests: Mapping[str, str]) -> None:
     def has_changed() -> bool:
         return any(inputs.current_digest(path) != digest for path, digest in digests.items())
 
-    # Editors save by replacing the file, so it is the folders that are watched.
-    folders = {_nearest_folder(name) for path in digests for name in (path, os.path.realpath(path))}
     if has_changed():
         return
+    # Editors save by replacing the file, so it is the folders that are watched.
+    folders = {_nearest_folder(name) for path in digests for name in (path, os.path.realpath(path))}
+    # The library may not load, a folder or a drive may go, and the system may have no watches left.
+    with suppress(ImportError, OSError, RuntimeError):
+        _wait_for_event(folders, has_changed)
+        return
+    while not has_changed():
+        time.sleep(_POLL_MILLISECONDS / 1000)
+
+
+def slowness() -> str:
+    """Why a save will not be noticed at once, if it will not."""
+    try:
+        import_module("watchfiles")
+    except ImportError as problem:
+        return (
+            f"a save is only noticed within {_POLL_MILLISECONDS // 1000} seconds, as {explanation(problem)}"
+        )
+    return ""
+
+
+def _wait_for_event(folders: set[str], has_changed: Callable[[], bool]) -> None:
+    import watchfiles
+
     events = watchfiles.watch(
         *folders,
         recursive=False,
@@ -32,13 +55,8 @@ def wait_for_change(digests: Mapping[str, str]) -> None:
         yield_on_timeout=True,
         ignore_permission_denied=True,
     )
-    try:
+    with closing(events):
         next(filter(lambda _: has_changed(), events))
-    except (OSError, RuntimeError):  # A folder or a drive has gone, or the system has no watches left.
-        while not has_changed():
-            time.sleep(_POLL_MILLISECONDS / 1000)
-    finally:
-        events.close()
 
 
 def _nearest_folder(path: str) -> str:

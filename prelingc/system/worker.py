@@ -14,6 +14,7 @@ from queue import SimpleQueue
 from typing import Any, NamedTuple
 
 from prelingc.diagnostics import CompileError
+from prelingc.system.libraries import libraries_explained
 
 
 class Batch(NamedTuple):
@@ -21,7 +22,7 @@ class Batch(NamedTuple):
     tasks: Sequence[Any]
 
 
-def work(connection: socket.socket, inherited: Batch | None) -> None:
+def work(connection: socket.socket, subject: str, inherited: Batch | None) -> None:
     """Sends back one result or fault for each task, in order, until it is killed."""
     # Ctrl-C reaches the whole process group; the parent alone decides what happens.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -35,7 +36,7 @@ def work(connection: socket.socket, inherited: Batch | None) -> None:
     watchdog = threading.Thread(target=_end_with_parent, daemon=True)
     watchdog.start()
     for function, tasks in [inherited] if inherited else _received(connection):
-        for result in _results(function, tasks):
+        for result in _results(function, tasks, subject):
             outbox.put(result)
     watchdog.join()
 
@@ -66,12 +67,13 @@ def _received(connection: socket.socket) -> Iterator[tuple[Callable[[Any], Any],
             yield pickle.loads(function), (receive() for _ in range(count))
 
 
-def _results(function: Callable[[Any], Any], tasks: Iterable[Any]) -> Iterator[object]:
+def _results(function: Callable[[Any], Any], tasks: Iterable[Any], subject: str) -> Iterator[object]:
     """A fault also stands for the tasks after it, whose results nobody will ask for."""
     fault = None
     for task in tasks:
         try:
-            yield fault or function(task)
+            with libraries_explained(subject):
+                yield fault or function(task)
         except (CompileError, MemoryError) as problem:
             yield (fault := problem)
 

@@ -47,7 +47,9 @@ class Workers:
         with self._death_explained():
             if start_method() == "fork":
                 batches = [Batch(function, tasks[number::jobs]) for number in range(jobs)]
-                shares = [_Worker("fork", stage, batch).expect(len(batch.tasks)) for batch in batches]
+                shares = [
+                    _Worker("fork", self._subject, stage, batch).expect(len(batch.tasks)) for batch in batches
+                ]
             elif crew := self._spawned_for(jobs, size):
                 pickled = pickle.dumps(function, pickle.HIGHEST_PROTOCOL)
                 shares = [each.send(pickled, tasks[number :: len(crew)]) for number, each in enumerate(crew)]
@@ -59,7 +61,7 @@ class Workers:
         """They are sent nothing until all are starting, so none waits for another. They serve every stage."""
         wanted = min(jobs, size // SPAWNED_SHARE_BYTES)
         while wanted > 1 and len(self._spawned) < wanted:
-            self._spawned.append(_Worker("spawn", self._cleanup, None))
+            self._spawned.append(_Worker("spawn", self._subject, self._cleanup, None))
         return self._spawned[:jobs]
 
     def _in_turn(self, shares: list[Iterator[Any]], count: int, stage: ExitStack) -> Iterator[Any]:
@@ -83,7 +85,7 @@ class Workers:
 class _Worker:
     """The parent's end of a worker."""
 
-    def __init__(self, method: str, cleanup: ExitStack, inherited: Batch | None) -> None:
+    def __init__(self, method: str, subject: str, cleanup: ExitStack, inherited: Batch | None) -> None:
         context: Any = multiprocessing.get_context(method)
         self._outbox: SimpleQueue[object] = SimpleQueue()
         #: For each result that is still to come, the batch's results that it belongs with.
@@ -92,7 +94,7 @@ class _Worker:
             ours, theirs = socket.socketpair()
             with theirs:
                 self._stream = cleanup.enter_context(cleanup.enter_context(ours).makefile("rb"))
-                process = context.Process(target=work, args=(theirs, inherited), daemon=True)
+                process = context.Process(target=work, args=(theirs, subject, inherited), daemon=True)
                 process.start()
             if not inherited:
                 self._start_sending(ours, cleanup)

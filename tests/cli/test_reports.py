@@ -100,7 +100,7 @@ def test_entries_cannot_drive_a_terminal():
 
 
 def test_long_work_shows_progress():
-    at_once = "import prelingc.cli as cli; cli.printing.progress._FIRST_SECONDS = 0; cli.main()"
+    at_once = "import prelingc.cli.printing.progress as p, prelingc.cli as c; p._FIRST_SECONDS = 0; c.main()"
     assert "Writing master.ling" in on_terminal(sys.executable, "-c", at_once, "build", large_project())
 
 
