@@ -14,7 +14,7 @@ from prelingc.driver.ownership import leftovers, refuse_strangers
 from prelingc.driver.run import Run
 from prelingc.options.declaration import Path, Voids
 from prelingc.system.inputs import Inputs, is_inside
-from prelingc.system.scratch import sweep
+from prelingc.system.scratch import sweep, sweep_temporary_folders
 from prelingc.system.staging import Staging
 
 
@@ -30,8 +30,7 @@ def build(run: Run, forward: Sequence[Path], reverse: Sequence[Path]) -> BuildRe
         run.inputs.digests = source.inputs
         run.collector.merge(source)
         _add_own_warnings(run, fresh.values())
-        for folder in {os.path.dirname(path) for stamp in fresh.values() for path in stamp.files}:
-            sweep(folder)
+        _sweep_around(fresh.values())
     outcomes = tuple(Outcome(output.path, reasons[output]) for output in outputs)
     return BuildResult(run.report(), outcomes, tuple(dict.fromkeys(run.loader.compiled)))
 
@@ -63,8 +62,9 @@ def _rebuild(run: Run, stale: dict[Output, Stamp | None], fresh: Collection[Stam
     source = run.report()
     stamps: dict[Output, Stamp] = {}
     with Staging(protected=run.inputs.digests) as staging:
-        for path in {path for stamp in fresh for path in stamp.files}:
-            staging.claim(path)
+        for stamp in fresh:
+            for path, digest in stamp.files.items():
+                staging.claim(path, digest)
         for output, earlier in stale.items():
             warnings = run.new_collector()
             rendered = compilation.render(output.path, output.format, output.forward_name, warnings)
@@ -78,7 +78,7 @@ def _rebuild(run: Run, stale: dict[Output, Stamp | None], fresh: Collection[Stam
             refuse_strangers(output, stamps[output], earlier, staging)
         _add_own_warnings(run, [*fresh, *stamps.values()])
         for output, earlier in stale.items():
-            for path in filter(staging.is_free, leftovers(stamps[output], earlier) if earlier else ()):
+            for path in leftovers(output, stamps[output], earlier, staging) if earlier else ():
                 staging.add(path, None)
         staging.commit()
     run.cache.prepare()
@@ -91,6 +91,13 @@ def _rebuild(run: Run, stale: dict[Output, Stamp | None], fresh: Collection[Stam
         write_stamp(run.cache, output.path, stamps[output])
     if not run.loader.compiled:
         run.cache.prune()
+    _sweep_around([*fresh, *stamps.values()])
+    sweep_temporary_folders()
+
+
+def _sweep_around(stamps: Iterable[Stamp]) -> None:
+    for folder in {os.path.dirname(path) for stamp in stamps for path in stamp.files}:
+        sweep(folder)
 
 
 def _remove_emptied_folders(home: str, files: Iterable[str]) -> None:

@@ -31,6 +31,8 @@ class Staging:
         for path in protected:
             self._inputs.add_with_hard_links(os.path.realpath(path))
         self._outputs = FileSet()
+        #: Of what will be at each target.
+        self._digests: dict[str, str] = {}
         #: For each target, the file that will replace it; None to remove it.
         self._staged: dict[str, str | None] = {}
         self._folders: set[str] = set()
@@ -44,9 +46,12 @@ class Staging:
         with deferred_signals():
             self._cleanup.close()
 
-    def claim(self, path: str) -> None:
-        """For a file that stays as it is, and that no other output may take."""
-        self._claim(path, self._target(path))
+    def claim(self, path: str, digest: str) -> None:
+        """For a file that stays as it is, and that no other output may change."""
+        target = self._target(path)
+        if self._digests.get(target) != digest:
+            self._claim(path, target)
+            self._digests[target] = digest
 
     def is_free(self, path: str) -> bool:
         target = self._target(path)
@@ -55,9 +60,14 @@ class Staging:
     def add(self, path: str, chunks: Iterable[bytes] | None, *, rewrite: bool = False) -> str:
         """The digest of what will be at `path`. A file that already has these bytes is left untouched.
 
-        A symbolic link is written through, not replaced.
+        A symbolic link is written through, not replaced. Two outputs may share a file if they agree on
+        its content, as dictionaries do with a picture.
         """
         target = self._target(path)
+        if chunks is not None and target in self._digests:
+            if _digest_of(chunks) != self._digests[target]:
+                raise shared_path(path)
+            return self._digests[target]
         self._claim(path, target)
         with _explained(path):
             if os.path.exists(target) and not os.path.isfile(target):
@@ -70,7 +80,8 @@ class Staging:
             content = _passed_to(digest.update, chunks)
             if changed := content if rewrite else _unless_same(content, target):
                 self._write(target, changed)
-            return digest.hexdigest()
+            self._digests[target] = digest.hexdigest()
+            return self._digests[target]
 
     def replaces(self, path: str) -> bool:
         """Whether committing would lose what is now at a path that was added."""
@@ -150,6 +161,13 @@ def write_files(
 def shared_path(path: str) -> CompileError:
     message = "this output would replace another output; give each a name of its own"
     return failure("output-is-input", message, Location(path))
+
+
+def _digest_of(chunks: Iterable[bytes]) -> str:
+    digest = xxh3_128()
+    for chunk in chunks:
+        digest.update(chunk)
+    return digest.hexdigest()
 
 
 def _passed_to(observer: Callable[[bytes], object], chunks: Iterable[bytes]) -> Iterator[bytes]:

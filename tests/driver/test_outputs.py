@@ -9,7 +9,7 @@ import pytest
 import prelingc
 from prelingc.driver.compilation import Compilation
 from prelingc.system.staging import Staging, write_files
-from tests.support import FRESH, built, cli, master, refusal, rows, write
+from tests.support import FRESH, PNG, built, cli, master, refusal, rows, write
 
 PAIR = "::doReverseDic=True\n::reverseDicFileName=r.ling\nmaison|hus|a note\n"
 
@@ -141,3 +141,41 @@ def test_rebuild_touches_only_what_differs(monkeypatch):
     }
     assert os.stat("f/same").st_mtime == 1
     assert os.stat("a.html").st_mtime >= os.stat("master.preling").st_mtime
+
+
+def with_picture(folder, has_picture=True):
+    write(f"{folder}/p.png", PNG)
+    return write(
+        f"{folder}/words.csv", f"word,meaning,picture\n{folder},river,{'p.png' if has_picture else ''}\n"
+    )
+
+
+def pictures():
+    return [path.read_bytes() for path in Path("out").glob("res/*")]
+
+
+@pytest.mark.parametrize("step", [7, 1 << 20])
+def test_picture_stays_while_another_project_uses_it(step, monkeypatch):
+    monkeypatch.setattr("prelingc.driver.ownership._STEP", step)
+    built(with_picture("a"), "out/a.ifo")
+    built(with_picture("b"), "out/b.ifo")
+    built(with_picture("a", False), "out/a.ifo")
+    assert pictures() == [PNG]
+    built(with_picture("b", False), "out/b.ifo")
+    assert pictures() == []
+
+
+def test_picture_stays_beside_a_dictionary_that_cannot_be_read():
+    built(with_picture("a"), "out/a.ifo")
+    write("out/b.ifo", b""), write("out/b.dict.dz", b"damaged")
+    built(with_picture("a", False), "out/a.ifo")
+    assert pictures() == [PNG]
+
+
+def test_outputs_of_one_command_share_a_picture():
+    both = ["out/a.ifo", "out/b.ifo"]
+    prelingc.build(with_picture("a"), both)
+    prelingc.build("a/words.csv", [*both, "out/c.ifo"])
+    assert pictures() == [PNG]
+    prelingc.build(with_picture("a", False), [*both, "out/c.ifo"])
+    assert pictures() == []
