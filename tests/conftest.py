@@ -17,6 +17,24 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+_SKIPPED_KEY = "prelingc/skipped"
+
+
+def pytest_addoption(parser):
+    parser.addoption("--only-skipped", action="store_true", help="Run the tests that the last run skipped.")
+
+
+def pytest_terminal_summary(terminalreporter, config):
+    if hasattr(config, "cache") and not hasattr(config, "workerinput"):
+        config.cache.set(_SKIPPED_KEY, [each.nodeid for each in terminalreporter.stats.get("skipped", [])])
+
+
+def pytest_collection_modifyitems(config, items):
+    if config.getoption("--only-skipped"):
+        skipped = set(config.cache.get(_SKIPPED_KEY, []))
+        # A whole file can be skipped too.
+        items[:] = [each for each in items if skipped & {each.nodeid, each.nodeid.partition("::")[0]}]
+
 
 @pytest.fixture(autouse=True)
 def _in_empty_folder(tmp_path, monkeypatch):

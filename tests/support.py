@@ -34,6 +34,13 @@ def program(name):
     return shutil.which(name) or shutil.which(name, path="/usr/lib/stardict-tools") or missing(name)
 
 
+def font(family):
+    """For a book in a script that Typst's own fonts lack."""
+    import typst
+
+    return family if family in typst.Fonts().families() else missing(f"the font {family}")
+
+
 def shared_data(name):
     """Other people's files, which are not part of the project."""
     path = REPOSITORY.parent / "shared/data" / name
