@@ -26,7 +26,7 @@ from prelingc.system.inputs import Inputs, canonical, is_inside
 
 _TEXT_SUFFIXES = (".preling", ".txt", ".csv", ".tsv", ".tab")
 _SOURCE_SUFFIXES = tuple(suffix for each in table.FORMATS if each.is_typed for suffix in each.suffixes)
-_MODULE_SUFFIXES = (*_TEXT_SUFFIXES, *_SOURCE_SUFFIXES, ".xlsx", ".ods")
+MODULE_SUFFIXES = (*_TEXT_SUFFIXES, *_SOURCE_SUFFIXES, ".xlsx", ".ods")
 _NEVER_MODULES = (
     FILE_NAME,
     *table.TREEBANK_SUFFIXES,
@@ -44,7 +44,7 @@ class _Reach(NamedTuple):
 
 def targets_for(files: Sequence[str], overrides: Overrides) -> list[Target]:
     """Each master once. A file that no master includes stands for itself."""
-    finder = _Finder(overrides)
+    finder = Finder(overrides)
     targets: dict[str, Target] = {}
     for path in (each for name in files for each in _files_meant(canonical(name))):
         if path.lower().endswith(".dat") and os.path.isfile(path):
@@ -61,20 +61,20 @@ def _files_meant(path: str) -> list[str]:
     """A folder that is no project and holds no paradigms stands for the modules in it."""
     if not os.path.isdir(path) or os.path.exists(os.path.join(path, FILE_NAME)):
         return [path]
-    files = list(_walk(path))
+    files = list(files_under(path))
     if any(os.path.basename(each).lower() == "description.dat" for each in files):
         return [path]
-    return [each for each in files if each.lower().endswith(_MODULE_SUFFIXES)] or [path]
+    return [each for each in files if each.lower().endswith(MODULE_SUFFIXES)] or [path]
 
 
 def targets_for_commit(commit: Commit, overrides: Overrides) -> list[Target]:
     """Those that the commit touches, and any with an include that is missing or not tracked."""
     root = overrides["root"]
-    finder = _Finder(overrides)
+    finder = Finder(overrides)
     changed = commit.changed
     # A link to a folder can stand anywhere in any path.
     has_moved_link = any(map(os.path.islink, changed))
-    everything = list(_walk(root))
+    everything = list(files_under(root))
     projects = [read_project(path, overrides) for path in everything if os.path.basename(path) == FILE_NAME]
     named = [target for project in projects for target in project.targets]
     covered = {path for target in named for path in finder.reach(target).files}
@@ -104,13 +104,13 @@ def targets_for_commit(commit: Commit, overrides: Overrides) -> list[Target]:
     return list(filter(is_affected, [*named, *others]))
 
 
-class _Finder:
+class Finder:
     def __init__(self, overrides: Overrides) -> None:
         self._overrides = overrides
         self._root = overrides.get("root")
         self._reaches: dict[str, _Reach] = {}
         self._project_near = cache(lambda folder: find_project(folder, overrides))
-        self._masters_in = cache(lambda repository: self.masters_among(_walk(repository)))
+        self._masters_in = cache(lambda repository: self.masters_among(files_under(repository)))
 
     @cached_property
     def _inputs(self) -> Inputs:
@@ -190,7 +190,7 @@ def _outlines(requests: list[Request]) -> Iterator[Module]:
     return (Module(read_outline(request.raw, request.given)[0], []) for request in requests)
 
 
-def _walk(root: str) -> Iterator[str]:
+def files_under(root: str) -> Iterator[str]:
     for folder, folders, names in os.walk(root):
         folders[:] = sorted(
             name for name in folders if not name.startswith(".") and name not in _NOT_THE_AUTHORS

@@ -48,6 +48,7 @@ def check(files: tuple[str, ...], fix: bool, form: str, pre_commit: bool, **give
     A module is checked through the masters that include it. FILE may also be a folder of modules, a compiled
     dictionary, a treebank or a source of forms. Without FILE, all that prelingc.toml names is checked.
     """
+    from prelingc.project.forgotten import forgotten_modules
     from prelingc.project.masters import targets_for
 
     files = _with_wildcards_expanded(files)
@@ -59,7 +60,9 @@ def check(files: tuple[str, ...], fix: bool, form: str, pre_commit: bool, **give
             targets, report = _check_commit(files, overrides, fix)
         else:
             targets = targets_for(files, overrides) if files else project_targets(overrides)
-            report = reports.combined(_check_each(targets, fix))
+            found = list(_check_each(targets, fix))
+            checked = list(zip(targets, found, strict=True))
+            report = reports.combined([*found, *forgotten_modules(checked, overrides)])
     except CompileError as problem:
         targets, report = [], problem.report
     reports.show(report, results(), form)
