@@ -9,8 +9,8 @@ if TYPE_CHECKING:
     from prelingc.driver.options import Options
     from prelingc.driver.outputs import BuildResult
     from prelingc.formats.ling.compiled import CompiledDictionary
+    from prelingc.ir.api_entry import Entry
     from prelingc.ir.dictionary import Dictionary
-    from prelingc.ir.entry import Entry
 
 __version__ = "0.1.0"
 
@@ -37,7 +37,7 @@ _HOMES = (
     "driver.options",
     "driver.outputs",
     "driver.api",
-    "ir.entry",
+    "ir.api_entry",
     "ir.dictionary",
     "formats.ling.compiled",
 )

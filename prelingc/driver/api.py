@@ -34,7 +34,7 @@ def check(source: Path, options: Options = _DEFAULTS) -> Report:
     """Every fault in a dictionary, a treebank or a folder of paradigms. Faults are never raised."""
     from prelingc.driver.reading.labels import read_labels
     from prelingc.driver.reading.media import read_media
-    from prelingc.driver.reading.sources import read_dictionary
+    from prelingc.driver.reading.sources import read_public
     from prelingc.driver.reading.templates import read_template, try_template
     from prelingc.driver.supplements.loading import check_as_supplement, read_supplements
 
@@ -42,7 +42,7 @@ def check(source: Path, options: Options = _DEFAULTS) -> Report:
     try:
         with run.running():
             if not check_as_supplement(run.source, options, run.loader):
-                dictionary = read_dictionary(run.source, run.options, run.loader, run.workload)
+                dictionary = read_public(run.source, run.options, run.loader, run.workload)
                 read_media(dictionary, run.source, run.inputs, run.collector)
                 supplements = read_supplements(dictionary, run.options, run.loader, run.workload)
                 template = read_template(run.options.template, run.inputs, run.collector)

@@ -9,7 +9,7 @@ from prelingc.diagnostics import Collector, CompileError, Location, failure
 from prelingc.driver.cache.reuse import OutputWork
 from prelingc.driver.reading.labels import read_labels
 from prelingc.driver.reading.media import read_media
-from prelingc.driver.reading.sources import read_dictionary
+from prelingc.driver.reading.sources import read_public
 from prelingc.driver.reading.templates import read_template
 from prelingc.driver.run import Run
 from prelingc.driver.supplements.loading import read_supplements
@@ -20,6 +20,7 @@ from prelingc.formats.contract.media import Media
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.splitting import unsplit_translations
 from prelingc.options.declaration import Path
+from prelingc.passes.publishing import without_hidden
 from prelingc.system.inputs import Inputs, canonical
 
 
@@ -28,7 +29,7 @@ class Compilation:
 
     def __init__(self, run: Run) -> None:
         self._run = run
-        self._source = read_dictionary(run.source, run.options, run.loader, run.workload)
+        self._source = read_public(run.source, run.options, run.loader, run.workload)
         self._media = read_media(self._source, run.source, run.inputs, run.collector)
         self._supplements = read_supplements(self._source, run.options, run.loader, run.workload)
         self._template = read_template(run.options.template, run.inputs, run.collector)
@@ -46,10 +47,19 @@ class Compilation:
             return sort(dictionary, partial(_warn, self._run.collector, dictionary))
         return dictionary
 
+    @cached_property
+    def _edition(self) -> Dictionary:
+        from prelingc.passes.edition import edition_of
+
+        return edition_of(without_hidden(self.forward))
+
     def render(
         self, path: str, kind: Format, forward_name: str | None, warnings: Collector
     ) -> Iterator[OutputFile]:
-        dictionary = self.forward if forward_name is None else self._reverse(forward_name, warnings)
+        if forward_name is not None:
+            dictionary = self._reverse(forward_name, warnings)
+        else:
+            dictionary = self.forward if kind.is_data else self._edition
         stage = f"Writing {os.path.basename(path)}"
         self._run.workload.progress(stage)
         suffix = kind.suffix_of(path)

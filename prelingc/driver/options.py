@@ -78,6 +78,37 @@ class Options(FormatOptions):
         voids=Voids.PARSING,
         clean=known_key,
     )
+    hide: Sequence[str] = option(
+        (),
+        Takes.TEXT,
+        Group.SOURCE,
+        "Keep a field from readers; data formats such as LING still have it.",
+        metavar="FIELD",
+        repeats=True,
+        adds_up=True,
+        clean=as_list,
+    )
+    show: Sequence[str] = option(
+        (),
+        Takes.TEXT,
+        Group.SOURCE,
+        "Show readers a field that is hidden.",
+        metavar="FIELD",
+        repeats=True,
+        adds_up=True,
+        clean=as_list,
+    )
+    private: Sequence[str] = option(
+        (),
+        Takes.TEXT,
+        Group.SOURCE,
+        "Keep a field out of every output.",
+        metavar="FIELD",
+        repeats=True,
+        adds_up=True,
+        clean=as_list,
+    )
+    include_private: bool = option(False, Takes.NOTHING, Group.SOURCE, "Publish what is marked private, too.")
     sort: bool = option(False, Takes.NOTHING, Group.ORDER, "Put the entries in alphabetical order.")
     inflections: Path | Sequence[Path] | None = option(
         None,

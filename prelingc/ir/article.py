@@ -3,18 +3,10 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from prelingc.ir import entry
-from prelingc.ir.entry import LINK_LABELS, STANDARD_FIELDS, composed_list, split_list, word_groups
-from prelingc.ir.markup import LINE_BREAK
-from prelingc.ir.properties import Properties, group_names, list_of
-
-#: The extension fields that have a meaning of their own, by their names in `extFieldList`.
-FORMS, EXAMPLES, POS, AUDIO, PICTURE = NAMED_FIELDS = ("forms", "examples", "pos", "audio", "picture")
-
-# Forms are for finding an entry, and a long list of them would bury its text.
-_FORMS_SHOWN = 8
-#: Stands last in a list that was cut short.
-MORE_FORMS = "…"
+from prelingc.ir import fields
+from prelingc.ir.cells import split_examples, split_forms, split_list
+from prelingc.ir.entry import Entry, Example, Picture, Sense
+from prelingc.ir.layout import Layout
 
 
 class Article(NamedTuple):
@@ -38,58 +30,39 @@ class Article(NamedTuple):
     pictures: Sequence[str] = ()
 
 
-def split_forms(cell: str) -> list[str]:
-    """In NFC, like all that is looked up."""
-    return split_list(composed_list(cell))
+def article_of(layout: Layout, row: Sequence[str], headword_of: Callable[[str], str | None]) -> Article:
+    """Links that lead nowhere in this dictionary are left out."""
+    links = {n: list(filter(None, map(headword_of, split_list(row[n])))) for n in fields.LINK_LABELS}
+    old = (layout.forms, layout.examples, layout.pos, layout.audio, layout.picture, layout.subentries)
+    return Article(
+        headword=row[fields.HEADWORD],
+        word_id=row[fields.WORD_ID],
+        phonetic=row[fields.PHONETIC],
+        translations=split_list(row[fields.SHORT]),
+        notes=row[fields.LONG],
+        groups=layout.groups(row[fields.ATTRIBUTES]),
+        links={field: words for field, words in links.items() if words},
+        forms=split_forms(row[layout.forms]) if layout.forms else [],
+        examples=split_examples(row[layout.examples]) if layout.examples else [],
+        extensions=[(layout.names[n], row[n]) for n in range(10, layout.width) if row[n] and n not in old],
+        pos=row[layout.pos] if layout.pos else "",
+        audio=split_list(row[layout.audio]) if layout.audio else [],
+        pictures=split_list(row[layout.picture]) if layout.picture else [],
+    )
 
 
-def shown_forms(forms: list[str]) -> list[str]:
-    return forms if len(forms) <= _FORMS_SHOWN else [*forms[: _FORMS_SHOWN - 1], MORE_FORMS]
-
-
-def split_examples(cell: str) -> list[str]:
-    return [example for part in LINE_BREAK.split(cell) if (example := part.strip(" "))]
-
-
-def named_field(properties: Properties, name: str) -> int | None:
-    names = [each.strip().lower() for each in list_of(properties, "extFieldList")]
-    return STANDARD_FIELDS + names.index(name) if name in names else None
-
-
-class Layout:
-    """What the properties say about the fields."""
-
-    def __init__(self, properties: Properties, width: int) -> None:
-        listed = dict(enumerate(list_of(properties, "extFieldList"), STANDARD_FIELDS))
-        names = {
-            n: listed.get(n) or f"Field {n - STANDARD_FIELDS + 1}" for n in range(STANDARD_FIELDS, width)
-        }
-        self.width = width
-        named = [
-            field if (field := named_field(properties, name)) in names else None for name in NAMED_FIELDS
-        ]
-        self.forms, self.examples, self.pos, self.audio, self.picture = named
-        self.extensions = {n: name for n, name in names.items() if n not in named}
-        self.group_names = group_names(properties)
-
-    def groups(self, attributes: str) -> list[str]:
-        return [self.group_names.get(group, group) for group in word_groups(attributes)]
-
-    def article(self, row: Sequence[str], headword_of: Callable[[str], str | None]) -> Article:
-        """Links that lead nowhere in this dictionary are left out."""
-        links = {n: list(filter(None, map(headword_of, split_list(row[n])))) for n in LINK_LABELS}
-        return Article(
-            headword=row[entry.HEADWORD],
-            word_id=row[entry.WORD_ID],
-            phonetic=row[entry.PHONETIC],
-            translations=split_list(row[entry.SHORT]),
-            notes=row[entry.LONG],
-            groups=self.groups(row[entry.ATTRIBUTES]),
-            links={field: words for field, words in links.items() if words},
-            forms=split_forms(row[self.forms]) if self.forms else [],
-            examples=split_examples(row[self.examples]) if self.examples else [],
-            extensions=[(name, row[field]) for field, name in self.extensions.items() if row[field]],
-            pos=row[self.pos] if self.pos else "",
-            audio=split_list(row[self.audio]) if self.audio else [],
-            pictures=split_list(row[self.picture]) if self.picture else [],
-        )
+def as_entry(article: Article) -> Entry:
+    links = {field: article.links.get(field, []) for field in fields.LINK_LABELS}
+    sense = Sense(
+        article.translations,
+        notes=article.notes,
+        examples=list(map(Example, article.examples)),
+        pictures=list(map(Picture, article.pictures)),
+        groups=article.groups,
+        synonyms=links[fields.SYNONYMS],
+        antonyms=links[fields.ANTONYMS],
+        see_also=links[fields.SEE_ALSO],
+    )
+    return Entry(
+        article.headword, [sense], phonetic=article.phonetic, forms=article.forms, roots=links[fields.ROOTS]
+    )

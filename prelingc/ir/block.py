@@ -1,4 +1,4 @@
-"""A run of entries, stored compactly: the unit that workers, the cache and back ends pass around."""
+"""A run of rows, stored compactly: the unit that workers, the cache and back ends pass around."""
 
 import re
 import unicodedata
@@ -7,7 +7,8 @@ from itertools import repeat
 from operator import add, itemgetter
 from typing import NamedTuple
 
-from prelingc.ir.entry import HEADWORD, SHORT, STANDARD_FIELDS, WORD_ID, composed_list
+from prelingc.ir.cells import composed_list
+from prelingc.ir.fields import HEADWORD, SHORT, STANDARD_FIELDS, WORD_ID
 
 #: One sequence a field, all of the same length. No cell holds NUL or a line end.
 Columns = list[Sequence[str]]
@@ -22,7 +23,7 @@ _SPACE_AT_AN_EDGE = re.compile(rb" (?:\0|\Z|(?<![^\0] ))")
 
 
 class Block(NamedTuple):
-    """UTF-8 with one line an entry. The fields of a notice are joined by NUL, as in LING."""
+    """UTF-8 with one line a row. The fields of a notice are joined by NUL, as in LING."""
 
     size: int
     width: int
@@ -42,10 +43,25 @@ class Block(NamedTuple):
     def columns(self, width: int = 0) -> Columns:
         return [b"\n".join(cells).decode().split("\n") for cells in self.raw_columns(width)]
 
+    def column(self, field: int) -> list[bytes]:
+        """One field, without cutting the fields after it."""
+        if field in (HEADWORD, WORD_ID):
+            return (self.headwords if field == HEADWORD else self.word_ids).split(b"\n")
+        if field >= self.width:
+            return [b""] * self.size
+        return [notice.split(b"\0", field)[field - 1] for notice in self.notices.split(b"\n")]
+
     def padded_notices(self, width: int) -> list[bytes]:
         notices = self.notices.split(b"\n")
         padding = b"\0" * (width - self.width)
         return [notice + padding for notice in notices] if padding else notices
+
+
+def block_of(columns: RawColumns) -> Block:
+    """From cells that are in normal form already."""
+    headwords, word_ids = (b"\n".join(columns[field]) for field in (HEADWORD, WORD_ID))
+    notices = b"\n".join(map(b"\0".join, zip(*columns[SHORT:], strict=True)))
+    return Block(len(columns[HEADWORD]), len(columns), headwords, word_ids, notices)
 
 
 def pack_records(records: Sequence[bytes]) -> Iterator[tuple[Block, RawColumns]]:

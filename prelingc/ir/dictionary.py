@@ -10,11 +10,16 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from prelingc.diagnostics import Diagnostic, Edit, Location, Note, Severity
+from prelingc.ir.api_entry import Entry as ApiEntry
+from prelingc.ir.api_entry import api_entry
 from prelingc.ir.block import Block
-from prelingc.ir.entry import HEADWORD, STANDARD_FIELDS, Entry, entry_from
+from prelingc.ir.entry import Entry
+from prelingc.ir.fields import HEADWORD, STANDARD_FIELDS
+from prelingc.ir.layout import Layout, entry_spans
 from prelingc.ir.properties import Properties
+from prelingc.ir.rows import entry_of, entry_rows
 
-#: The entry's index, the field's number, and the text to point at inside the field, if any.
+#: The row's number, the field's number, and the text to point at inside the field, if any.
 Tracer = Callable[[int, int, str], Location]
 
 IMAGE_SIGNATURES = {
@@ -84,16 +89,19 @@ class Dictionary:
     places: Mapping[str, Location] = field(default_factory=dict)
     #: Repairs are edits of PRELING, and mean nothing in another format's text.
     is_repairable: bool = True
+    #: Which of the attributes `private` and `sub` any row may have. None if nobody has looked.
+    marks: frozenset[str] | None = None
 
     def __len__(self) -> int:
-        return self.starts[-1]
+        return len(self.spans) if self.layout.sense else self.row_count
 
-    def __iter__(self) -> Iterator[Entry]:
-        return map(entry_from, self.rows())
+    def __iter__(self) -> Iterator[ApiEntry]:
+        return (api_entry(rows, self.layout) for rows in entry_rows(self.rows(), self.layout))
 
     def locate(self, index: int, field: int = HEADWORD) -> Location:
         """Where a field of an entry was written."""
-        return self.trace(range(len(self))[index], field, "")
+        row = self.spans[index].start if self.layout.sense else range(self.row_count)[index]
+        return self.trace(row, field, "")
 
     def locate_property(self, name: str) -> Location:
         return self.places.get(name) or Location(self.path)
@@ -101,6 +109,21 @@ class Dictionary:
     @cached_property
     def starts(self) -> list[int]:
         return block_starts(self.blocks)
+
+    @property
+    def row_count(self) -> int:
+        return self.starts[-1]
+
+    @cached_property
+    def layout(self) -> Layout:
+        return Layout(self.properties, self.width)
+
+    @cached_property
+    def spans(self) -> list[range]:
+        """The rows of each entry."""
+        if not self.layout.sense:
+            return [range(row, row + 1) for row in range(self.row_count)]
+        return entry_spans(self.column(HEADWORD), self.column(self.layout.sense))
 
     @cached_property
     def width(self) -> int:
@@ -118,15 +141,26 @@ class Dictionary:
         for block in self.blocks:
             yield from zip(*block.columns(self.width), strict=True)
 
+    def entries(self) -> Iterator[Entry]:
+        """In the order of `spans`."""
+        return (entry_of(rows, self.layout) for rows in entry_rows(self.rows(), self.layout))
+
+    def column(self, field: int) -> list[bytes]:
+        return [cell for block in self.blocks for cell in block.column(field)]
+
+    def may_have(self, attribute: str) -> bool:
+        return self.marks is None or attribute in self.marks
+
     def headwords(self) -> list[str]:
+        """One for each row."""
         return [word for block in self.blocks for word in block.headwords.decode().split("\n")]
 
     def counted_properties(self) -> Properties:
-        """The properties as they are written out: with the real numbers of entries and fields."""
+        """The properties as they are written out: with the real numbers of rows and fields."""
         properties = dict(self.properties)
         if self.width > STANDARD_FIELDS:
             properties["extFieldCount"] = self.width - STANDARD_FIELDS
-        return properties | {"wordcount": len(self)}
+        return properties | {"wordcount": self.row_count}
 
     def diagnose(self, finding: Finding) -> Diagnostic:
         if finding.row < 0:
@@ -142,12 +176,12 @@ class Dictionary:
 
 
 def block_starts(blocks: Sequence[Block]) -> list[int]:
-    """The index of each block's first entry, then the number of entries."""
+    """The index of each block's first row, then the number of rows."""
     return [0, *accumulate(block.size for block in blocks)]
 
 
 def find_block(starts: Sequence[int], index: int) -> tuple[int, int]:
-    """The number of the block that holds an entry, and the entry's row in it."""
+    """The number of the block that holds a row, and the row's place in it."""
     number = bisect_right(starts, index) - 1
     return number, index - starts[number]
 

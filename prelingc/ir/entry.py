@@ -1,87 +1,73 @@
-"""The fields of an entry, and the view of one that API users get."""
+"""What an entry is. Rows in blocks are how it is stored, and `ir.rows` leads from one to the other.
 
-import unicodedata
-from collections.abc import Sequence
-from dataclasses import dataclass
+Text may have LING's tags, but not a headword, a pronunciation or a form. Links are wordIDs.
+"""
 
-# Positions in a PRELING row. A LING notice is the same row without its headword.
-HEADWORD, SHORT, LONG, WORD_ID, ROOTS, SYNONYMS, SEE_ALSO, ATTRIBUTES, PHONETIC, ANTONYMS = range(10)
-STANDARD_FIELDS = 10
-
-FIELD_NAMES = (
-    "headword",
-    "translations",
-    "notes",
-    "wordID",
-    "roots",
-    "synonyms",
-    "see also",
-    "attributes",
-    "phonetic",
-    "antonyms",
-)
-LINK_LABELS = {ROOTS: "Roots", SYNONYMS: "Synonyms", ANTONYMS: "Antonyms", SEE_ALSO: "See also"}
-#: As templates and JSON spell them.
-LINK_NAMES = {field: FIELD_NAMES[field].replace(" ", "_") for field in LINK_LABELS}
-
-_GREEK_QUESTION_MARK = "\u037e"
+from dataclasses import dataclass, field
 
 
-def split_list(cell: str, separator: str = ";") -> list[str]:
-    return [item for part in cell.split(separator) if (item := part.strip(" "))]
+@dataclass(slots=True)
+class Example:
+    text: str
+    translation: str = ""
+    #: Further translations, by language tag.
+    in_other_languages: dict[str, str] = field(default_factory=dict)
 
 
-def composed_list(text: str) -> str:
-    """In NFC, but for the Greek question mark, which NFC would turn into the `;` that ends an item."""
-    if unicodedata.is_normalized("NFC", text):
-        return text
-    parts = text.split(_GREEK_QUESTION_MARK)
-    return _GREEK_QUESTION_MARK.join(unicodedata.normalize("NFC", part) for part in parts)
+@dataclass(slots=True)
+class Picture:
+    #: A path from the folder of the entry's module.
+    file: str
+    caption: str = ""
 
 
-def word_groups(attributes: str) -> list[str]:
-    """The groups that the `wg=` attribute names."""
-    pairs = (attribute.partition("=") for attribute in split_list(attributes))
-    return [group for name, _, ids in pairs if name.rstrip() == "wg" for group in split_list(ids, ",")]
+@dataclass(slots=True)
+class Meaning:
+    """What a sense means, in one language."""
+
+    translations: list[str] = field(default_factory=list)
+    definition: str = ""
+    #: The words that find the sense in a reverse dictionary, in place of the translations. `*` is none.
+    reversals: list[str] = field(default_factory=list)
 
 
-def is_external(link: str) -> bool:
-    """Whether a link has the form `dicID.wordID`, and so points into another dictionary."""
-    dictionary, _, word_id = link.rpartition(".")
-    return bool(dictionary and word_id)
+@dataclass(slots=True)
+class Sense(Meaning):
+    #: The part of speech.
+    pos: str = ""
+    #: By language tag.
+    in_other_languages: dict[str, Meaning] = field(default_factory=dict)
+    notes: str = ""
+    examples: list[Example] = field(default_factory=list)
+    pictures: list[Picture] = field(default_factory=list)
+    #: Those of `wordGroups`, by their IDs.
+    groups: list[str] = field(default_factory=list)
+    #: All but the word groups, such as `private`. The first sense has those of the entry, such as `sub`.
+    attributes: list[str] = field(default_factory=list)
+    synonyms: list[str] = field(default_factory=list)
+    antonyms: list[str] = field(default_factory=list)
+    see_also: list[str] = field(default_factory=list)
+    #: What has no place of its own, by its label.
+    labelled: dict[str, str] = field(default_factory=dict)
+    #: Of a later sense that something links to. The first goes by the entry's.
+    word_id: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Entry:
-    """One row of a dictionary. Text keeps its LING tags; links are wordIDs."""
-
     headword: str
-    translations: tuple[str, ...]
-    notes: str
-    word_id: str
-    roots: tuple[str, ...]
-    synonyms: tuple[str, ...]
-    see_also: tuple[str, ...]
-    attributes: tuple[str, ...]
-    phonetic: str
-    antonyms: tuple[str, ...]
-    extensions: tuple[str, ...]
-
-
-def entry_from(row: Sequence[str]) -> Entry:
-    def items(field: int) -> tuple[str, ...]:
-        return tuple(split_list(row[field]))
-
-    return Entry(
-        headword=row[HEADWORD],
-        translations=items(SHORT),
-        notes=row[LONG],
-        word_id=row[WORD_ID],
-        roots=items(ROOTS),
-        synonyms=items(SYNONYMS),
-        see_also=items(SEE_ALSO),
-        attributes=items(ATTRIBUTES),
-        phonetic=row[PHONETIC],
-        antonyms=items(ANTONYMS),
-        extensions=tuple(row[STANDARD_FIELDS:]),
-    )
+    #: There is at least one.
+    senses: list[Sense] = field(default_factory=lambda: [Sense()])
+    word_id: str = ""
+    #: The number that its author gave it, if any.
+    homograph: str = ""
+    #: The headword in other scripts, by language tag.
+    spellings: dict[str, str] = field(default_factory=dict)
+    phonetic: str = ""
+    forms: list[str] = field(default_factory=list)
+    #: Paths from the folder of the entry's module.
+    audio: list[str] = field(default_factory=list)
+    #: Of a sub-entry, the first is its parent.
+    roots: list[str] = field(default_factory=list)
+    #: Only in what readers are shown, where it is worked out from the roots of the others.
+    subentries: list[str] = field(default_factory=list)

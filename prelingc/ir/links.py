@@ -1,9 +1,10 @@
 """The wordIDs that a block's rows link to."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from prelingc.ir.block import Block, RawColumns
-from prelingc.ir.entry import LINK_LABELS, WORD_ID
+from prelingc.ir.fields import LINK_LABELS, WORD_ID
 
 _SPACE = ord(" ")
 
@@ -21,12 +22,12 @@ def word_ids_in(cell: bytes) -> list[bytes]:
     return [each.strip(b" ") for each in word_ids] if _SPACE in cell else word_ids
 
 
-def links_of(columns: RawColumns) -> BlockLinks:
+def links_of(columns: RawColumns, link_fields: Iterable[int] = LINK_LABELS) -> BlockLinks:
     own = {b"", *columns[WORD_ID]}
     outside: set[bytes] = set()
     repeating = set()
     # Neighbouring entries often have the same cell.
-    for cell in set[bytes]().union(*(columns[field] for field in LINK_LABELS)):
+    for cell in set[bytes]().union(*(columns[field] for field in link_fields)):
         word_ids = word_ids_in(cell)
         distinct = set(word_ids)
         if len(distinct) < len(word_ids):
@@ -36,5 +37,7 @@ def links_of(columns: RawColumns) -> BlockLinks:
     return BlockLinks(b"\n".join(sorted(outside - own)), repeating)
 
 
-def outside_links(block: Block) -> bytes:
-    return links_of(block.raw_columns()).outside
+def outside_links(subentries: int | None, block: Block) -> bytes:
+    """`subentries` is the field that lists them, if there is one."""
+    link_fields = [*LINK_LABELS, subentries] if subentries else list(LINK_LABELS)
+    return links_of(block.raw_columns(max(link_fields) + 1), link_fields).outside

@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from prelingc.ir.article import AUDIO, PICTURE
 from prelingc.ir.dictionary import IMAGE_SIGNATURES
+from prelingc.ir.fields import AUDIO, PICTURE
 
 HEAD_BYTES = 64
 

@@ -58,6 +58,12 @@ def list_of(properties: Mapping[str, Value], name: str) -> tuple[str, ...]:
     return value if isinstance(value, tuple) else ()
 
 
+def names_in(properties: Mapping[str, Value], name: str) -> tuple[str, ...]:
+    """The list in an `x_ling_` property, where a single item reads as a text."""
+    value = properties.get(name, ())
+    return value if isinstance(value, tuple) else (str(value),)
+
+
 def author_line(properties: Mapping[str, Value]) -> str:
     return ", ".join(list_of(properties, "mainAuthors")) or text_of(properties, "shortAuthors")
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from functools import cache
 
 from prelingc.diagnostics import Severity, quote
-from prelingc.ir.block import Block
+from prelingc.ir.block import Block, block_of
 from prelingc.ir.dictionary import Dictionary, Finding
-from prelingc.ir.entry import SHORT
+from prelingc.ir.fields import SHORT
 from prelingc.ir.markup import TAG
 
 OPENING, CLOSING = "([{（［【「", ")]}）］】」"
@@ -41,7 +41,7 @@ def split_translations(cell: str, marks: str) -> str:
 def with_split_translations(block: Block, marks: str) -> Block:
     columns = block.raw_columns()
     columns[SHORT] = [split_translations(cell.decode(), marks).encode() for cell in columns[SHORT]]
-    return block._replace(notices=b"\n".join(map(b"\0".join, zip(*columns[SHORT:], strict=True))))
+    return block_of(columns)
 
 
 def unsplit_translations(reverse: Dictionary) -> Iterator[Finding]:

@@ -13,6 +13,8 @@ class Survey(NamedTuple):
     #: For the block's field of that name.
     outside_links: bytes
     word_groups: list[str]
+    #: For `Dictionary.marks`.
+    marks: list[str]
     #: Eight bytes of hash for each row that has no wordID to tell it from the others.
     row_hashes: bytes
 

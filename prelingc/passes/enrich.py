@@ -6,12 +6,13 @@ from dataclasses import replace
 from functools import cache, partial
 from itertools import islice
 
-from prelingc.ir.article import EXAMPLES, FORMS, POS, named_field, split_examples, split_forms
 from prelingc.ir.block import pack_rows
+from prelingc.ir.cells import split_examples, split_forms
 from prelingc.ir.corpus import Forms, Sentence, Word
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.entry import HEADWORD, LONG, STANDARD_FIELDS
+from prelingc.ir.fields import EXAMPLES, FORMS, HEADWORD, LONG, POS, STANDARD_FIELDS
 from prelingc.ir.languages import tag_of
+from prelingc.ir.layout import named_field
 from prelingc.ir.markup import defuse
 from prelingc.ir.properties import list_of
 from prelingc.language.tags import language_name, language_tag

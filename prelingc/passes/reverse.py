@@ -6,10 +6,12 @@ from collections.abc import Callable, Iterable
 
 from prelingc.diagnostics import Location
 from prelingc.ir.block import BLOCK_ROWS, Block
+from prelingc.ir.cells import composed_list, split_list
 from prelingc.ir.characters import CONTROL, INVISIBLE
 from prelingc.ir.dictionary import Dictionary, Finding
-from prelingc.ir.entry import ATTRIBUTES, SHORT, STANDARD_FIELDS, composed_list, split_list
+from prelingc.ir.fields import ATTRIBUTES, SHORT, STANDARD_FIELDS
 from prelingc.ir.languages import ALPHABET, REVERSE_ALPHABET, headword_order
+from prelingc.ir.layout import HIDDEN_FIELDS, PRIVATE_FIELDS, WHOLE_ENTRY_FIELDS
 from prelingc.ir.markup import PLAIN, defuse
 from prelingc.ir.properties import Properties
 from prelingc.ir.work import Mapper
@@ -29,6 +31,9 @@ _NO_LONGER_TRUE = {
     "wordGroups",
     "extFieldCount",
     "extFieldList",
+    HIDDEN_FIELDS,
+    PRIVATE_FIELDS,
+    WHOLE_ENTRY_FIELDS,
 }
 _NOTICE_END = "\0" * (STANDARD_FIELDS - 2)
 
@@ -70,7 +75,7 @@ def reverse(
 
     images = {3 - number: image for number, image in dictionary.images.items()}
     places = {_OPPOSITE.get(name, name): place for name, place in dictionary.places.items()}
-    return Dictionary(dictionary.path, properties, blocks, trace, images, places)
+    return Dictionary(dictionary.path, properties, blocks, trace, images, places, marks=frozenset())
 
 
 def _reverse_properties(forward: Properties, forward_name: str) -> Properties:

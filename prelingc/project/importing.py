@@ -19,7 +19,7 @@ from prelingc.formats.packing.cutting import content_runs
 from prelingc.formats.preling.writer import render_master, render_module
 from prelingc.formats.table import without_suffix
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.entry import HEADWORD
+from prelingc.ir.fields import HEADWORD
 from prelingc.ir.properties import is_absolute
 from prelingc.language.folding import search_key
 from prelingc.project.scaffold import starter_file

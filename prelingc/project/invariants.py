@@ -6,9 +6,10 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from prelingc.diagnostics import Diagnostic, Severity
+from prelingc.ir.cells import split_list
 from prelingc.ir.characters import REMOVABLE
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.entry import HEADWORD, LINK_LABELS, WORD_ID, split_list
+from prelingc.ir.fields import HEADWORD, LINK_LABELS, WORD_ID
 from prelingc.ir.properties import Properties
 
 _WITHOUT_INVISIBLE = dict.fromkeys(map(ord, REMOVABLE))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from prelingc.driver.options import Options
 from prelingc.formats import ling
 from prelingc.formats.contract.lexicon import Lexicon
-from prelingc.ir.article import Article
+from prelingc.ir.entry import Entry
 from prelingc.language.ranking import MatchKind
 from prelingc.query.opening import open_source
 
@@ -20,7 +20,7 @@ MOST_WORDS = 50
 
 class Match(NamedTuple):
     kind: MatchKind
-    article: Article
+    entry: Entry
 
 
 class Answer(NamedTuple):
@@ -49,8 +49,16 @@ def _compile(path: str, options: Options) -> bytes:
         return b"".join(file.chunks or ())
 
 
+def with_subentries(lexicon: Lexicon, answer: Answer) -> Answer:
+    """For the entries that are shown in full."""
+    for kind, entry in answer.matches:
+        if kind in (MatchKind.ID, MatchKind.EXACT, MatchKind.FORM, MatchKind.FOLDED):
+            entry.subentries = lexicon.subentries(entry)
+    return answer
+
+
 def by_id(lexicon: Lexicon, word_id: str) -> Answer:
-    return Answer([Match(MatchKind.ID, article) for article in lexicon.with_id(word_id)])
+    return Answer([Match(MatchKind.ID, entry) for entry in lexicon.with_id(word_id)])
 
 
 def by_word(lexicon: Lexicon, word: str) -> Answer:
@@ -77,7 +85,7 @@ def _as_stored(word: str) -> str:
 
 
 def _as_typed(lexicon: Lexicon, word: str) -> list[Match]:
-    exact = [Match(MatchKind.EXACT, article) for article in lexicon.named(word)]
+    exact = [Match(MatchKind.EXACT, entry) for entry in lexicon.named(word)]
     # An entry may list its own headword among its forms.
     return exact + [
         Match(MatchKind.FORM, each) for each in lexicon.inflected_as(word) if each.headword != word
@@ -92,7 +100,7 @@ def _answer(lexicon: Lexicon, hits: "Sequence[Hit]") -> Answer:
     seen: set[str] = set()
     for hit in hits:
         if hit.word in shown_words:
-            new = [article for article in hit.articles(lexicon) if repr(article) not in seen]
+            new = [entry for entry in hit.entries(lexicon) if repr(entry) not in seen]
             seen.update(map(repr, new))
-            matches += (Match(hit.kind, article) for article in new)
+            matches += (Match(hit.kind, entry) for entry in new)
     return Answer(matches, more=len(words) - len(shown_words))

@@ -9,8 +9,8 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from prelingc.formats.contract.lexicon import Lexicon
-from prelingc.ir.article import Article
-from prelingc.ir.entry import split_list
+from prelingc.ir.cells import split_list
+from prelingc.ir.entry import Entry
 from prelingc.ir.markup import PLAIN
 from prelingc.language.folding import further_keys, key_lines, may_hold, search_key
 from prelingc.language.lines import lines_matching
@@ -26,10 +26,10 @@ class Hit(NamedTuple):
     #: What to ask the dictionary for: the same, or the headword of a translation.
     word: str
 
-    def articles(self, lexicon: Lexicon) -> list[Article]:
+    def entries(self, lexicon: Lexicon) -> list[Entry]:
         named = lexicon.named(self.word)
         if self.kind in (MatchKind.TRANSLATION, MatchKind.TRANSLATION_PHRASE):
-            return [each for each in named if self.text in _plain_items(";".join(each.translations))]
+            return [each for each in named if self.text in _plain_translations(each)]
         if self.kind is MatchKind.FOLDED:
             return named + [each for each in lexicon.inflected_as(self.word) if each.headword != self.word]
         return named
@@ -91,8 +91,10 @@ class Search:
         return tuple(dict.fromkeys(word for _, _, word in found))[:NEAR_WORDS]
 
 
-def _plain_items(cell: str) -> list[str]:
-    return split_list(PLAIN.translate(cell))
+def _plain_translations(entry: Entry) -> list[str]:
+    return split_list(
+        PLAIN.translate(";".join(each for sense in entry.senses for each in sense.translations))
+    )
 
 
 class _Keyed:

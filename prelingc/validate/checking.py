@@ -1,46 +1,28 @@
 """Runs the rules: first on each block alone, then on the linked dictionary."""
 
+import os
 from collections.abc import Iterator, Sequence
+from importlib import import_module
+from pkgutil import iter_modules
 
 from prelingc.ir.block import Block, RawColumns
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.survey import Survey
-from prelingc.validate import alphabets, content, links, properties, text
-from prelingc.validate.rules import apply
+from prelingc.validate import content
+from prelingc.validate.rules import Check, apply
 from prelingc.validate.subjects import BlockContents, LinkedDictionary
 
-BLOCK_CHECKS = (
-    content.empty_entry,
-    content.cut_bracket,
-    content.spreadsheet_error,
-    links.invalid_word_id,
-    links.self_link,
-    links.repeated_link,
-    text.tag_in_headword,
-    text.unbalanced_tag,
-    text.unknown_tag,
-    text.control_character,
-    text.invisible_character,
-    text.mixed_script,
-)
-DICTIONARY_CHECKS = (
-    content.no_entries,
-    content.repeated_row,
-    content.undeclared_word_group,
-    alphabets.letter_outside_alphabet,
-    links.duplicate_word_id,
-    links.broken_link,
-    properties.invalid_date,
-    properties.invalid_version,
-    properties.invalid_language_code,
-    properties.invalid_font,
-    properties.invalid_sort_pattern,
-    properties.plugin_not_compatible,
-    properties.absolute_reverse_file,
-    properties.wordcount_mismatch,
-    properties.ext_field_count,
-    properties.image_type_mismatch,
-)
+# Every module of this folder is loaded, so a rule runs as soon as it is written.
+_MODULES = [
+    import_module(f"{__package__}.{each.name}")
+    for each in iter_modules([os.path.dirname(__file__)])
+    if each.name != "checking"
+]
+_CHECKS = [each for module in _MODULES for each in vars(module).values() if isinstance(each, Check)]
+BLOCK_CHECKS: list[Check[BlockContents]] = [each for each in _CHECKS if each.subject is BlockContents]
+DICTIONARY_CHECKS: list[Check[LinkedDictionary]] = [
+    each for each in _CHECKS if each.subject is LinkedDictionary
+]
 
 
 def survey(enabled: Sequence[str], block: Block, columns: RawColumns) -> Survey:
@@ -49,6 +31,7 @@ def survey(enabled: Sequence[str], block: Block, columns: RawColumns) -> Survey:
         findings=list(apply(BLOCK_CHECKS, contents, enabled)),
         outside_links=contents.links.outside,
         word_groups=content.groups_used(contents),
+        marks=content.marks_used(contents),
         row_hashes=content.row_hashes(contents),
     )
 

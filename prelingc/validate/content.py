@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from xxhash import xxh3_64_digest
 
 from prelingc.diagnostics import DELETE_LINE, quote
+from prelingc.ir.cells import has_attribute, word_groups
 from prelingc.ir.dictionary import Finding
-from prelingc.ir.entry import ATTRIBUTES, HEADWORD, SHORT, WORD_ID, word_groups
+from prelingc.ir.fields import ATTRIBUTES, HEADWORD, PRIVATE, SHORT, SUBENTRY, WORD_ID
 from prelingc.ir.properties import group_names
 from prelingc.validate.rules import rule
 from prelingc.validate.subjects import BlockContents, LinkedDictionary
@@ -106,14 +107,25 @@ def repeated_row(linked: LinkedDictionary) -> Iterator[Finding]:
         return
     repeated = {each for each, times in Counter(hashes).items() if times > 1}
     dictionary = linked.dictionary
+    # Two entries may well have a sense in common, and deleting a row would join or renumber the others.
+    senses = (
+        {row for rows in dictionary.spans if len(rows) > 1 for row in rows} if dictionary.layout.sense else ()
+    )
     first: dict[str, int] = {}
     for start, block, survey in zip(dictionary.starts, dictionary.blocks, linked.surveys, strict=False):
         if repeated.isdisjoint(array("Q", survey.row_hashes)):
             continue
         for index, row in enumerate(zip(*block.columns(dictionary.width), strict=True), start):
-            if not row[WORD_ID] and (earlier := first.setdefault("\0".join(row), index)) != index:
+            if row[WORD_ID] or index in senses:
+                continue
+            if (earlier := first.setdefault("\0".join(row), index)) != index:
                 message = f"this row for {quote(row[HEADWORD])} repeats an earlier one; delete it"
                 yield Finding(message, index, fix=DELETE_LINE, earlier=(earlier, "first written at"))
+
+
+def marks_used(contents: BlockContents) -> list[str]:
+    cells = b";".join(set(contents.raw[ATTRIBUTES])).decode()
+    return [mark for mark in (PRIVATE, SUBENTRY) if has_attribute(cells, mark)]
 
 
 def groups_used(contents: BlockContents) -> list[str]:

@@ -6,7 +6,7 @@ from datetime import date
 
 from prelingc.diagnostics import Edit, quote
 from prelingc.ir.dictionary import IMAGE_SIGNATURES, Finding, image_subject
-from prelingc.ir.entry import STANDARD_FIELDS
+from prelingc.ir.fields import STANDARD_FIELDS
 from prelingc.ir.properties import is_absolute, list_of, text_of
 from prelingc.language.collation import parse_pattern
 from prelingc.validate.rules import rule
@@ -104,7 +104,7 @@ def wordcount_mismatch(linked: LinkedDictionary) -> Iterator[Finding]:
 
     The real number is always written, so the line can simply be deleted. `--fix` corrects it in the master.
     """
-    real = len(linked.dictionary)
+    real = linked.dictionary.row_count
     declared = linked.dictionary.properties.get("wordcount", real)
     if declared != real:
         message = f"wordcount is {declared}, but there are {real} entries; correct it or delete the line"

@@ -31,6 +31,11 @@ class Check(NamedTuple, Generic[Subject]):
     rule: Rule
     find: Finder[Subject]
 
+    @property
+    def subject(self) -> object:
+        """The type of what it looks at."""
+        return next(iter(self.find.__annotations__.values()))
+
 
 def rule(
     name: str, severity: Severity = Severity.WARNING, *, on_by_default: bool = True

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from prelingc.ir.block import Block, Columns, RawColumns
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.entry import LONG, SHORT, STANDARD_FIELDS
+from prelingc.ir.fields import LONG, SHORT, STANDARD_FIELDS
 from prelingc.ir.links import BlockLinks, links_of
 from prelingc.ir.markup import irregular_rows
 from prelingc.ir.survey import Survey

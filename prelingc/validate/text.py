@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from prelingc.diagnostics import Edit, Severity, quote
 from prelingc.ir.characters import CONTROL, INVISIBLE, REMOVABLE
 from prelingc.ir.dictionary import Finding
-from prelingc.ir.entry import HEADWORD
+from prelingc.ir.fields import HEADWORD
 from prelingc.ir.html import HTML_TAGS
 from prelingc.ir.markup import STANDARD_TAGS, TAG, unbalanced
 from prelingc.validate.rules import rule

@@ -9,8 +9,9 @@ from hypothesis import strategies as st
 
 import prelingc
 from prelingc.formats.articles.html import HTML
-from prelingc.ir.article import Layout
-from prelingc.ir.entry import LINK_LABELS
+from prelingc.ir.article import article_of
+from prelingc.ir.fields import LINK_LABELS
+from prelingc.ir.layout import Layout
 from tests.support import FRESH, write
 
 STYLE = HTML._replace(closes_at_breaks=True)
@@ -71,6 +72,6 @@ def test_articles_of_several_blocks(modules):
         Layout(dictionary.properties, dictionary.width),
         {each.word_id: each.headword for each in dictionary},
     )
-    expected = "".join(article_by_row(layout.article(row, headwords.get)) for row in dictionary.rows())
+    expected = "".join(article_by_row(article_of(layout, row, headwords.get)) for row in dictionary.rows())
     assert len(dictionary.blocks) == len(modules)
     assert gzip.decompress((folder / "a.dict.dz").read_bytes()).decode() == expected

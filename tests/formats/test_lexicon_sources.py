@@ -9,7 +9,8 @@ from pathlib import Path
 import pytest
 
 import prelingc
-from prelingc.ir.article import Layout
+from prelingc.ir.article import article_of
+from prelingc.ir.layout import Layout
 from tests.support import FRESH, cli, faults, first_message, refusal, rules, shared_data, write
 
 SOURCES = Path(__file__).parents[2] / "examples/sources"
@@ -23,7 +24,7 @@ def articles(source, **options):
     dictionary = prelingc.load(source, prelingc.Options(cache=False, **options))
     numbered = {entry.word_id: f"{entry.headword}@{n}" for n, entry in enumerate(dictionary)}
     layout = Layout(dictionary.properties, dictionary.width)
-    return [layout.article(row, numbered.get) for row in dictionary.rows()]
+    return [article_of(layout, row, numbered.get) for row in dictionary.rows()]
 
 
 def test_toolbox():

@@ -14,7 +14,7 @@ from prelingc.formats.site.shards import record, shards_of, table_shards
 from prelingc.formats.site.sorted_lines import key_ranges, lines_in, packed
 from prelingc.ir.block import pack_rows
 from prelingc.ir.dictionary import Dictionary, trace_by_number
-from prelingc.ir.entry import HEADWORD
+from prelingc.ir.fields import HEADWORD
 from tests.support import cut_small
 
 pairs = st.lists(

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import prelingc
-from prelingc.formats.articles import plain_articles
+from prelingc.formats.articles import plain
 from prelingc.formats.stardict import keys
 from tests.support import PNG, WAV, built, master, program, refusal, run, write
 
@@ -151,7 +151,7 @@ def test_spaced_link_leads_nowhere():
 
 @given(st.lists(st.sampled_from(["<i>", "</i>", "<b>", "</b>", "<br>", "x"]), max_size=12))
 def test_no_break_is_inside_a_tag(pieces):
-    (text,) = plain_articles._STYLE.translate_column(["".join(pieces).encode()])
+    (text,) = plain._STYLE.translate_column(["".join(pieces).encode()])
     assert text.count(b"x") == pieces.count("x") and text.count(b"<br>") == pieces.count("<br>")
     assert all(line.count(b"<") == 2 * line.count(b"</") for line in text.split(b"<br>"))
 

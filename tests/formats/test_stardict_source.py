@@ -6,7 +6,8 @@ from pathlib import Path
 import pytest
 
 import prelingc
-from prelingc.ir.article import Layout
+from prelingc.ir.article import article_of
+from prelingc.ir.layout import Layout
 from prelingc.ir.markup import PLAIN
 from tests.support import FRESH, built, master, missing, refusal, rows, rules, write
 
@@ -71,7 +72,7 @@ def shown(source, **options):
     headwords = {entry.word_id: entry.headword for entry in dictionary}
     layout = Layout(dictionary.properties, dictionary.width)
     return sorted(
-        (layout.article(row, headwords.get) for row in dictionary.rows()), key=lambda each: each.headword
+        (article_of(layout, row, headwords.get) for row in dictionary.rows()), key=lambda each: each.headword
     )
 
 

@@ -4,7 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from prelingc.ir.block import pack_notices, pack_rows
-from prelingc.ir.entry import LINK_LABELS, STANDARD_FIELDS, WORD_ID, split_list
+from prelingc.ir.cells import split_list
+from prelingc.ir.fields import LINK_LABELS, STANDARD_FIELDS, WORD_ID
 from prelingc.ir.links import outside_links
 
 rows = st.lists(st.lists(st.text("ab ;", max_size=3), min_size=1, max_size=10), min_size=1, max_size=3)

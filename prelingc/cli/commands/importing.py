@@ -50,7 +50,7 @@ def import_(source: str, folder: str, **given: Any) -> None:
 
 def _sample(dictionary: "Dictionary") -> Iterator[tuple[str, str]]:
     """An early entry with many fields."""
-    from prelingc.ir.entry import FIELD_NAMES
+    from prelingc.ir.fields import FIELD_NAMES
     from prelingc.ir.properties import list_of
 
     row = max(islice(dictionary.rows(), _ROWS_TO_CHOOSE_FROM), key=lambda row: sum(map(bool, row)))

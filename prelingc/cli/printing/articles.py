@@ -3,22 +3,22 @@
 import shutil
 import textwrap
 from collections import Counter
+from dataclasses import replace
 from itertools import groupby
 
 from prelingc.cli.printing.terminal import Screen, printable
-from prelingc.ir.article import Article, shown_forms
-from prelingc.ir.entry import LINK_LABELS, LINK_NAMES
+from prelingc.formats.articles.articles import article_of
+from prelingc.formats.articles.described import Describer
+from prelingc.formats.articles.parts import Look, Mark, Part
+from prelingc.ir.cells import distinct, link_number
+from prelingc.ir.entry import Entry
 from prelingc.ir.markup import PLAIN, Style
 from prelingc.language.ranking import MatchKind
 from prelingc.query.lookup import Answer, Match
 
 _BOLD, _ITALIC, _DIM = ("\x1b[1m", "\x1b[22m"), ("\x1b[3m", "\x1b[23m"), ("\x1b[2m", "\x1b[22m")
-_UNSTYLED = Style({}, "\n", {})
-_STYLED = Style(
-    {},
-    "\n",
-    {"b": _BOLD, "big": _BOLD, "i": _ITALIC, "u": ("\x1b[4m", "\x1b[24m"), "small": _DIM, "etym": _DIM},
-)
+_UNDERLINED = ("\x1b[4m", "\x1b[24m")
+_BLUE, _MAGENTA, _CYAN = ((f"\x1b[{code}m", "\x1b[39m") for code in (34, 35, 36))
 # These kinds of match can be many, so they are listed and not shown in full.
 _LIST_TITLES = {
     MatchKind.PREFIX: "",
@@ -26,16 +26,12 @@ _LIST_TITLES = {
     MatchKind.PHRASE: "Inside a phrase:",
     MatchKind.TRANSLATION_PHRASE: "Inside a translation of:",
 }
+# No text that is printed has these. They stand where a sense starts and where the last one ends.
+_SENSE_START, _SENSES_END = "\x0e", "\x0f"
 
 
 def as_json(word: str, answer: Answer) -> dict[str, object]:
-    entries = [
-        {"match": kind}
-        | {name: value for name, value in article._asdict().items() if name != "links"}
-        | {"extensions": dict(article.extensions)}
-        | {name: article.links.get(field, []) for field, name in LINK_NAMES.items()}
-        for kind, article in answer.matches
-    ]
+    entries = [{"match": kind} | Describer().entry(entry) for kind, entry in answer.matches]
     return {"query": word, "entries": entries, "suggestions": answer.suggestions, "more": answer.more}
 
 
@@ -54,55 +50,79 @@ def _show_lists(matches: list[Match], screen: Screen) -> None:
         title = _LIST_TITLES[kind]
         if title:
             screen.say(title, bold=True)
-        screen.table(((article.headword, _gloss(article)) for _, article in group), "  " if title else "")
+        lines = ((entry.headword + link_number(entry.homograph, ""), _gloss(entry)) for _, entry in group)
+        screen.table(lines, "  " if title else "")
 
 
-def _gloss(article: Article) -> str:
-    return PLAIN.translate(f"({article.pos}) " * bool(article.pos) + "; ".join(article.translations))
+def _gloss(entry: Entry) -> str:
+    pos = distinct(", ", (sense.pos for sense in entry.senses))
+    meanings = (each for sense in entry.senses for each in sense.translations or [sense.definition])
+    return PLAIN.translate((f"({pos}) " if pos else "") + distinct("; ", meanings))
 
 
 def _show_articles(word: str, matches: list[Match], screen: Screen) -> None:
-    homographs = Counter(article.headword for _, article in matches)
+    homographs = Counter(entry.headword for _, entry in matches)
+    numbered = {entry.headword for _, entry in matches if entry.homograph}
     shown: Counter[str] = Counter()
-    for kind, article in matches:
+    look = _look(screen.is_coloured)
+    for kind, entry in matches:
         if shown:
             screen.line()
-        shown[article.headword] += 1
-        heading = [
-            screen.text(article.headword, bold=True, fg="blue"),
-            f"({shown[article.headword]})" * (homographs[article.headword] > 1),
-            screen.text(article.phonetic and f"[{article.phonetic}]"),
-            screen.text(PLAIN.translate(article.pos), italic=True),
-            screen.text(PLAIN.translate(", ".join(article.groups)), fg="magenta"),
-            screen.text(f"<- {word}" * (kind is MatchKind.FORM), dim=True),
-        ]
-        screen.line("  ".join(filter(None, heading)))
-        _body(article, screen)
+        shown[entry.headword] += 1
+        if homographs[entry.headword] > 1 and entry.headword not in numbered:
+            entry = replace(entry, homograph=str(shown[entry.headword]))
+        heading, _, body = article_of(entry, look, printable).partition("\n")
+        screen.line(heading, screen.text(f"  <- {word}", dim=True) if kind is MatchKind.FORM else "")
+        _show_body(body, screen)
 
 
-def _body(article: Article, screen: Screen) -> None:
-    style = _STYLED if screen.is_coloured else _UNSTYLED
-
-    def marked(text: str) -> str:
-        return style.translate(printable(text))
-
-    lines = [marked("; ".join(f"<b>{each}</b>" for each in article.translations)), marked(article.notes)]
-    lines += (f"- {marked(example)}" for example in article.examples)
-    labelled = [
-        ("Forms", printable(", ".join(shown_forms(article.forms)))),
-        *((PLAIN.translate(name), marked(text)) for name, text in article.extensions),
-        ("Audio", printable("; ".join(article.audio))),
-        ("Picture", printable("; ".join(article.pictures))),
-        *((LINK_LABELS[field], printable(", ".join(words))) for field, words in article.links.items()),
-    ]
-    lines += (screen.text(f"{label}: ", fg="cyan") + text for label, text in labelled if text)
+def _show_body(body: str, screen: Screen) -> None:
     columns = min(shutil.get_terminal_size().columns, 100) if screen.stream.isatty() else 0
-    for line in filter(None, "\n".join(lines).split("\n")):
-        if columns:
-            screen.line(
-                textwrap.fill(
-                    line, columns, initial_indent="  ", subsequent_indent="    ", break_long_words=False
-                )
-            )
-        else:
-            screen.line("  ", line)
+    indent = "  "
+    for line in body.split("\n"):
+        first_indent = indent = "  " if line.startswith((_SENSE_START, _SENSES_END)) else indent
+        if line.startswith(_SENSE_START):
+            indent = "     "
+        if text := line.lstrip(_SENSE_START + _SENSES_END):
+            wrapper = textwrap.TextWrapper(columns, first_indent, indent + "  ", break_long_words=False)
+            screen.line(wrapper.fill(text) if columns else first_indent + text)
+
+
+def _look(is_coloured: bool) -> Look:
+    def mark(before: str, *styles: tuple[str, str], after: str = "", between: str = ", ") -> Mark:
+        starts, ends = zip(*styles, strict=True) if styles and is_coloured else ((), ())
+        return Mark(before + "".join(starts), "".join(ends) + after, between)
+
+    def labelled(label: str = "{label}", between: str = ", ") -> Mark:
+        start, end, _ = mark("\n", _CYAN)
+        return Mark(f"{start}{label}: {end}", "", between)
+
+    tags = {"b": _BOLD, "big": _BOLD, "i": _ITALIC, "u": _UNDERLINED, "small": _DIM, "etym": _DIM}
+    marks = {
+        Part.HEAD: Mark(after="\n"),
+        Part.HEADWORD: mark("", _BOLD, _BLUE),
+        Part.HOMOGRAPH: Mark("  (", ")"),
+        Part.SPELLING: Mark("  "),
+        Part.PHONETIC: Mark("  [", "]"),
+        Part.SHARED_POS: mark("  ", _ITALIC),
+        Part.SHARED_GROUPS: mark("  ", _MAGENTA),
+        Part.AUDIO: labelled("Audio", "; ")._replace(after="\n"),
+        Part.SENSES: Mark(after=f"\n{_SENSES_END}"),
+        Part.SENSE: Mark(f"\n{_SENSE_START}"),
+        Part.NUMBER: Mark(after=". "),
+        Part.POS: mark("", _ITALIC, after="  "),
+        Part.GROUPS: mark("", _MAGENTA, after="  "),
+        Part.TRANSLATIONS: mark("", _BOLD, between="; "),
+        Part.DEFINITION: Mark(between="\n"),
+        Part.OTHER_MEANING: labelled(),
+        Part.NOTES: Mark("\n"),
+        Part.EXAMPLES: Mark("\n- ", between="\n- "),
+        Part.EXAMPLE: Mark(),
+        Part.EXAMPLE_TRANSLATION: mark(" — ", _DIM),
+        Part.OTHER_EXAMPLE_TRANSLATION: mark(" — ", _DIM),
+        Part.PICTURES: labelled(between="; "),
+        Part.PICTURE: Mark(),
+        Part.CAPTION: Mark(" (", ")"),
+        **dict.fromkeys((Part.LABELLED, Part.LINKS, Part.FORMS, Part.SUBENTRIES), labelled()),
+    }
+    return Look(Style({}, "\n", tags if is_coloured else {}), marks)

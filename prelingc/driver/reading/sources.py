@@ -18,11 +18,21 @@ from prelingc.frontend.preling.includes import Request, gather
 from prelingc.frontend.preling.linker import link
 from prelingc.frontend.preling.module import Module, compile_module
 from prelingc.ir.dictionary import Dictionary
+from prelingc.ir.editing import with_whole_entries
 from prelingc.ir.splitting import with_split_translations
 from prelingc.ir.survey import Survey
 from prelingc.ir.work import Mapper
+from prelingc.passes.publishing import Public, Standings, held_back_note, with_standings, without_private
 from prelingc.text.spans import Span, warning
 from prelingc.validate import checking
+
+
+def read_public(source: str, options: Options, loader: Loader, workload: Workload) -> Dictionary:
+    """Without what is private, so that no later step can let it out."""
+    dictionary = read_dictionary(source, options, loader, workload)
+    public = Public(dictionary, []) if options.include_private else without_private(dictionary)
+    loader.collector.extend(held_back_note(public), dictionary.diagnose)
+    return public.dictionary
 
 
 def read_dictionary(source: str, options: Options, loader: Loader, workload: Workload) -> Dictionary:
@@ -35,15 +45,20 @@ def read_dictionary(source: str, options: Options, loader: Loader, workload: Wor
     else:
         workload.progress("Reading")
         dictionary = replace(kind.read(_context(source, raw, options, loader, workload)), is_repairable=False)
-        if marks := options.split:
-            blocks = [with_split_translations(block, marks) for block in dictionary.blocks]
+        if between := options.split:
+            blocks = [with_split_translations(block, between) for block in dictionary.blocks]
             dictionary = replace(dictionary, blocks=blocks)
         surveyor = partial(checking.survey_block, options.enable)
         surveys = list(workload.mapper("Checking", dictionary.weight)(surveyor, dictionary.blocks))
     _validate(dictionary, surveys, options.enable, loader.collector)
     checked = zip(dictionary.blocks, surveys, strict=True)
     blocks = [block._replace(outside_links=survey.outside_links) for block, survey in checked]
-    return replace(dictionary, blocks=blocks)
+    marks = frozenset(mark for survey in surveys for mark in survey.marks)
+    return with_standings(
+        with_whole_entries(replace(dictionary, blocks=blocks, marks=marks)),
+        Standings(options.hide, options.show, options.private),
+        lambda findings: loader.collector.extend(findings, dictionary.diagnose),
+    )
 
 
 def _read_modules(

@@ -34,7 +34,7 @@ def try_template(file: TemplateFile, dictionary: Dictionary, workload: Workload)
     from prelingc.formats.articles.links import headword_links
     from prelingc.formats.articles.template import renderer_for
     from prelingc.formats.contract.labels import Labels
-    from prelingc.ir.article import Layout
+    from prelingc.ir.layout import Layout
 
     render = renderer_for(file, dictionary.properties, Labels(), "")
     links = headword_links(dictionary)

@@ -1,86 +1,69 @@
 """Builds the articles of a whole block a field at a time, which is several times faster than by rows."""
 
-from collections.abc import Callable, Sequence
-from copy import copy
+from collections.abc import Callable, Iterable, Sequence
 from operator import truth
-from typing import NamedTuple, Self
+from typing import NamedTuple
 
-from prelingc.formats.articles.links import Links
-from prelingc.ir.article import Layout, shown_forms, split_examples, split_forms
-from prelingc.ir.entry import split_list
+from prelingc.ir.cells import split_list
 from prelingc.ir.markup import Style
 
 Cells = Sequence[bytes]
 #: One for each row of a block, joined by NUL: one object is far quicker to send from a worker than many.
+#: That of a row which continues an entry is empty.
 Articles = bytes
 
 
-class Part(NamedTuple):
+class Stretch(NamedTuple):
     """Of every article. A row whose cell is empty has none of it; without `cells`, every row has it."""
 
     before: str
     cells: Cells | None
     after: str
+    #: Whether the cells are text to show, or only tell which rows have the stretch.
+    shows_cells: bool = True
 
 
 class Assembly:
-    """One article a row, growing by one part at a time."""
+    """One article a row, growing by one column at a time."""
 
-    def __init__(self, style: Style, size: int) -> None:
-        self._style = style
+    def __init__(self, size: int) -> None:
         self._size = size
-        self._parts: list[Part] = []
+        self._stretches: list[Stretch] = []
 
-    def in_style(self, style: Style) -> Self:
-        """Adds to the same articles."""
-        other = copy(self)
-        other._style = style
-        return other
-
-    def fixed(self, text: str) -> None:
-        self._parts.append(Part(text, None, ""))
-
-    def ready(self, before: str, cells: Cells, after: str) -> None:
-        """Cells that are already in the output's markup."""
+    def add(self, before: str, cells: Cells, after: str) -> None:
+        """The cells are in the output's markup."""
         if any(cells):
-            self._parts.append(Part(before, cells, after))
+            self._stretches.append(Stretch(before, cells, after))
 
-    def text(self, before: str, cells: Cells, after: str) -> None:
-        self.ready(before, self._style.escape_column(cells), after)
+    def add_where(self, cells: Cells, text: str) -> None:
+        if text and any(cells):
+            self._stretches.append(Stretch(text, None if all(cells) else cells, "", shows_cells=False))
 
-    def markup(self, before: str, cells: Cells, after: str) -> None:
-        self.ready(before, self._style.translate_column(cells), after)
+    def finish(self, entries: Sequence[range] = ()) -> Articles:
+        """The rows of each of the `entries` make one article."""
+        block = filled_in(self._stretches, self._size)
+        if not entries:
+            return block
+        articles = split_articles(block)
+        for rows in entries:
+            whole = b"".join(articles[rows.start : rows.stop])
+            articles[rows.start : rows.stop] = [whole, *[b""] * (len(rows) - 1)]
+        return b"\0".join(articles)
 
-    def translations(self, before: str, cells: Cells, between: str, after: str) -> None:
-        self.ready(before, written_lists(cells, self._style, between), after)
 
-    def examples(self, before: str, cells: Cells, between: str, after: str) -> None:
-        self.ready(before, written_items(cells, split_examples, self._style.translate, between), after)
+def only_where(wanted: Iterable[object], cells: Cells) -> Cells:
+    return [cell if is_wanted else b"" for is_wanted, cell in zip(wanted, cells, strict=True)]
 
-    def groups(self, before: str, cells: Cells, layout: Layout, after: str) -> None:
-        self.ready(before, written_items(cells, layout.groups, self._style.translate, ", "), after)
 
-    def forms(self, before: str, cells: Cells, between: str, after: str) -> None:
-        """Only the first few, where there are many."""
-        self.ready(before, written_items(cells, _first_forms, self._style.escape, between), after)
-
-    def files(self, before: str, cells: Cells, between: str, after: str) -> None:
-        self.ready(before, written_items(cells, split_list, self._style.escape, between), after)
-
-    def links(self, before: str, cells: Cells, links: Links, between: str, after: str) -> None:
-        if any(cells):
-            self.ready(before, links.for_column(cells, between.encode()), after)
-
-    def finish(self) -> Articles:
-        return filled_in(self._parts, self._size)
+def written_rows(columns: Sequence[Cells], write: Callable[..., str]) -> Cells:
+    """`write` is given the texts of each row that has any."""
+    rows = list(zip(*columns, strict=True))
+    written = {row: write(*map(bytes.decode, row)).encode() if any(row) else b"" for row in set(rows)}
+    return list(map(written.__getitem__, rows))
 
 
 def split_articles(block: Articles) -> list[bytes]:
     return block.split(b"\0")
-
-
-def _first_forms(cell: str) -> list[str]:
-    return shown_forms(split_forms(cell))
 
 
 def written_items(
@@ -106,14 +89,14 @@ def _has_untidy_item(column: bytes) -> bool:
     return b" \0" in items or b"\0 " in items or b"\0\0" in items
 
 
-def filled_in(parts: Sequence[Part], size: int) -> Articles:
-    """For each row, the parts that it has, each with its cell in place.
+def filled_in(stretches: Sequence[Stretch], size: int) -> Articles:
+    """For each row, the stretches that it has, each with its cell in place.
 
     The whole block takes one `%` operation, with a format for each pattern of empty cells.
     """
-    columns = [part.cells for part in parts if part.cells is not None]
+    columns = [each.cells for each in stretches if each.cells is not None]
     patterns = _fill_patterns(columns, size)
-    formats = {pattern: _format(parts, pattern) for pattern in set(patterns)}
+    formats = {pattern: _format(stretches, pattern) for pattern in set(patterns)}
     return b"\0".join(map(formats.__getitem__, patterns)) % _row_by_row(columns, size)
 
 
@@ -133,15 +116,17 @@ def _fill_patterns(columns: list[Cells], size: int) -> list[bytes]:
     return bytes(table).splitlines()
 
 
-def _format(parts: Sequence[Part], pattern: bytes) -> bytes:
+def _format(stretches: Sequence[Stretch], pattern: bytes) -> bytes:
     """It takes a cell for every column, since an empty one adds nothing."""
     is_filled = iter(pattern)
     pieces = []
-    for before, cells, after in parts:
+    for before, cells, after, shows_cells in stretches:
         if cells is None:
             pieces.append(_literal(before))
+        elif next(is_filled):
+            pieces += _literal(before), b"%s" if shows_cells else b"%.0s", _literal(after)
         else:
-            pieces.append(_literal(before) + b"%s" + _literal(after) if next(is_filled) else b"%s")
+            pieces.append(b"%s")
     return b"".join(pieces)
 
 

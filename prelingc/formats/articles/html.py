@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from prelingc.formats.articles.columns import Articles
 from prelingc.formats.articles.links import Links
-from prelingc.ir.article import Layout
 from prelingc.ir.block import Block
+from prelingc.ir.layout import Layout
 from prelingc.ir.markup import PAIRED, Style
 
 HTML = Style(

@@ -5,14 +5,20 @@ articles hold for as long as that little is the same.
 """
 
 from collections.abc import Callable, Collection, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import compress
-from typing import NamedTuple
+from operator import add
+from typing import TYPE_CHECKING, NamedTuple
 
-from prelingc.formats.contract.job import Job
 from prelingc.ir.block import Block
-from prelingc.ir.dictionary import Dictionary
+from prelingc.ir.cells import link_number
+from prelingc.ir.fields import HEADWORD
+from prelingc.ir.layout import Layout, entry_spans
 from prelingc.ir.links import outside_links, word_ids_in
+
+if TYPE_CHECKING:
+    from prelingc.formats.contract.job import Job
+    from prelingc.ir.dictionary import Dictionary
 
 
 class Links:
@@ -45,7 +51,7 @@ class Links:
         return lists
 
 
-def headword_links(dictionary: Dictionary) -> Links:
+def headword_links(dictionary: "Dictionary") -> Links:
     """To the headwords of the whole dictionary, as they are."""
     blocks = dictionary.blocks
     return Links(b"\n".join(each.word_ids for each in blocks), b"\n".join(each.headwords for each in blocks))
@@ -57,33 +63,60 @@ class LinkedBlock(NamedTuple):
     word_ids: bytes
     #: What the output calls each of those entries.
     names: bytes
+    #: The `link_number` of each, or nothing if the dictionary has neither homograph numbers nor senses.
+    numbers: bytes | None = None
 
     def own_names(self) -> list[bytes]:
         return self.names.split(b"\n", self.block.size)[: self.block.size]
 
     def links(self, write: Callable[[bytes], bytes] = bytes) -> Links:
         """`write` turns lines of names into lines of targets."""
-        return Links(self.word_ids, write(self.names))
+        targets = write(self.names)
+        if self.numbers is not None:
+            targets = b"\n".join(map(add, targets.split(b"\n"), self.numbers.split(b"\n")))
+        return Links(self.word_ids, targets)
 
 
-def linked_blocks(job: Job, names: Sequence[bytes]) -> list[LinkedBlock]:
+def linked_blocks(job: "Job", names: Sequence[bytes]) -> list[LinkedBlock]:
     """`names` has for each block what the output calls its entries, one a line."""
     blocks = job.dictionary.blocks
     wanted = [lines.split(b"\n") if lines else [] for lines in _outside_links(job)]
-    found = _names_by_word_id(set[bytes]().union(*wanted), blocks, names)
+    layout, all_wanted = job.dictionary.layout, set[bytes]().union(*wanted)
+    columns = [names]
+    if layout.homograph or layout.sense:
+        columns.append([_link_numbers(layout, block) for block in blocks])
+    found = [_names_by_word_id(all_wanted, blocks, column) for column in columns]
     linked = []
-    for block, own_names, links in zip(blocks, names, wanted, strict=True):
-        word_ids = list(filter(found.__contains__, links))
-        all_names = b"\n".join([own_names, *map(found.__getitem__, word_ids)])
-        linked.append(LinkedBlock(block, b"\n".join([block.word_ids, *word_ids]), all_names))
+    for block, links, *own in zip(blocks, wanted, *columns, strict=True):
+        word_ids = list(filter(found[0].__contains__, links))
+        lines = (
+            b"\n".join([each, *map(by_id.__getitem__, word_ids)])
+            for each, by_id in zip(own, found, strict=True)
+        )
+        linked.append(LinkedBlock(block, b"\n".join([block.word_ids, *word_ids]), *lines))
     return linked
 
 
-def _outside_links(job: Job) -> list[bytes]:
+def _link_numbers(layout: Layout, block: Block) -> bytes:
+    """One a line. A later sense has the homograph number of its entry."""
+    nothing = [b""] * block.size
+    homographs, senses = (
+        block.column(field) if field else nothing for field in (layout.homograph, layout.sense)
+    )
+    numbers = []
+    for rows in entry_spans(block.column(HEADWORD), senses):
+        homograph = homographs[rows.start].decode()
+        numbers += [link_number(homograph, str(n + 1)) if homograph or n else "" for n in range(len(rows))]
+    return "\n".join(numbers).encode()
+
+
+def _outside_links(job: "Job") -> list[bytes]:
     """The checks have found those of the source's blocks, but a pass makes new blocks."""
     blocks = job.dictionary.blocks
     new = [block for block in blocks if block.outside_links is None]
-    found = iter(list(job.map_cached("links", outside_links, new, bytes)))
+    found = iter(
+        list(job.map_cached("links", partial(outside_links, job.dictionary.layout.subentries), new, bytes))
+    )
     return [next(found) if block.outside_links is None else block.outside_links for block in blocks]
 
 

@@ -8,15 +8,17 @@ from markupsafe import Markup
 
 from prelingc.diagnostics import CompileError, Location, failure, quote
 from prelingc.formats.articles.columns import Articles
+from prelingc.formats.articles.described import Describer, as_shown
 from prelingc.formats.articles.html import HTML, ArticleRenderer
 from prelingc.formats.articles.links import Links
 from prelingc.formats.articles.sandbox import OverLimit, Sandbox
 from prelingc.formats.contract.job import TemplateFile
 from prelingc.formats.contract.labels import Labels
-from prelingc.ir.article import Article, Layout, shown_forms
 from prelingc.ir.block import Block
-from prelingc.ir.entry import HEADWORD, LINK_NAMES
+from prelingc.ir.fields import HEADWORD
+from prelingc.ir.layout import Layout
 from prelingc.ir.properties import Properties
+from prelingc.ir.rows import Row, entry_of, entry_rows
 
 # What jinja2 calls a template that came from a string, in a traceback.
 _FRAME_NAME = "<template>"
@@ -47,51 +49,32 @@ def _render_block(
     block: Block,
 ) -> Articles:
     sandbox, template = compile_template(file)
-    rows = list(zip(*block.columns(layout.width), strict=True))
-    entries = (
-        (
-            shared | {"entry": _variables(layout.article(row, links.for_word_id), media_prefix)},
-            sum(map(len, row)),
-        )
-        for row in rows
-    )
-    texts = sandbox.render_each(template, entries)
+    entries = list(entry_rows(zip(*block.columns(layout.width), strict=True), layout))
+    describer = Describer(_marked, Markup, lambda name: media_prefix + name, layout)
+
+    def variables(rows: list[Row]) -> tuple[dict[str, object], int]:
+        entry = describer.entry(as_shown(entry_of(rows, layout), layout, links.for_word_id))
+        return shared | {"entry": entry}, sum(len(cell) for row in rows for cell in row)
+
+    texts = sandbox.render_each(template, map(variables, entries))
     rendered = []
-    for row in rows:
+    for first, *later in entries:
         try:
             text = next(texts)
         except Exception as problem:  # A template can fail in any way that Python can.
             frames = traceback.extract_tb(problem.__traceback__)
             line = next((frame.lineno for frame in reversed(frames) if frame.filename == _FRAME_NAME), 1)
-            message = f"{str(problem) or 'there is not enough memory'}, in the entry {quote(row[HEADWORD])}"
+            message = f"{str(problem) or 'there is not enough memory'}, in the entry {quote(first[HEADWORD])}"
             rule = "limit-exceeded" if isinstance(problem, OverLimit) else "bad-template"
             raise _fault(file, line or 1, message, rule) from None
         # An article of no bytes at all is invalid in StarDict.
         rendered.append(text.strip().replace("\0", "").encode(errors="replace") or b" ")
+        rendered += [b""] * len(later)
     return b"\0".join(rendered)
 
 
-def _variables(article: Article, media_prefix: str) -> dict[str, object]:
-    def markup(text: str) -> Markup:
-        return Markup(HTML.translate(text))
-
-    links = {name: list(map(Markup, article.links.get(field, ()))) for field, name in LINK_NAMES.items()}
-    return {
-        "headword": article.headword,
-        "word_id": article.word_id,
-        "phonetic": article.phonetic,
-        "pos": markup(article.pos),
-        "translations": list(map(markup, article.translations)),
-        "notes": markup(article.notes),
-        "groups": list(map(markup, article.groups)),
-        "forms": article.forms,
-        "shown_forms": shown_forms(article.forms),
-        "audio": [media_prefix + name for name in article.audio],
-        "pictures": [media_prefix + name for name in article.pictures],
-        "examples": list(map(markup, article.examples)),
-        "extensions": {name: markup(text) for name, text in article.extensions},
-        **links,
-    }
+def _marked(text: str) -> Markup:
+    return Markup(HTML.translate(text))
 
 
 def _fault(file: TemplateFile, line: int, message: str, rule: str = "bad-template") -> CompileError:

@@ -8,7 +8,8 @@ from prelingc.formats.bedic.properties import read_properties
 from prelingc.formats.bedic.syntax import searchable
 from prelingc.formats.bedic.vocabulary import Vocabulary, read_vocabulary
 from prelingc.formats.contract.lexicon import Buffer, Summary
-from prelingc.ir.article import Article
+from prelingc.ir.article import as_entry
+from prelingc.ir.entry import Entry
 
 
 class BedicLexicon:
@@ -21,19 +22,22 @@ class BedicLexicon:
         key = searchable(word)
         return [sense for meaning in self._file.find(key) for sense in parse_meaning(key, meaning)]
 
-    def named(self, word: str) -> list[Article]:
-        return [sense.article for sense in self._senses(word) if not sense.lemmas]
+    def named(self, word: str) -> list[Entry]:
+        return [as_entry(sense.article) for sense in self._senses(word) if not sense.lemmas]
 
-    def inflected_as(self, form: str) -> list[Article]:
+    def inflected_as(self, form: str) -> list[Entry]:
         found = []
         for lemma in (lemma for sense in self._senses(form) for lemma in sense.lemmas):
             homographs = self.named(lemma)
             found += [article for article in homographs if form in article.forms] or homographs
         return found
 
-    def with_id(self, word_id: str) -> list[Article]:
+    def with_id(self, word_id: str) -> list[Entry]:
         """bedic has no wordIDs."""
         return []
+
+    def subentries(self, entry: Entry) -> list[str]:
+        return entry.subentries
 
     def headwords(self) -> list[str]:
         return self._vocabulary.headwords

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from prelingc.formats.bedic.regular_senses import LINK_FIELDS, regular_articles
 from prelingc.formats.bedic.syntax import FORM_OF_LABEL, FORMS_LABEL, searchable
 from prelingc.ir.article import Article
-from prelingc.ir.entry import SEE_ALSO, split_list
+from prelingc.ir.cells import split_list
+from prelingc.ir.fields import SEE_ALSO
 from prelingc.ir.markup import PLAIN, defuse
 
 # An element that holds only text is one token, as most are.

@@ -11,10 +11,11 @@ from prelingc.formats.bedic.meaning import BedicSense, parse_meaning
 from prelingc.formats.bedic.properties import read_properties
 from prelingc.formats.contract.source import Source
 from prelingc.formats.reading.linking import Draft, draft_of, link_drafts, listed
-from prelingc.ir.article import MORE_FORMS, Article
+from prelingc.ir.article import Article
 from prelingc.ir.block import one_line
+from prelingc.ir.cells import MORE_FORMS
 from prelingc.ir.dictionary import Dictionary, Tracer, trace_by_number
-from prelingc.ir.entry import SEE_ALSO
+from prelingc.ir.fields import SEE_ALSO
 from prelingc.ir.work import Mapper
 from prelingc.text.decoding import decode
 from prelingc.text.encodings import option_claim

@@ -3,7 +3,8 @@
 import re
 
 from prelingc.ir.article import Article
-from prelingc.ir.entry import LINK_LABELS, split_list
+from prelingc.ir.cells import split_list
+from prelingc.ir.fields import LINK_LABELS
 
 #: The field of each label that leads a list of links.
 LINK_FIELDS = {f"{label}:": field for field, label in LINK_LABELS.items()}

@@ -11,7 +11,7 @@ from prelingc.formats.bedic.meaning import parse_meaning
 from prelingc.formats.bedic.syntax import FORM_OF
 from prelingc.formats.contract.lexicon import Buffer
 from prelingc.formats.packing.dictzip import MAGIC, DictzipFile
-from prelingc.ir.entry import split_list
+from prelingc.ir.cells import split_list
 from prelingc.ir.markup import PLAIN, defuse
 
 _SAMPLE_ENTRIES = 200

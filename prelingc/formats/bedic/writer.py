@@ -6,26 +6,29 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import accumulate, chain
 
+from prelingc.formats.articles.articles import articles
 from prelingc.formats.articles.columns import Articles, Assembly, split_articles
+from prelingc.formats.articles.directions import unstated_languages
 from prelingc.formats.articles.forms import inflected_forms
 from prelingc.formats.articles.homographs import Text, by_key
 from prelingc.formats.articles.links import LinkedBlock, linked_blocks
+from prelingc.formats.articles.parts import Look, Mark, Part
 from prelingc.formats.bedic import precedence
 from prelingc.formats.bedic.syntax import (
     BEDIC,
     FORM_OF,
-    FORMS_LABEL,
     UNSEARCHABLE,
     escape_header,
     has_unsearchable,
     searchable,
 )
 from prelingc.formats.contract.job import Job, OutputFile
+from prelingc.formats.contract.labels import Labels
 from prelingc.formats.packing import dictzip
 from prelingc.formats.packing.pieces import Pieces
-from prelingc.ir.article import Layout
 from prelingc.ir.dictionary import Dictionary, Finding
-from prelingc.ir.entry import ATTRIBUTES, HEADWORD, LINK_LABELS, LONG, PHONETIC, SHORT
+from prelingc.ir.fields import HEADWORD
+from prelingc.ir.layout import Layout
 from prelingc.ir.markup import PLAIN
 from prelingc.ir.properties import author_line, list_of, text_of
 
@@ -129,30 +132,37 @@ def _form_entries(dictionary: Dictionary, headwords: Sequence[bytes]) -> dict[by
     }
 
 
-def _labelled(label: str) -> str:
-    return f"{{ss}}{{de}}{label}:{{/de}} "
+_LABELLED = Mark("{ss}{de}{label}:{/de} ", "{/ss}")
+_LOOK = Look(
+    BEDIC,
+    {
+        Part.SHARED_POS: Mark("{ps}", "{/ps}"),
+        Part.PHONETIC: Mark("{pr}", "{/pr}"),
+        Part.SHARED_GROUPS: Mark("{ct}", "{/ct}"),
+        Part.TRANSLATIONS: Mark("{ss}", "{/ss}", "{/ss}{ss}"),
+        Part.DEFINITION: Mark("{ss}{de}", "{/de}{/ss}", ""),
+        Part.NOTES: Mark("{ss}{de}", "{/de}{/ss}"),
+        Part.EXAMPLES: Mark("{ex}", "{/ex}", "{/ex}{ex}"),
+        Part.EXAMPLE: Mark(),
+        Part.EXAMPLE_TRANSLATION: Mark(" — "),
+        Part.FORMS: _LABELLED._replace(between="; "),
+        **dict.fromkeys((Part.OTHER_MEANING, Part.LABELLED, Part.LINKS, Part.SUBENTRIES), _LABELLED),
+    },
+)
+
+
+def _links_to(keys: bytes) -> bytes:
+    return b"{sa}%s{/sa}" % BEDIC.escape_raw(keys).replace(b"\n", b"{/sa}\n{sa}")
 
 
 def _entries(layout: Layout, linked: LinkedBlock) -> Articles:
-    block, links = linked.block, linked.links(BEDIC.escape_raw)
-    columns = block.raw_columns(layout.width)
-    sense = Assembly(BEDIC, block.size)
-    sense.ready("", linked.own_names(), "\n{s}")
+    block = linked.block
+    bodies = articles(_LOOK, unstated_languages(layout), Labels(), layout, linked.links(_links_to), block)
+    entries = Assembly(block.size)
+    entries.add("", linked.own_names(), "\n{s}")
     if has_unsearchable(block.headwords):
-        sense.text("{hw}", [word if has_unsearchable(word) else b"" for word in columns[HEADWORD]], "{/hw}")
-    if layout.pos:
-        sense.markup("{ps}", columns[layout.pos], "{/ps}")
-    sense.text("{pr}", columns[PHONETIC], "{/pr}")
-    sense.groups("{ct}", columns[ATTRIBUTES], layout, "{/ct}")
-    sense.translations("{ss}", columns[SHORT], "{/ss}{ss}", "{/ss}")
-    sense.markup("{ss}{de}", columns[LONG], "{/de}{/ss}")
-    if layout.examples:
-        sense.examples("{ex}", columns[layout.examples], "{/ex}{ex}", "{/ex}")
-    if layout.forms:
-        sense.forms(_labelled(FORMS_LABEL), columns[layout.forms], "; ", "{/ss}")
-    for field, name in layout.extensions.items():
-        sense.markup(_labelled(BEDIC.translate(name)), columns[field], "{/ss}")
-    for field, label in LINK_LABELS.items():
-        sense.links(_labelled(label) + "{sa}", columns[field], links, _BETWEEN_LINKS, "{/sa}{/ss}")
-    sense.fixed("{/s}")
-    return sense.finish()
+        words = [word if has_unsearchable(word) else b"" for word in block.column(HEADWORD)]
+        entries.add("{hw}", BEDIC.escape_column(words), "{/hw}")
+    entries.add("", split_articles(bodies), "")
+    entries.add_where(linked.own_names(), "{/s}")
+    return entries.finish()

@@ -9,8 +9,9 @@ from lark import Lark, Token, Transformer, UnexpectedInput
 from prelingc.formats.contract.source import Source
 from prelingc.formats.reading.linking import draft_of, link_drafts
 from prelingc.ir.article import Article
+from prelingc.ir.cells import composed_list
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.entry import SEE_ALSO, composed_list
+from prelingc.ir.fields import SEE_ALSO
 from prelingc.ir.markup import defuse
 from prelingc.text.decoding import decode
 from prelingc.text.encodings import option_claim

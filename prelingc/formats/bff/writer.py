@@ -5,9 +5,11 @@ from collections.abc import Iterator
 
 from prelingc.formats.articles.links import headword_links
 from prelingc.formats.contract.job import Job, OutputFile
-from prelingc.ir.article import Article, Layout
+from prelingc.ir.article import Article, article_of
+from prelingc.ir.cells import split_list
 from prelingc.ir.dictionary import Dictionary, Finding, image_subject
-from prelingc.ir.entry import ATTRIBUTES, FIELD_NAMES, HEADWORD, LONG, SEE_ALSO, SHORT, WORD_ID, split_list
+from prelingc.ir.fields import ATTRIBUTES, FIELD_NAMES, HEADWORD, LONG, SEE_ALSO, SHORT, WORD_ID
+from prelingc.ir.layout import Layout
 from prelingc.ir.markup import LINE_BREAK, PLAIN, TAG
 from prelingc.ir.values import format_value
 
@@ -59,7 +61,7 @@ class _Writer:
                 self._lose("wordIDs; links name headwords instead", WORD_ID)
             if row[ATTRIBUTES]:
                 self._lose("attributes; only word groups are kept, as text", ATTRIBUTES)
-            yield self._definition(layout.article(row, headword_of)).encode()
+            yield self._definition(article_of(layout, row, headword_of)).encode()
 
     def _definition(self, article: Article) -> str:
         headword = article.headword

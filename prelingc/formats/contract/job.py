@@ -57,7 +57,8 @@ class Job(NamedTuple):
 
     def with_media(self) -> "Job":
         """For a writer that publishes sounds or pictures: their fields then hold keys of `media.files`."""
-        return self._replace(dictionary=self.media.published(self.dictionary))
+        media = self.media.of(self.dictionary)
+        return self._replace(dictionary=media.published(self.dictionary), media=media)
 
     @property
     def path(self) -> str:

@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from prelingc.ir.entry import LINK_NAMES
+from prelingc.ir.fields import LINK_NAMES
 from prelingc.ir.properties import Properties, text_of
 
 
@@ -20,6 +20,8 @@ class Labels(NamedTuple):
     synonyms: str = "Synonyms"
     antonyms: str = "Antonyms"
     see_also: str = "See also"
+    subentries: str = "Sub-entries"
+    main_entry: str = "Main entry"
     forms: str = "Forms"
     form_of: str = "Form of"
     examples: str = "Examples"

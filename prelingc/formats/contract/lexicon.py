@@ -4,20 +4,25 @@ from collections.abc import Mapping, Sequence
 from mmap import mmap
 from typing import NamedTuple, Protocol
 
-from prelingc.ir.article import Article
 from prelingc.ir.dictionary import Image
+from prelingc.ir.entry import Entry
 from prelingc.ir.properties import Properties
 
 Buffer = bytes | mmap
 
 
 class Lexicon(Protocol):
-    def named(self, word: str) -> list[Article]:
+    """Its entries are as readers see them: links and groups are words, and no field is hidden."""
+
+    def named(self, word: str) -> list[Entry]:
         """The entries with exactly this headword."""
 
-    def inflected_as(self, form: str) -> list[Article]: ...
+    def inflected_as(self, form: str) -> list[Entry]: ...
 
-    def with_id(self, word_id: str) -> list[Article]: ...
+    def with_id(self, word_id: str) -> list[Entry]: ...
+
+    def subentries(self, entry: Entry) -> list[str]:
+        """Apart from the entry, as they may take a search of the whole file."""
 
     def headwords(self) -> Sequence[str]:
         """All of them. Neither they nor the texts below hold a line end."""

@@ -17,7 +17,9 @@ from prelingc.formats.articles.directions import languages_of
 from prelingc.formats.articles.forms import inflected_forms
 from prelingc.formats.articles.html import HTML
 from prelingc.formats.articles.links import LinkedBlock, linked_blocks
-from prelingc.formats.articles.plain_articles import plain_articles, shorten_repeated
+from prelingc.formats.articles.losses import losses
+from prelingc.formats.articles.parts import Part
+from prelingc.formats.articles.plain import plain_look, shorten_repeated
 from prelingc.formats.articles.rendering import BlockRenderer, block_renderer
 from prelingc.formats.contract.job import Job, OutputFile
 from prelingc.formats.contract.media import Media
@@ -36,8 +38,10 @@ def write(job: Job) -> Iterator[OutputFile]:
         message = "a .zip output is a Kobo dictionary, which must have a name such as dicthtml-fr-sv.zip"
         raise failure("unknown-format", message, Location(job.path))
     # Pictures crash some of the device's versions, and it has no sound.
+    job.warn(losses(job.with_media().dictionary, "Kobo", set(Part) - {Part.AUDIO, Part.PICTURES}))
     job = job._replace(media=Media()).with_media()
-    render = block_renderer(job, partial(plain_articles, languages_of(job), job.labels))
+    languages = languages_of(job)
+    render = block_renderer(job, plain_look(languages), languages)
     blocks = linked_blocks(job, [block.headwords for block in job.dictionary.blocks])
     rendered = job.map_cached("articles", partial(_articles, render), blocks, Articles)
     headwords = job.dictionary.headwords()
@@ -91,8 +95,8 @@ def _lower(word: str) -> str:
 def _place(job: Job, names: list[str]) -> tuple[dict[str, _Places], set[str]]:
     """What each file holds, and all the words that can be found."""
     files: defaultdict[str, _Places] = defaultdict(dict)
-    for row, name in enumerate(names):
-        files[prefix(name)][name, row] = {}
+    for rows in job.dictionary.spans:
+        files[prefix(names[rows.start])][names[rows.start], rows.start] = {}
     words, taken = set(names), set(map(_lower, names))
     for row, _, text in inflected_forms(job.dictionary):
         words.add(form := text.translate(_IN_NAME))

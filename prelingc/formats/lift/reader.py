@@ -12,7 +12,7 @@ from prelingc.formats.reading.lexeme_rows import dictionary_of
 from prelingc.formats.reading.lexemes import Lexeme, Sense, translated_example
 from prelingc.formats.reading.xml import XmlStream, text_in, tidy
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.entry import ANTONYMS, ROOTS, SEE_ALSO, SYNONYMS
+from prelingc.ir.fields import ANTONYMS, ROOTS, SEE_ALSO, SYNONYMS
 from prelingc.ir.properties import Properties, is_absolute
 from prelingc.language.tags import property_code
 from prelingc.text.spans import Span, warning

@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from mmap import mmap
 from typing import Self
 
+from prelingc.formats.ling.entries import LingEntries
 from prelingc.formats.ling.file import LingFile
-from prelingc.ir.entry import Entry, entry_from
+from prelingc.ir.api_entry import Entry, api_entry
 from prelingc.ir.properties import Properties
+from prelingc.ir.rows import Row
 
 
 class CompiledDictionary:
@@ -15,28 +17,32 @@ class CompiledDictionary:
 
     def __init__(self, file: LingFile) -> None:
         self._file = file
+        self._entries = LingEntries(file)
 
     @property
     def properties(self) -> Properties:
         return self._file.properties
 
     def __len__(self) -> int:
-        return self._file.size
+        return len(self._entries)
 
     def __getitem__(self, index: int) -> Entry:
-        index = range(len(self))[index]
-        return entry_from(self._file.row(index, self._file.headwords[index]))
+        return self._entry(self._entries[index])
 
     def __iter__(self) -> Iterator[Entry]:
         return map(self.__getitem__, range(len(self)))
 
     def find(self, headword: str) -> list[Entry]:
         """The entries with exactly this headword."""
-        return list(map(entry_from, self._file.rows_named(unicodedata.normalize("NFC", headword))))
+        return list(map(self._entry, self._entries.named(unicodedata.normalize("NFC", headword))))
 
     def by_id(self, word_id: str) -> Entry | None:
+        """The wordID of a sense gives its whole entry."""
         row = self._file.row_with_id(word_id)
-        return entry_from(row) if row else None
+        return self._entry(self._entries.around(row)[1]) if row else None
+
+    def _entry(self, rows: list[Row]) -> Entry:
+        return api_entry(rows, self._entries.layout_of(rows))
 
     def close(self) -> None:
         if isinstance(self._file.data, mmap):

@@ -17,7 +17,7 @@ from prelingc.formats.ling.layout import BLOCK_NAMES, HEADER, MAGIC, MAP_RECORD,
 from prelingc.formats.packing.binary import damaged, decode
 from prelingc.ir.block import one_line
 from prelingc.ir.dictionary import Image
-from prelingc.ir.entry import STANDARD_FIELDS, WORD_ID
+from prelingc.ir.fields import STANDARD_FIELDS, WORD_ID
 from prelingc.ir.properties import Properties
 from prelingc.ir.values import PropertyError, parse_value, standard_name
 
@@ -25,6 +25,11 @@ from prelingc.ir.values import PropertyError, parse_value, standard_name
 class Extent(NamedTuple):
     start: int
     end: int
+
+
+class NumberedRow(NamedTuple):
+    number: int
+    cells: list[str]
 
 
 class StoredNotices(NamedTuple):
@@ -148,7 +153,7 @@ class LingFile:
             return None
         return StoredNotices(self.data[first:last], sizes)
 
-    def rows_named(self, word: str) -> Iterator[list[str]]:
+    def rows_named(self, word: str) -> Iterator[NumberedRow]:
         start, end = self._entries
         needle = word.encode(errors="replace")
         index, counted = 0, start
@@ -158,18 +163,36 @@ class LingFile:
             if (position == start or not self.data[position - 1]) and (after == end or not self.data[after]):
                 index += self.data[counted:position].count(0)
                 counted = position
-                yield self.row(index, word)
+                yield NumberedRow(index, self.row(index, word))
             found = self.data.find(b"\0" + needle, position, end)
             position = found + 1 if found >= 0 else -1
 
-    def rows_mentioning(self, text: str) -> Iterator[list[str]]:
-        needle, base, find = text.encode(errors="replace"), self._notices.start, self.data.find
-        if find(needle, *self._notices) >= 0:
-            for index, (offset, size) in enumerate(zip(*self.notice_map, strict=True)):
-                if find(needle, base + offset, base + offset + size) >= 0:
-                    yield self.row(index, self.headwords[index])
+    def rows_mentioning(self, text: str) -> Iterator[NumberedRow]:
+        """Each row whose notice has the text."""
+        needle, (base, end), find = text.encode(errors="replace"), self._notices, self.data.find
+        if find(needle, base, end) < 0:
+            return
+        offsets, sizes = self.notice_map
+        for index, (offset, size) in enumerate(zip(offsets, sizes, strict=True)):
+            if find(needle, base + offset, base + offset + size) >= 0:
+                yield NumberedRow(index, self.row(index, self.headwords[index]))
 
-    def row_with_id(self, word_id: str) -> list[str] | None:
+    def may_have_attribute(self, name: str) -> bool:
+        """Without reading the rows. An attribute ends with its field, or before the next one."""
+        last_letters = name[1:].encode()
+        ends = (last_letters + b"\0", last_letters + b";")
+        return any(self._stands_alone(each, name) for each in ends)
+
+    def _stands_alone(self, ending: bytes, name: str) -> bool:
+        position = self._notices.start
+        while (position := self.data.find(ending, position + 1, self._notices.end)) >= 0:
+            if self.data[position - 2 : position].lower() in [
+                edge + name[:1].encode() for edge in (b"\0", b";", b" ")
+            ]:
+                return True
+        return False
+
+    def row_with_id(self, word_id: str) -> NumberedRow | None:
         needle = word_id.encode(errors="replace").rjust(8)
         start, end = self._word_ids
         position = self.data.find(needle, start, end) if word_id.strip() and len(needle) == 8 else -1
@@ -185,7 +208,7 @@ class LingFile:
                 index, self._text(Extent(at, stop if stop >= 0 else self._entries.end), "a headword")
             )
             if row[WORD_ID].strip() in (word_id, ""):
-                return row
+                return NumberedRow(index, row)
         raise self._damaged(position, f"the record of wordID {quote(word_id)} does not lead to its entry")
 
     def word_id_records(self) -> Iterator[tuple[int, tuple[bytes, int, int]]]:

@@ -1,14 +1,18 @@
 """Lookup in a LING file."""
 
 import unicodedata
-from collections.abc import Sequence
 from functools import cache, cached_property
 
+from prelingc.formats.articles.described import as_shown
 from prelingc.formats.contract.lexicon import Buffer, Summary
+from prelingc.formats.ling.entries import LingEntries
 from prelingc.formats.ling.file import LingFile
-from prelingc.ir.article import Article, Layout, split_forms
-from prelingc.ir.block import one_line
-from prelingc.ir.entry import HEADWORD, SHORT, split_list
+from prelingc.ir.cells import has_attribute, link_number, sense_number, split_forms, split_list
+from prelingc.ir.entry import Entry
+from prelingc.ir.fields import ATTRIBUTES, HEADWORD, ROOTS, SHORT, SUBENTRY
+from prelingc.ir.layout import HIDDEN_FIELDS
+from prelingc.ir.properties import names_in
+from prelingc.ir.rows import Row, entry_of
 
 # Each wordID is searched for in the file, until so many are asked for that a table is quicker.
 _SINGLE_SEARCHES = 500
@@ -17,71 +21,89 @@ _SINGLE_SEARCHES = 500
 class LingLexicon:
     def __init__(self, data: Buffer, path: str) -> None:
         self._file = LingFile(data, path)
-        self._forms = Layout(self._file.properties, self._file.width).forms
-        self._headword_of = cache(self._find_headword)
+        self._entries = LingEntries(self._file)
+        self._layout = self._entries.layout
+        self._target_of = cache(self._find_target)
 
-    def _find_headword(self, word_id: str) -> str | None:
-        if self._headword_of.cache_info().currsize > _SINGLE_SEARCHES:
-            return self._headwords_by_id.get(word_id.encode(errors="replace"))
-        row = self._file.row_with_id(word_id)
-        return row[HEADWORD] if row else None
+    def _find_target(self, word_id: str) -> str | None:
+        if self._target_of.cache_info().currsize <= _SINGLE_SEARCHES:
+            found = self._file.row_with_id(word_id)
+            return self._as_target(found.cells) if found else None
+        index = self._rows_by_id.get(word_id.encode(errors="replace"))
+        return None if index is None else self._as_target(self._entries.row(index))
+
+    def _as_target(self, row: Row) -> str:
+        numbers = (row[field] if field else "" for field in (self._layout.homograph, self._layout.sense))
+        return row[HEADWORD] + link_number(*numbers)
 
     @cached_property
-    def _headwords_by_id(self) -> dict[bytes, str]:
-        headwords = self._file.headwords
+    def _rows_by_id(self) -> dict[bytes, int]:
         records = (record for _, record in self._file.word_id_records())
-        return {word_id.lstrip(): headwords[index] for word_id, index, _ in records if index < len(headwords)}
+        return {word_id.lstrip(): index for word_id, index, _ in records if index < self._file.size}
 
-    def _article(self, row: Sequence[str]) -> Article:
-        return Layout(self._file.properties, len(row)).article(row, self._headword_of)
+    def _entry(self, rows: list[Row]) -> Entry:
+        layout = self._entries.layout_of(rows)
+        shown = [["" if n in layout.hidden else cell for n, cell in enumerate(row)] for row in rows]
+        entry = as_shown(entry_of(shown, layout), layout, self._target_of)
+        if "groups" in names_in(self._file.properties, HIDDEN_FIELDS):
+            for sense in entry.senses:
+                sense.groups = []
+        return entry
 
-    def named(self, word: str) -> list[Article]:
-        return list(map(self._article, self._file.rows_named(word)))
+    def _in_order(self, found: list[list[Row]]) -> list[Entry]:
+        return sorted(map(self._entry, found), key=lambda entry: sense_number(entry.homograph))
 
-    def inflected_as(self, form: str) -> list[Article]:
-        if not self._forms:
+    @cached_property
+    def _has_subentries(self) -> bool:
+        return self._file.may_have_attribute(SUBENTRY)
+
+    def subentries(self, entry: Entry) -> list[str]:
+        if not entry.word_id or not self._has_subentries:
+            return []
+        word_ids = list(filter(None, [entry.word_id, *(sense.word_id for sense in entry.senses)]))
+        found = {
+            index: self._as_target(row)
+            for word_id in word_ids
+            for index, row in self._file.rows_mentioning(word_id)
+            if word_id in split_list(row[ROOTS]) and has_attribute(row[ATTRIBUTES], SUBENTRY)
+        }
+        return [found[index] for index in sorted(found)]
+
+    def named(self, word: str) -> list[Entry]:
+        return self._in_order(self._entries.named(word))
+
+    def inflected_as(self, form: str) -> list[Entry]:
+        if not (field := self._shown(self._layout.forms)):
             return []
         spellings = dict.fromkeys([form, unicodedata.normalize("NFD", form)])
-        rows = dict.fromkeys(tuple(row) for each in spellings for row in self._file.rows_mentioning(each))
-        return [self._article(row) for row in rows if form in split_forms(row[self._forms])]
+        rows = (row for each in spellings for row in self._file.rows_mentioning(each))
+        found = dict(self._entries.around(row) for row in rows if form in split_forms(row.cells[field]))
+        return list(map(self._entry, found.values()))
 
-    def with_id(self, word_id: str) -> list[Article]:
+    def with_id(self, word_id: str) -> list[Entry]:
         row = self._file.row_with_id(word_id)
-        return [self._article(row)] if row else []
+        return [self._entry(self._entries.around(row)[1])] if row else []
+
+    def _shown(self, field: int | None) -> int | None:
+        return None if field in self._layout.hidden else field
 
     def headwords(self) -> list[str]:
         return self._file.headwords
 
     def translations(self) -> list[str]:
-        return self._column(SHORT)
+        return self._entries.column(SHORT) if self._shown(SHORT) else [""] * self._file.size
 
     def forms(self) -> list[str]:
-        if not self._forms:
+        if not (field := self._shown(self._layout.forms)):
             return []
-        text = unicodedata.normalize("NFC", ";".join(self._column(self._forms)))
+        text = unicodedata.normalize("NFC", ";".join(self._entries.column(field)))
         return (
             split_list(text)
             if " ;" in text or "; " in text
             else list(filter(None, text.strip(" ").split(";")))
         )
 
-    def _column(self, field: int) -> list[str]:
-        """One field of every entry. Reading row by row is slower, but says what is damaged and where."""
-        cells = _quick_column(self._file, field)
-        return cells or [self._file.row(index, "")[field] for index in range(self._file.size)]
-
-
-def _quick_column(file: LingFile, field: int) -> list[str] | None:
-    """None unless the notices lie end to end, each has the field, and the text is sound."""
-    if not (stored := file.size and file.stored_notices(0, file.size)):
-        return None
-    try:
-        cells = [notice.split(b"\0", field)[field - 1] for notice in stored.each()]
-        return one_line(b"\0".join(cells).decode()).split("\0")
-    except (IndexError, UnicodeDecodeError):
-        return None
-
 
 def summarise(data: Buffer, path: str) -> Summary:
     file = LingFile(data, path)
-    return Summary(file.size, file.properties, file.images(), file.blocks)
+    return Summary(len(LingEntries(file)), file.properties, file.images(), file.blocks)

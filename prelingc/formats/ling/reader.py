@@ -12,7 +12,7 @@ from prelingc.formats.ling.version import caveats
 from prelingc.formats.packing.binary import damaged
 from prelingc.ir.block import BLOCK_ROWS, Block, pack_notices, pack_rows
 from prelingc.ir.dictionary import Dictionary, trace_by_number
-from prelingc.ir.entry import WORD_ID
+from prelingc.ir.fields import WORD_ID
 from prelingc.text.encodings import is_utf8
 
 

@@ -31,7 +31,7 @@ def write(job: Job) -> Iterator[OutputFile]:
     headword_offsets = accumulate((len(block.headwords) + 1 for block in blocks), initial=0)
     word_ids = list(map(_word_id_records, blocks, dictionary.starts, headword_offsets))
 
-    sizes = [len(properties), len(entries), sum(map(len, word_ids)), MAP_RECORD.size * len(dictionary)]
+    sizes = [len(properties), len(entries), sum(map(len, word_ids)), MAP_RECORD.size * dictionary.row_count]
     sizes += sum(notice_sizes), *map(len, images)
     *offsets, end = accumulate(sizes, initial=HEADER.size)
     if end > limits.OFFSET_BYTES:

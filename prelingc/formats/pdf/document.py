@@ -9,9 +9,11 @@ from prelingc.formats.articles.directions import languages_of
 from prelingc.formats.contract.job import Job
 from prelingc.formats.pdf import typst_code
 from prelingc.formats.pdf.typst_code import array, content, directed, language, string
-from prelingc.ir.article import Article, Layout, shown_forms
-from prelingc.ir.entry import HEADWORD, LINK_LABELS, WORD_ID, split_list
+from prelingc.ir.article import Article, article_of
+from prelingc.ir.cells import shown_forms, split_list
+from prelingc.ir.fields import HEADWORD, LINK_LABELS, WORD_ID
 from prelingc.ir.languages import headword_order
+from prelingc.ir.layout import Layout
 from prelingc.ir.markup import PLAIN
 from prelingc.ir.properties import list_of, text_of
 from prelingc.language.letters import by_letter
@@ -102,7 +104,7 @@ class Document:
 
     def _entry(self, index: int) -> str:
         row = self._rows[index]
-        article = self._layout.article(row, lambda word_id: word_id if word_id in self._by_id else None)
+        article = article_of(self._layout, row, lambda word_id: word_id if word_id in self._by_id else None)
         target = f"<e{index}>" if row[WORD_ID] in self._linked else "none"
         arguments = [string(article.headword), str(self._numbers[index]), target, *self._parts(article)]
         pictures = (

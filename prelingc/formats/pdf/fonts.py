@@ -39,7 +39,7 @@ def families_for(job: Job, fonts: typst.Fonts) -> list[str]:
     scripts = sorted(
         {unicodedata.name(each, "").partition(" ")[0].lower() for each in set(text) if each.isalpha()}
     )
-    tags = (each.tag.partition("-")[0] for each in languages_of(job))
+    tags = (each.tag.partition("-")[0] for each in languages_of(job)[:3])
     style = next((_EAST_ASIAN_STYLES[tag] for tag in tags if tag in _EAST_ASIAN_STYLES), "sc")
     endings = ["", *(f" cjk {style}" if script in _EAST_ASIAN else f" {script}" for script in scripts)]
     installed = {each.lower() for each in fonts.families()}

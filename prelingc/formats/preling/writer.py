@@ -10,7 +10,7 @@ from itertools import repeat
 from prelingc.formats.contract.job import Job, OutputFile
 from prelingc.ir.block import Block
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.entry import FIELD_NAMES
+from prelingc.ir.fields import FIELD_NAMES
 from prelingc.ir.properties import list_of
 from prelingc.ir.values import format_value
 

@@ -6,10 +6,9 @@ from collections.abc import Iterable, Sequence
 
 from prelingc.formats.reading.lexemes import Lexeme, Sense, translations_in
 from prelingc.formats.reading.word_ids import stable_word_ids
-from prelingc.ir.article import NAMED_FIELDS
 from prelingc.ir.block import BLOCK_ROWS, pack_rows
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.entry import (
+from prelingc.ir.fields import (
     ATTRIBUTES,
     HEADWORD,
     LINK_LABELS,
@@ -25,6 +24,7 @@ from prelingc.text.spans import SourceText, Span
 
 # Every row pays for every column, so further labels go to the notes.
 _MOST_LABELS = 100
+NAMED_FIELDS = ("forms", "examples", "pos", "audio", "picture")
 _NOT_IN_GROUP_IDS = re.compile(r"[,;|=]")
 
 

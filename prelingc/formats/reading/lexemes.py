@@ -3,7 +3,8 @@
 import re
 from dataclasses import dataclass, field
 
-from prelingc.ir.entry import SEE_ALSO, split_list
+from prelingc.ir.cells import split_list
+from prelingc.ir.fields import SEE_ALSO
 
 _BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 

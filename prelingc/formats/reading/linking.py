@@ -5,15 +5,18 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from prelingc.ir.article import EXAMPLES, FORMS, PICTURE, Article
+from prelingc.ir.article import Article
 from prelingc.ir.block import BLOCK_ROWS, Block, pack_rows
 from prelingc.ir.dictionary import Dictionary, Tracer
-from prelingc.ir.entry import (
+from prelingc.ir.fields import (
     ATTRIBUTES,
+    EXAMPLES,
+    FORMS,
     HEADWORD,
     LINK_LABELS,
     LONG,
     PHONETIC,
+    PICTURE,
     SHORT,
     STANDARD_FIELDS,
     WORD_ID,

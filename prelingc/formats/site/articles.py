@@ -2,14 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from prelingc.formats.articles.columns import Articles, Assembly, written_items
-from prelingc.formats.articles.directions import Languages
 from prelingc.formats.articles.html import HTML
-from prelingc.formats.articles.links import Links
-from prelingc.formats.contract.labels import Labels
-from prelingc.ir.article import Layout
+from prelingc.formats.articles.parts import Look, Mark, Part
 from prelingc.ir.block import Block
-from prelingc.ir.entry import ATTRIBUTES, HEADWORD, LONG, PHONETIC, SHORT
 from prelingc.ir.markup import PLAIN
 
 
@@ -37,43 +32,37 @@ def _in_address(text: str) -> str:
     return text
 
 
-def styled_articles(
-    languages: Languages, labels: Labels, folder: str, layout: Layout, links: Links, block: Block
-) -> Articles:
+def site_look(folder: str) -> Look:
     """`folder` is what the address of a sound or picture starts with."""
-    columns = block.raw_columns(layout.width)
-    article = Assembly(HTML, block.size)
-    for attributes, cells in languages.headwords.by_direction(columns[HEADWORD]):
-        article.text(f"<header{attributes}><h2>", cells, "</h2>")
-    article.text(' <bdi class="phonetic">[', columns[PHONETIC], "]</bdi>")
-    if layout.pos:
-        article.markup(' <bdi class="pos">', columns[layout.pos], "</bdi>")
-    article.ready(" ", written_items(columns[ATTRIBUTES], layout.groups, _group_link, " "), "")
-    article.fixed("</header>")
-    if layout.audio:
-        player = f'<audio controls preload="none" aria-label="{HTML.escape(labels.listen)}" src="{folder}'
-        article.files(player, columns[layout.audio], f'"></audio>{player}', '"></audio>')
-    for attributes, cells in languages.translations.by_direction(columns[SHORT]):
-        article.translations(f'<ul class="translations"{attributes}><li>', cells, "<li>", "</ul>")
-    for attributes, cells in languages.translations.by_direction(columns[LONG]):
-        article.markup(f"<p{attributes}>", cells, "</p>")
-    for attributes, cells in (
-        languages.headwords.by_direction(columns[layout.examples]) if layout.examples else ()
-    ):
-        article.examples(f'<ul class="examples"{attributes}><li>', cells, "<li>", "</ul>")
-    if layout.picture:
-        picture = f'<img loading="lazy" alt="{HTML.escape(labels.picture)}" src="{folder}'
-        article.files(picture, columns[layout.picture], f'">{picture}', '">')
-    article.fixed("<dl>")
-    in_headwords = f"<dd{languages.headwords.attributes()}>"
-    if layout.forms:
-        article.forms(f"<dt>{HTML.escape(labels.forms)}{in_headwords}", columns[layout.forms], ", ", "")
-    for field, name in layout.extensions.items():
-        article.markup(f'<dt>{HTML.translate(name)}<dd dir="auto">', columns[field], "")
-    for field, label in labels.links.items():
-        article.links(f"<dt>{HTML.escape(label)}{in_headwords}", columns[field], links, ", ", "")
-    article.fixed("</dl>")
-    return article.finish()
+    player, player_end = f'<audio controls preload="none" aria-label="{{label}}" src="{folder}', '"></audio>'
+    detail = Mark("<dl><dt>{label}<dd{lang}>", "</dl>")
+    marks = {
+        Part.HEAD: Mark("<header{lang}>", "</header>"),
+        Part.HEADWORD: Mark("<h2>", "</h2>"),
+        Part.HOMOGRAPH: Mark('<sup class="homograph">', "</sup>"),
+        Part.SPELLING: Mark(' <span class="spelling"{lang}>', "</span>"),
+        Part.PHONETIC: Mark(' <bdi class="phonetic">[', "]</bdi>"),
+        Part.SHARED_POS: Mark(' <bdi class="pos">', "</bdi>"),
+        Part.SHARED_GROUPS: Mark(" ", between=" "),
+        Part.AUDIO: Mark(player, player_end, player_end + player),
+        Part.SENSES: Mark('<ol class="senses">', "</ol>"),
+        Part.SENSE: Mark("<li>", "</li>"),
+        Part.POS: Mark('<bdi class="pos">', "</bdi> "),
+        Part.GROUPS: Mark(after=" ", between=" "),
+        Part.TRANSLATIONS: Mark('<ul class="translations"{lang}><li>', "</ul>", "<li>"),
+        Part.DEFINITION: Mark('<p class="definition"{lang}>', "</p>", ""),
+        Part.OTHER_MEANING: detail,
+        Part.NOTES: Mark("<p{lang}>", "</p>"),
+        Part.EXAMPLES: Mark('<ul class="examples"{lang}><li>', "</ul>", "<li>"),
+        Part.EXAMPLE: Mark(),
+        Part.EXAMPLE_TRANSLATION: Mark("<div{lang}>", "</div>"),
+        Part.OTHER_EXAMPLE_TRANSLATION: Mark("<div{lang}>", "</div>"),
+        Part.PICTURES: Mark("<figure>", "</figure>", "</figure><figure>"),
+        Part.PICTURE: Mark(f'<img loading="lazy" alt="{{label}}" src="{folder}', '">'),
+        Part.CAPTION: Mark("<figcaption{lang}>", "</figcaption>"),
+        **dict.fromkeys((Part.LABELLED, Part.LINKS, Part.FORMS, Part.SUBENTRIES), detail),
+    }
+    return Look(HTML, marks, group=_group_link)
 
 
 def _group_link(name: str) -> str:

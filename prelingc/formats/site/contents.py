@@ -12,14 +12,13 @@ from prelingc.formats.articles.directions import Languages
 from prelingc.formats.articles.links import linked_blocks
 from prelingc.formats.articles.rendering import block_renderer
 from prelingc.formats.contract.job import Job
-from prelingc.formats.site.articles import entry_names, styled_articles
+from prelingc.formats.site.articles import entry_names, site_look
 from prelingc.formats.site.entries import Entries, entries_in
 from prelingc.formats.site.lists import ListLines, ListShards, bar_of, list_shards
 from prelingc.formats.site.rows import BlockLines, block_lines
 from prelingc.formats.site.search_index import TRANSLATION_TABLES, WORD_TABLES, TableLines
 from prelingc.formats.site.shards import Shard, table_shards
 from prelingc.formats.site.sorted_lines import SortedLines, key_ranges
-from prelingc.ir.article import Layout
 from prelingc.ir.languages import headword_order
 from prelingc.ir.markup import PLAIN
 from prelingc.language.order import Order
@@ -28,9 +27,8 @@ from prelingc.language.order import Order
 class Contents:
     def __init__(self, job: Job, languages: Languages, folder_address: str) -> None:
         self._job = job
-        self._layout = Layout(job.dictionary.properties, job.dictionary.width)
-        styled = partial(styled_articles, languages, job.labels, f"{folder_address}/")
-        self._render = block_renderer(job, styled, f"{folder_address}/")
+        self._layout = job.dictionary.layout
+        self._render = block_renderer(job, site_look(f"{folder_address}/"), languages, f"{folder_address}/")
         searched = (*WORD_TABLES, *TRANSLATION_TABLES)
         self._table_lines: dict[str, list[SortedLines]] = {name: [] for name in searched}
         #: Filled as `shards` goes. A table has each shard's name and first key, a list each one's name.

@@ -11,8 +11,9 @@ from prelingc.formats.articles.rendering import BlockRenderer
 from prelingc.formats.site.articles import entry_links
 from prelingc.formats.site.search_index import TableLines, form_lines, translation_lines
 from prelingc.formats.site.sorted_lines import SortedLines, joined, packed
-from prelingc.ir.article import Layout
-from prelingc.ir.entry import ATTRIBUTES, HEADWORD, SHORT, composed_list
+from prelingc.ir.cells import composed_list
+from prelingc.ir.fields import ATTRIBUTES, HEADWORD, SHORT
+from prelingc.ir.layout import Layout
 from prelingc.ir.markup import PLAIN
 from prelingc.language.folding import raw_keys
 

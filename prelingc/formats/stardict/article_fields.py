@@ -8,8 +8,20 @@ from urllib.parse import unquote
 
 from prelingc.formats.contract.labels import built_in_labels
 from prelingc.formats.reading.lexemes import translations_in
-from prelingc.ir.article import AUDIO, EXAMPLES, FORMS, MORE_FORMS, PICTURE, POS
-from prelingc.ir.entry import HEADWORD, LONG, PHONETIC, SEE_ALSO, SHORT, STANDARD_FIELDS
+from prelingc.ir.cells import MORE_FORMS
+from prelingc.ir.fields import (
+    AUDIO,
+    EXAMPLES,
+    FORMS,
+    HEADWORD,
+    LONG,
+    PHONETIC,
+    PICTURE,
+    POS,
+    SEE_ALSO,
+    SHORT,
+    STANDARD_FIELDS,
+)
 from prelingc.ir.html import convert_html, unescape
 from prelingc.ir.markup import PLAIN, defuse
 from prelingc.ir.media import SOUND_SUFFIXES, is_file_name

@@ -8,7 +8,7 @@ from prelingc.formats.articles.forms import inflected_forms
 from prelingc.formats.articles.html import HTML
 from prelingc.formats.contract.job import Job
 from prelingc.ir.dictionary import Finding
-from prelingc.ir.entry import HEADWORD
+from prelingc.ir.fields import HEADWORD
 
 _KEY_BYTES = 255
 _LINK = b'<a href="bword://%s">%s</a>'

@@ -16,10 +16,9 @@ from prelingc.formats.stardict.article_entries import entries_in, take_repeats
 from prelingc.formats.stardict.article_fields import SCHEME, RowPlan, row_of
 from prelingc.formats.stardict.article_types import as_html, split_parts
 from prelingc.formats.stardict.files import StarDictFiles, read_files
-from prelingc.ir.article import AUDIO, EXAMPLES, FORMS, PICTURE, POS
 from prelingc.ir.block import BLOCK_ROWS, Block, pack_rows
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.entry import STANDARD_FIELDS, WORD_ID
+from prelingc.ir.fields import AUDIO, EXAMPLES, FORMS, PICTURE, POS, STANDARD_FIELDS, WORD_ID
 from prelingc.ir.html import convert_html
 from prelingc.ir.markup import defuse
 from prelingc.ir.media import SOUND_SUFFIXES

@@ -8,7 +8,7 @@ from itertools import compress, count
 from prelingc.formats.articles.directions import Languages, languages_of
 from prelingc.formats.articles.html import HTML
 from prelingc.formats.articles.links import linked_blocks
-from prelingc.formats.articles.plain_articles import plain_articles, shorten_repeated
+from prelingc.formats.articles.plain import plain_look, shorten_repeated
 from prelingc.formats.articles.rendering import block_renderer
 from prelingc.formats.contract.job import Job, OutputFile
 from prelingc.formats.contract.labels import Labels
@@ -30,7 +30,7 @@ def write(job: Job) -> Iterator[OutputFile]:
     linked = linked_blocks(job, key_lines)
     (is_held,) = holding
     tasks = list(zip(linked, is_held, strict=True))
-    render = block_renderer(job, partial(plain_articles, languages, job.labels))
+    render = block_renderer(job, plain_look(languages), languages)
     blocks = job.map_cached("text", partial(block_text, render), tasks, BlockText)
 
     text = WholeText(job)

@@ -9,7 +9,7 @@ from prelingc.formats.reading.lexemes import Lexeme, Sense, translated_example
 from prelingc.formats.reading.xml import XmlStream, text_in, tidy
 from prelingc.formats.tei.header import header_properties, language_properties
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.entry import ANTONYMS, ROOTS, SEE_ALSO, SYNONYMS
+from prelingc.ir.fields import ANTONYMS, ROOTS, SEE_ALSO, SYNONYMS
 from prelingc.text.spans import Span, warning
 
 _TRANSLATIONS = ("trans", "translation", "translationEquivalent")

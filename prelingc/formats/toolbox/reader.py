@@ -9,8 +9,9 @@ from prelingc.formats.reading.lexeme_rows import dictionary_of
 from prelingc.formats.reading.lexemes import Lexeme, Sense, translated_example
 from prelingc.formats.toolbox.fields import MarkedField, read_fields, with_tags, without_styles
 from prelingc.formats.toolbox.markers import Markers, Meaning, understand
+from prelingc.ir.cells import split_list
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.entry import ANTONYMS, ROOTS, SEE_ALSO, SYNONYMS, split_list
+from prelingc.ir.fields import ANTONYMS, ROOTS, SEE_ALSO, SYNONYMS
 from prelingc.ir.media import is_file_name
 from prelingc.text.decoding import decode
 from prelingc.text.encodings import option_claim

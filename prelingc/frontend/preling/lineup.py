@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from prelingc.frontend.preling.module import Module
 from prelingc.frontend.preling.rows import Rows
 from prelingc.ir.block import Block
-from prelingc.ir.entry import STANDARD_FIELDS
+from prelingc.ir.fields import STANDARD_FIELDS
 from prelingc.ir.properties import Properties, group_names, list_of
 
 

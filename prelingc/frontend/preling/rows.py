@@ -11,7 +11,7 @@ from prelingc import limits
 from prelingc.frontend.preling.separators import spell_separator
 from prelingc.frontend.preling.splitter import BREAK_BYTE, Splitter
 from prelingc.ir.block import Block, pack_records
-from prelingc.ir.entry import STANDARD_FIELDS
+from prelingc.ir.fields import STANDARD_FIELDS
 from prelingc.ir.splitting import split_translations
 from prelingc.ir.survey import Survey, Surveyor
 from prelingc.text.spans import Fault, Span, error, warning

@@ -9,7 +9,7 @@ from prelingc.frontend.tables.arrangement import Arrangement, RowMaker, trimmed
 from prelingc.frontend.tables.exports import Conversion, Export
 from prelingc.frontend.tables.header import names_both_sides
 from prelingc.frontend.tables.settings import Record, SettingOrigin
-from prelingc.ir.entry import HEADWORD
+from prelingc.ir.fields import HEADWORD
 from prelingc.text.spans import Fault, Span, warning
 
 

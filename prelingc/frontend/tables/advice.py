@@ -6,9 +6,7 @@ from prelingc.diagnostics import quote
 from prelingc.frontend.tables.arrangement import Arrangement
 from prelingc.frontend.tables.looks import Column, Look
 from prelingc.frontend.tables.roles import HEADWORD, TRANSLATIONS, Roles
-from prelingc.ir.article import NAMED_FIELDS
-from prelingc.ir.entry import STANDARD_FIELDS, WORD_ID
-from prelingc.ir.fields import ENTRY_FIELDS, GROUPS, field_named
+from prelingc.ir.fields import ENTRY_FIELDS, GROUPS, NAMED_FIELDS, STANDARD_FIELDS, WORD_ID, field_named
 
 _MOST_COLUMNS_SHOWN = 40
 _MOST_LABELS_SHOWN = 6

@@ -5,9 +5,21 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from prelingc.frontend.tables.roles import Roles
-from prelingc.ir.article import AUDIO, EXAMPLES, FORMS, NAMED_FIELDS, PICTURE, POS
-from prelingc.ir.entry import ATTRIBUTES, HEADWORD, STANDARD_FIELDS, split_list
-from prelingc.ir.fields import ENTRY_FIELDS, GROUPS, SKIP
+from prelingc.ir.cells import split_list
+from prelingc.ir.fields import (
+    ATTRIBUTES,
+    AUDIO,
+    ENTRY_FIELDS,
+    EXAMPLES,
+    FORMS,
+    GROUPS,
+    HEADWORD,
+    NAMED_FIELDS,
+    PICTURE,
+    POS,
+    SKIP,
+    STANDARD_FIELDS,
+)
 from prelingc.ir.splitting import split_translations
 
 # What comes between the cells of a field that has several columns, where it is not ";".

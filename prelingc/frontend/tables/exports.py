@@ -6,7 +6,7 @@ from typing import NamedTuple
 from prelingc.frontend.tables.roles import HEADWORD as HEADWORD_ROLE
 from prelingc.frontend.tables.roles import TRANSLATIONS, Roles
 from prelingc.frontend.tables.settings import SettingOrigin
-from prelingc.ir.article import AUDIO, FORMS, PICTURE
+from prelingc.ir.fields import AUDIO, FORMS, PICTURE
 from prelingc.ir.html import convert_html, unescape
 from prelingc.ir.markup import PLAIN, defuse
 

@@ -23,7 +23,7 @@ from prelingc.frontend.tables.roles import (
     stated_roles,
 )
 from prelingc.frontend.tables.settings import Record, SettingOrigin, TableSettings
-from prelingc.ir.entry import WORD_ID
+from prelingc.ir.fields import WORD_ID
 from prelingc.text.spans import Fault, Span, error, note, warning
 
 _SAMPLE_ROWS = 400

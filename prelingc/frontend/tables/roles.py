@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from prelingc.diagnostics import quote
 from prelingc.frontend.tables.looks import Column, Look, is_word_id
 from prelingc.frontend.tables.names import Name, understand, unnumbered, words_of
-from prelingc.ir.entry import split_list
+from prelingc.ir.cells import split_list
 from prelingc.ir.fields import field_named
 from prelingc.language.collation import fold
 from prelingc.options.reading import column_mapping
