@@ -28,6 +28,7 @@ class Answer(NamedTuple):
     suggestions: tuple[str, ...] = ()
     #: How many more words were found.
     more: int = 0
+    of_whole_entry: tuple[str, ...] = ()
 
 
 def open_lexicon(path: str, options: Options) -> Lexicon:
@@ -49,12 +50,12 @@ def _compile(path: str, options: Options) -> bytes:
         return b"".join(file.chunks or ())
 
 
-def with_subentries(lexicon: Lexicon, answer: Answer) -> Answer:
-    """For the entries that are shown in full."""
+def completed(lexicon: Lexicon, answer: Answer) -> Answer:
+    """With what it takes to show its entries in full."""
     for kind, entry in answer.matches:
         if kind in (MatchKind.ID, MatchKind.EXACT, MatchKind.FORM, MatchKind.FOLDED):
             entry.subentries = lexicon.subentries(entry)
-    return answer
+    return answer._replace(of_whole_entry=lexicon.of_whole_entry)
 
 
 def by_id(lexicon: Lexicon, word_id: str) -> Answer:

@@ -37,7 +37,7 @@ def lookup(dictionary: str, word: str, is_id: bool, is_prefix: bool, as_json: bo
         parameters.show_caveats(dictionary, options)
         lexicon = search.open_lexicon(dictionary, options)
     answer = (search.by_id if is_id else search.by_prefix if is_prefix else search.by_word)(lexicon, word)
-    answer = search.with_subentries(lexicon, answer)
+    answer = search.completed(lexicon, answer)
     if as_json:
         results().json(articles.as_json(word, answer))
     elif answer.matches:

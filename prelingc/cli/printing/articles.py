@@ -26,7 +26,7 @@ _LIST_TITLES = {
     MatchKind.PHRASE: "Inside a phrase:",
     MatchKind.TRANSLATION_PHRASE: "Inside a translation of:",
 }
-# No text that is printed has these. They stand where a sense starts and where the last one ends.
+# No printed text has these, which mark where a sense starts and the last one ends. CR ends a line.
 _SENSE_START, _SENSES_END = "\x0e", "\x0f"
 
 
@@ -39,7 +39,7 @@ def show(word: str, answer: Answer, screen: Screen) -> None:
     if answer.matches[0].kind in _LIST_TITLES:
         _show_lists(answer.matches, screen)
     else:
-        _show_articles(word, answer.matches, screen)
+        _show_articles(word, answer, screen)
     if answer.more:
         screen.say(f"... and {answer.more:,} more", dim=True)
 
@@ -60,7 +60,8 @@ def _gloss(entry: Entry) -> str:
     return PLAIN.translate((f"({pos}) " if pos else "") + distinct("; ", meanings))
 
 
-def _show_articles(word: str, matches: list[Match], screen: Screen) -> None:
+def _show_articles(word: str, answer: Answer, screen: Screen) -> None:
+    matches = answer.matches
     homographs = Counter(entry.headword for _, entry in matches)
     numbered = {entry.headword for _, entry in matches if entry.homograph}
     shown: Counter[str] = Counter()
@@ -71,7 +72,7 @@ def _show_articles(word: str, matches: list[Match], screen: Screen) -> None:
         shown[entry.headword] += 1
         if homographs[entry.headword] > 1 and entry.headword not in numbered:
             entry = replace(entry, homograph=str(shown[entry.headword]))
-        heading, _, body = article_of(entry, look, printable).partition("\n")
+        heading, _, body = article_of(entry, answer.of_whole_entry, look, printable).partition("\r")
         screen.line(heading, screen.text(f"  <- {word}", dim=True) if kind is MatchKind.FORM else "")
         _show_body(body, screen)
 
@@ -79,7 +80,7 @@ def _show_articles(word: str, matches: list[Match], screen: Screen) -> None:
 def _show_body(body: str, screen: Screen) -> None:
     columns = min(shutil.get_terminal_size().columns, 100) if screen.stream.isatty() else 0
     indent = "  "
-    for line in body.split("\n"):
+    for line in body.split("\r"):
         first_indent = indent = "  " if line.startswith((_SENSE_START, _SENSES_END)) else indent
         if line.startswith(_SENSE_START):
             indent = "     "
@@ -94,29 +95,29 @@ def _look(is_coloured: bool) -> Look:
         return Mark(before + "".join(starts), "".join(ends) + after, between)
 
     def labelled(label: str = "{label}", between: str = ", ") -> Mark:
-        start, end, _ = mark("\n", _CYAN)
+        start, end, _ = mark("\r", _CYAN)
         return Mark(f"{start}{label}: {end}", "", between)
 
     tags = {"b": _BOLD, "big": _BOLD, "i": _ITALIC, "u": _UNDERLINED, "small": _DIM, "etym": _DIM}
     marks = {
-        Part.HEAD: Mark(after="\n"),
+        Part.HEAD: Mark(after="\r"),
         Part.HEADWORD: mark("", _BOLD, _BLUE),
         Part.HOMOGRAPH: Mark("  (", ")"),
         Part.SPELLING: Mark("  "),
         Part.PHONETIC: Mark("  [", "]"),
         Part.SHARED_POS: mark("  ", _ITALIC),
         Part.SHARED_GROUPS: mark("  ", _MAGENTA),
-        Part.AUDIO: labelled("Audio", "; ")._replace(after="\n"),
-        Part.SENSES: Mark(after=f"\n{_SENSES_END}"),
-        Part.SENSE: Mark(f"\n{_SENSE_START}"),
+        Part.AUDIO: labelled("Audio", "; ")._replace(after="\r"),
+        Part.SENSES: Mark(after=f"\r{_SENSES_END}"),
+        Part.SENSE: Mark(f"\r{_SENSE_START}"),
         Part.NUMBER: Mark(after=". "),
         Part.POS: mark("", _ITALIC, after="  "),
         Part.GROUPS: mark("", _MAGENTA, after="  "),
         Part.TRANSLATIONS: mark("", _BOLD, between="; "),
-        Part.DEFINITION: Mark(between="\n"),
+        Part.DEFINITION: Mark(between="\r"),
         Part.OTHER_MEANING: labelled(),
-        Part.NOTES: Mark("\n"),
-        Part.EXAMPLES: Mark("\n- ", between="\n- "),
+        Part.NOTES: Mark("\r"),
+        Part.EXAMPLES: Mark("\r- ", between="\r- "),
         Part.EXAMPLE: Mark(),
         Part.EXAMPLE_TRANSLATION: mark(" — ", _DIM),
         Part.OTHER_EXAMPLE_TRANSLATION: mark(" — ", _DIM),
@@ -125,4 +126,4 @@ def _look(is_coloured: bool) -> Look:
         Part.CAPTION: Mark(" (", ")"),
         **dict.fromkeys((Part.LABELLED, Part.LINKS, Part.FORMS, Part.SUBENTRIES), labelled()),
     }
-    return Look(Style({}, "\n", tags if is_coloured else {}), marks)
+    return Look(Style({}, "\r", tags if is_coloured else {}), marks)

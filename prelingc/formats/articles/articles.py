@@ -14,7 +14,7 @@ from prelingc.formats.contract.labels import Labels
 from prelingc.ir.block import Block, block_of
 from prelingc.ir.entry import Entry
 from prelingc.ir.fields import STANDARD_FIELDS
-from prelingc.ir.layout import SUBENTRY_FIELD, Layout
+from prelingc.ir.layout import SUBENTRY_FIELD, WHOLE_ENTRY_FIELDS, Layout
 from prelingc.ir.properties import Properties
 from prelingc.ir.rows import rows_of
 
@@ -108,7 +108,9 @@ def _marked(step: Step, look: Look, contents: Contents) -> list[tuple[Mark, Cell
     return marked
 
 
-def article_of(entry: Entry, look: Look, cleaned: Callable[[str], str] = str) -> str:
+def article_of(
+    entry: Entry, of_whole_entry: tuple[str, ...], look: Look, cleaned: Callable[[str], str]
+) -> str:
     """One entry alone, whose links and groups are already the words to show. `cleaned` is given each cell."""
     entry = deepcopy(entry)
     words: dict[str, str] = {}
@@ -123,6 +125,7 @@ def article_of(entry: Entry, look: Look, cleaned: Callable[[str], str] = str) ->
     properties: Properties = {
         "extFieldList": tuple(map(cleaned, extensions)),
         "wordGroups": tuple(f"{key}|{word}" for key, word in words.items()),
+        WHOLE_ENTRY_FIELDS: of_whole_entry,
         SUBENTRY_FIELD: len(rows[0]),
     }
     subentries = [";".join(entry.subentries), *[""] * (len(rows) - 1)]

@@ -43,6 +43,6 @@ def losses(dictionary: Dictionary, output: str, kept: Collection[Part]) -> Itera
         )
         if filled:
             rows = len({row for row, _ in filled})
-            where = "this row's are" if rows == 1 else f"those of this row and {rows - 1:,} more are"
-            message = f"{output} has no place for {noun}, so {where} left out"
+            others = f", here and in {rows - 1:,} more row{'s' if rows > 2 else ''}" if rows > 1 else ""
+            message = f"{output} has no place for {noun}, so they are left out{others}"
             yield Finding(message, *min(filled), rule="left-out-of-output")

@@ -16,6 +16,7 @@ class BedicLexicon:
     def __init__(self, data: Buffer, path: str) -> None:
         self._file = BedicFile(data, path)
         self._data = data
+        self.of_whole_entry: tuple[str, ...] = ()
         self._senses = cache(self._find_senses)
 
     def _find_senses(self, word: str) -> list[BedicSense]:

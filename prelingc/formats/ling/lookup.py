@@ -10,7 +10,7 @@ from prelingc.formats.ling.file import LingFile
 from prelingc.ir.cells import has_attribute, link_number, sense_number, split_forms, split_list
 from prelingc.ir.entry import Entry
 from prelingc.ir.fields import ATTRIBUTES, HEADWORD, ROOTS, SHORT, SUBENTRY
-from prelingc.ir.layout import HIDDEN_FIELDS
+from prelingc.ir.layout import HIDDEN_FIELDS, WHOLE_ENTRY_FIELDS
 from prelingc.ir.properties import names_in
 from prelingc.ir.rows import Row, entry_of
 
@@ -23,6 +23,7 @@ class LingLexicon:
         self._file = LingFile(data, path)
         self._entries = LingEntries(self._file)
         self._layout = self._entries.layout
+        self.of_whole_entry = names_in(self._file.properties, WHOLE_ENTRY_FIELDS)
         self._target_of = cache(self._find_target)
 
     def _find_target(self, word_id: str) -> str | None:
