@@ -28,6 +28,15 @@ def _known_paper(text: str) -> str:
 
 @dataclass(frozen=True, kw_only=True)
 class BookOptions:
+    pages: Sequence[Path] = option(
+        (),
+        Takes.FILE,
+        Group.LAYOUT,
+        "A Markdown file, such as an introduction, for the front of a PDF and for a site.",
+        flags=("--page",),
+        repeats=True,
+        clean=as_list,
+    )
     paper: str | None = option(
         None,
         Takes.TEXT,
