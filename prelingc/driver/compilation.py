@@ -22,6 +22,7 @@ from prelingc.ir.splitting import unsplit_translations
 from prelingc.options.declaration import Path
 from prelingc.passes.publishing import without_hidden
 from prelingc.system.inputs import Inputs, canonical
+from prelingc.system.scratch import temporary_folder
 
 
 class Compilation:
@@ -74,6 +75,7 @@ class Compilation:
             warn=partial(_warn, warnings, dictionary),
             earlier=_earlier_content,
             read_input=self._read_input,
+            temporary_folder=temporary_folder,
             threads=self._run.options.jobs,
             template=self._template,
             build_date=_build_date(path),

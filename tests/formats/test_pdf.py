@@ -1,7 +1,7 @@
 import re
 
 from prelingc import limits
-from tests.support import PNG, built, cli, master, program, refusal, run, write
+from tests.support import PNG, built, cli, font, master, program, refusal, run, write
 
 
 def pages(*options):
@@ -66,5 +66,6 @@ def test_refusals(monkeypatch):
 
 
 def test_entry_may_end_in_text_of_the_other_direction():
+    font("Noto Naskh Arabic")
     built(master("pine|tree|آڇھاروۡ"), "a.pdf")
     assert "pine" in pages()[2]

@@ -1,7 +1,8 @@
 """What a writer is given, and what it gives back. Writers never touch the disk."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager
 from typing import NamedTuple, Protocol
 
 from prelingc.diagnostics import CompileError, Location, failure
@@ -48,6 +49,8 @@ class Job(NamedTuple):
     earlier: Callable[[str], bytes]
     #: The bytes of a file that an option names. It counts as an input of the build.
     read_input: Callable[[Path], bytes]
+    #: For a library that only reads from a disk: a folder with these files, for the time of a block.
+    temporary_folder: Callable[[Mapping[str, bytes]], AbstractContextManager[str]]
     threads: int = 1
     template: TemplateFile | None = None
     #: The day that SOURCE_DATE_EPOCH names, if it is set.

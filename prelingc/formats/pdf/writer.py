@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from importlib.resources import files
 from importlib.util import find_spec
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from prelingc import limits
 from prelingc.diagnostics import Location, failure
@@ -33,10 +32,8 @@ def write(job: Job) -> Iterator[OutputFile]:
     code = Document(job, families_for(job, fonts)).code()
     sources = {name: read() for name, read in job.media.files.items() if name.endswith(PICTURE_SUFFIXES)}
     sources |= {"main.typ": code.encode(), "book.typ": (files(__package__) / "book.typ").read_bytes()}
-    with TemporaryDirectory() as folder:
-        # Typst only takes pictures from a disk. This folder is all that it can read.
-        for name, content in sources.items():
-            Path(folder, name).write_bytes(content)
+    # Typst only takes pictures from a disk. This folder is all that it can read.
+    with job.temporary_folder(sources) as folder:
         try:
             # Only in PDF/A does Typst refuse a character that no font has. Tags are of no use on paper.
             book = typst.compile(
