@@ -1,4 +1,6 @@
+import os
 import shutil
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -42,6 +44,20 @@ def _in_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path / "work")
     for name in ("SOURCE_DATE_EPOCH", "NO_COLOR", "MAKEFLAGS", "MAKELEVEL", "GIT_DIR", "GIT_INDEX_FILE"):
         monkeypatch.delenv(name, raising=False)
+
+
+@pytest.fixture(autouse=os.name == "nt")
+def _skip_without_links(monkeypatch):
+    """Windows lets few users make links, and Wine only says that it has made one."""
+    make_link = os.symlink
+
+    def symlink(target, link, *others, **named):
+        with suppress(OSError):
+            make_link(target, link, *others, **named)
+        if not os.path.islink(link):
+            pytest.skip("symbolic links cannot be made here")
+
+    monkeypatch.setattr(os, "symlink", symlink)
 
 
 @pytest.fixture

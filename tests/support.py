@@ -41,6 +41,11 @@ def font(family):
     return family if family in typst.Fonts().families() else missing(f"the font {family}")
 
 
+def posix_only():
+    if os.name != "posix":
+        pytest.skip("needs a POSIX system")
+
+
 def shared_data(name):
     """Other people's files, which are not part of the project."""
     path = REPOSITORY.parent / "shared/data" / name
@@ -100,6 +105,8 @@ def refusal(function, *arguments, **keywords):
 
 def run(*command, status=0, env=None, **settings):
     environment = os.environ | (env or {})
+    if command[0] in ("sh", "bash", "timeout"):
+        posix_only()
     done = subprocess.run(
         list(map(str, command)),
         capture_output=True,

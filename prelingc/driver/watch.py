@@ -1,6 +1,7 @@
 """Waits for a save."""
 
 import os
+import stat
 import time
 from collections.abc import Callable, Mapping
 from contextlib import closing, suppress
@@ -11,15 +12,40 @@ from prelingc.system.libraries import explanation
 
 # Network drives and shared folders send no events, so the digests are also compared this often.
 _POLL_MILLISECONDS = 2000
+# FAT keeps times to two seconds, so a file that is younger may change again and keep its time.
+_SETTLED_SECONDS = 3
+
+
+class _Comparison:
+    """Opens only the files that may have changed: on Windows, a file that is being read cannot be saved."""
+
+    def __init__(self, digests: Mapping[str, str]) -> None:
+        self._digests = digests
+        #: The status that each file had when it was found unchanged.
+        self._seen: dict[str, tuple[int, ...]] = {}
+
+    def has_changed(self) -> bool:
+        for path, digest in self._digests.items():
+            status = _settled_status(path)
+            if not status or status != self._seen.get(path):
+                if Inputs().current_digest(path) != digest:
+                    return True
+                self._seen[path] = status
+        return False
+
+
+def _settled_status(path: str) -> tuple[int, ...]:
+    """Empty where it is no sign that the content is the same."""
+    with suppress(OSError):
+        status = os.stat(path)
+        if stat.S_ISREG(status.st_mode) and status.st_mtime < time.time() - _SETTLED_SECONDS:
+            return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
+    return ()
 
 
 def wait_for_change(digests: Mapping[str, str]) -> None:
     """Returns once a file no longer has its digest, even if it was saved during the build."""
-    inputs = Inputs()
-
-    def has_changed() -> bool:
-        return any(inputs.current_digest(path) != digest for path, digest in digests.items())
-
+    has_changed = _Comparison(digests).has_changed
     if has_changed():
         return
     # Editors save by replacing the file, so it is the folders that are watched.

@@ -3,6 +3,7 @@
 import errno
 import os
 import stat
+import sys
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
@@ -132,9 +133,7 @@ class Staging:
             undo.callback(_remove, target)
             return
         earlier = self._scratch(os.path.dirname(target))
-        try:
-            os.link(target, earlier)
-        except OSError:  # FAT, as on a reader's memory card, has no hard links.
+        if not _linked(target, earlier):
             _patiently(os.rename, target, earlier)
         undo.callback(_restore, earlier, target)
 
@@ -196,6 +195,15 @@ def _start_of(file: BinaryIO, size: int, closing: ExitStack) -> Iterator[bytes]:
         file.seek(0)
         for start in range(0, size, _STEP):
             yield file.read(min(_STEP, size - start))
+
+
+def _linked(path: str, link: str) -> bool:
+    """FAT, as on a memory card, has no hard links. Windows could not delete one to a file that is open."""
+    if sys.platform != "win32":
+        with suppress(OSError):
+            os.link(path, link)
+            return True
+    return False
 
 
 def _patiently(step: Callable[..., None], *paths: str) -> None:

@@ -1,13 +1,12 @@
 import json
 import os
-import pty
 import subprocess
 import sys
 
 import pytest
 
 from prelingc.cli.commands import prelingc as group
-from tests.support import PRELINGC, cli, large_project, master, run, write
+from tests.support import PRELINGC, cli, large_project, master, posix_only, run, write
 
 
 @pytest.fixture
@@ -73,7 +72,8 @@ def test_text_stays_text(form):
 
 
 def on_terminal(*command, **environment):
-    ours, theirs = pty.openpty()
+    posix_only()
+    ours, theirs = os.openpty()
     with subprocess.Popen(
         command, stdout=theirs, stderr=theirs, env=os.environ | {"TERM": "xterm"} | environment
     ):

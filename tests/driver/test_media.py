@@ -38,6 +38,8 @@ def test_paths_start_at_their_module():
 
 def test_a_missing_file_is_a_warning_at_its_place():
     write("a.WAV", WAV)
+    if os.path.exists("a.wav"):
+        pytest.skip("this disk ignores case")
     source = master(FIELDS + row("a", "a.wav"))
     assert faults(source) == [("missing-media", "master.preling", 3, 13)]
     assert '"a.WAV"' in first_message(source)
@@ -53,7 +55,8 @@ def test_a_missing_folder_is_said_once():
 @pytest.mark.parametrize("path", ["../a.wav", "link.wav", "{here}/project/a.wav", "C:\\a.wav"])
 def test_a_path_may_not_leave_the_project(path):
     write("a.wav", WAV), write("project/a.wav", WAV)
-    os.symlink("../a.wav", "project/link.wav")
+    if path == "link.wav":
+        os.symlink("../a.wav", "project/link.wav")
     source = write("project/master.preling", FIELDS + row("a", path.format(here=Path.cwd())))
     assert rules(source) == ["media-outside-project"]
     assert not published(source)[1]
