@@ -1,0 +1,106 @@
+"""Finds the row that a link means by a name, a headword, or a headword with numbers."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import accumulate
+
+from prelingc.formats.reading.drafts import BEFORE_SHOWN, BETWEEN_NAMES, NAMES, Batch
+from prelingc.ir.cells import has_attribute, split_list
+from prelingc.ir.fields import FORMS, HOMOGRAPH, PRIVATE
+
+_LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉", "0123456789" * 2)
+_NUMBERS = re.compile(r"(?<![0-9])([ _]?)([0-9]{1,3})(?:[ .]([0-9]{1,3}))?\Z")
+_WORD = re.compile(r"[^\s\d_.,;:()\[\]\"]+")
+_LONGEST_PHRASE = 8
+
+
+def _composed(text: str) -> str:
+    return unicodedata.normalize("NFC", text)
+
+
+class Targets:
+    """Its tables are made when first needed, so a dictionary pays only for the kinds of link that it has."""
+
+    def __init__(self, batches: Sequence[Batch], by_headword: bool) -> None:
+        self._batches, self._by_headword = batches, by_headword
+        self.offsets = [0, *accumulate(len(batch.places) for batch in batches)]
+        #: Each entry's identity, by its first row.
+        self.identities = {
+            offset + row: identity
+            for batch, offset in zip(batches, self.offsets, strict=False)
+            for row, identity in batch.identities.cells().items()
+        }
+
+    def column(self, name: str) -> dict[int, str]:
+        return {
+            offset + row: cell
+            for batch, offset in zip(self._batches, self.offsets, strict=False)
+            for row, cell in batch.cells(name).items()
+        }
+
+    @cached_property
+    def _named(self) -> dict[str, int]:
+        rows: dict[str, int] = {}
+        for row, names in self.column(NAMES).items():
+            for name in _composed(names).split(BETWEEN_NAMES):
+                rows.setdefault(name, row)
+        for row, headword in self.column("headword").items() if self._by_headword else ():
+            rows.setdefault(_composed(headword), row)
+        rows.pop("", None)
+        return rows
+
+    @cached_property
+    def _homographs(self) -> dict[tuple[str, str], int]:
+        headwords = self.column("headword")
+        numbers = reversed(self.column(HOMOGRAPH).items())
+        return {(_composed(headwords[row]), number): row for row, number in numbers}
+
+    def row_of(self, link: str) -> int | None:
+        for name in _composed(link).split(BEFORE_SHOWN):
+            if (row := self._named.get(name)) is not None:
+                return row
+            if self._by_headword and (row := self._numbered(name)) is not None:
+                return row
+        return None
+
+    def _numbered(self, name: str) -> int | None:
+        """`ora2` is a homograph and `ora2 3` its sense. `ora 2` is a homograph, or else a sense."""
+        if not (found := _NUMBERS.search(name.translate(_LOWERED))):
+            return None
+        word, (space, number, sense) = name[: found.start()], found.groups()
+        if (first := self._homographs.get((word, number))) is None:
+            first = self._named.get(word)
+            if first is None or sense or not (space or number == "1"):
+                return None
+            sense = number
+        later = range(first + 1, first + int(sense or 1))
+        if not later:
+            return first
+        return (
+            None if later[-1] >= self.offsets[-1] or any(n in self.identities for n in later) else later[-1]
+        )
+
+    @cached_property
+    def _private_phrases(self) -> set[tuple[str, ...]]:
+        attributes = self.column("attributes")
+        if not (private := {row for row, cell in attributes.items() if has_attribute(cell, PRIVATE)}):
+            return set()
+        headwords, forms = self.column("headword"), self.column(FORMS)
+        words = {each for row in private for each in [headwords[row], *split_list(forms.get(row, ""))]}
+        words -= {headword for row, headword in headwords.items() if row not in private}
+        return {_words(each)[:_LONGEST_PHRASE] for each in words}
+
+    def tells_of_private(self, text: str) -> bool:
+        """Whether a text has the headword or a form of a private entry in it."""
+        words = _words(text) if self._private_phrases else ()
+        return any(
+            words[start : start + length] in self._private_phrases
+            for start in range(len(words))
+            for length in range(1, _LONGEST_PHRASE + 1)
+        )
+
+
+def _words(text: str) -> tuple[str, ...]:
+    return tuple(_WORD.findall(_composed(text).translate(_LOWERED).casefold()))
