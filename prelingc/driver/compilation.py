@@ -20,6 +20,7 @@ from prelingc.formats.contract.media import Media
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.splitting import unsplit_translations
 from prelingc.options.declaration import Path
+from prelingc.passes.edition import edition_of
 from prelingc.passes.publishing import without_hidden
 from prelingc.system.inputs import Inputs, canonical
 from prelingc.system.scratch import temporary_folder
@@ -50,8 +51,6 @@ class Compilation:
 
     @cached_property
     def _edition(self) -> Dictionary:
-        from prelingc.passes.edition import edition_of
-
         return edition_of(without_hidden(self.forward))
 
     def render(
@@ -95,7 +94,11 @@ class Compilation:
         if forward_name not in self._reversed:
             found: list[Finding] = []
             map_tasks = self._run.workload.mapper("Reversing", self._source.weight)
-            self._reversed[forward_name] = reverse(self._source, forward_name, map_tasks, found.extend), found
+            shown, language = edition_of(without_hidden(self._source)), self._run.options.gloss_language or ""
+            self._reversed[forward_name] = (
+                reverse(shown, forward_name, language, map_tasks, found.extend),
+                found,
+            )
             if not self._run.options.split:
                 found += unsplit_translations(self._reversed[forward_name][0])
         dictionary, found = self._reversed[forward_name]

@@ -109,6 +109,13 @@ class Options(FormatOptions):
         clean=as_list,
     )
     include_private: bool = option(False, Takes.NOTHING, Group.SOURCE, "Publish what is marked private, too.")
+    gloss_language: str | None = option(
+        None,
+        Takes.TEXT,
+        Group.LAYOUT,
+        "Make the reverse dictionary from the glosses in this language.",
+        metavar="TAG",
+    )
     sort: bool = option(False, Takes.NOTHING, Group.ORDER, "Put the entries in alphabetical order.")
     inflections: Path | Sequence[Path] | None = option(
         None,

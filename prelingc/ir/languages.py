@@ -30,7 +30,8 @@ def headword_order(properties: Properties, warn: Callable[[Iterable[Finding]], N
     from prelingc.language.order import Order
 
     patterns = list_of(properties, "sortEquPatterns")
-    order = Order(tag_of(properties, "langIso1"), alphabet_of(properties), patterns)
+    is_finder_list = properties.get("isReverseDic") is True
+    order = Order(tag_of(properties, "langIso1"), alphabet_of(properties), patterns, is_finder_list)
     if order.is_approximate:
         message = (
             "ICU is not installed, so the alphabetical order is right only for plain Latin letters; "

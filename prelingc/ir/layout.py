@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from prelingc.ir import fields
-from prelingc.ir.cells import sense_number, word_groups
+from prelingc.ir.block import Block
+from prelingc.ir.cells import link_number, sense_number, word_groups
 from prelingc.ir.fields import ENTRY_FIELDS, FIELDS, HEADWORD, STANDARD_FIELDS, extension_named
 from prelingc.ir.properties import Properties, group_names, list_of, names_in
 
@@ -95,3 +96,18 @@ def entry_spans(headwords: Sequence[bytes], senses: Sequence[bytes]) -> list[ran
         if sense not in later or not row or headwords[row] != headwords[row - 1]
     ]
     return [range(start, end) for start, end in pairwise([*starts, len(senses)])]
+
+
+def link_numbers(layout: Layout, block: Block, *, numbers_first_sense: bool = False) -> list[str]:
+    """The `link_number` of each row. A link to a first row usually means the whole entry."""
+    nothing = [b""] * block.size
+    homographs, senses = (
+        block.column(field) if field else nothing for field in (layout.homograph, layout.sense)
+    )
+    numbers = []
+    for rows in entry_spans(block.column(HEADWORD), senses):
+        homograph = homographs[rows.start].decode()
+        first = homograph and link_number(homograph, "")
+        numbers.append(f"{first} 1" if numbers_first_sense and len(rows) > 1 else first)
+        numbers += (f"{first} {number}" for number in range(2, len(rows) + 1))
+    return numbers

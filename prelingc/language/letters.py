@@ -43,7 +43,7 @@ def by_letter(words: Sequence[str], order: Order) -> list[Letter]:
 def filed_spellings(words: Sequence[str], order: Order) -> list[str]:
     """Without opening punctuation, so that `-ness` is found between `nerve` and `nest`."""
     starts_word = _start_test(order)
-    return [word if starts_word(word[:1]) else _from_first(starts_word, word) for word in words]
+    return [word if starts_word(word[:1]) else _from_first(starts_word, word) for word in order.filed(words)]
 
 
 def headings(filed: Sequence[str], order: Order) -> list[str]:

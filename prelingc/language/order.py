@@ -6,6 +6,7 @@ from typing import Protocol
 from prelingc.language.alphabet import Alphabet, capital
 from prelingc.language.cldr import CldrOrder, PlainOrder
 from prelingc.language.collation import Collation
+from prelingc.language.main_words import main_words
 
 # A pattern moves a letter past all the words of another by spelling it with an alphabet's last letter.
 _LAST_LETTERS = tuple("zяω")
@@ -24,8 +25,15 @@ class Rules(Protocol):
 class Order:
     """An alphabet decides if there is one; else the patterns, with CLDR's root order; else the language."""
 
-    def __init__(self, tag: str = "", alphabet: Sequence[str] = (), patterns: Sequence[str] = ()) -> None:
-        self._arguments = tag, tuple(alphabet), tuple(patterns)
+    def __init__(
+        self,
+        tag: str = "",
+        alphabet: Sequence[str] = (),
+        patterns: Sequence[str] = (),
+        by_main_word: bool = False,
+    ) -> None:
+        self._arguments = tag, tuple(alphabet), tuple(patterns), by_main_word
+        self._tag, self._by_main_word = tag, by_main_word
         self.alphabet = Alphabet(alphabet) if alphabet else None
         #: Whether ICU is needed and is not installed.
         self.is_approximate = False
@@ -45,9 +53,13 @@ class Order:
     def __repr__(self) -> str:
         return f"Order{self._arguments}"
 
+    def filed(self, words: Sequence[str]) -> Sequence[str]:
+        """What each word is filed under. In a finder list, `to eat` stands at `eat`."""
+        return main_words(words, self._tag) if self._by_main_word else words
+
     def keys(self, words: Sequence[str]) -> list[bytes]:
         """What to compare in place of each word. No word holds a line end."""
-        return self.rules.keys(words)
+        return self.rules.keys(self.filed(words))
 
     def indexes(self, words: Sequence[str]) -> list[int]:
         """The words' indexes in alphabetical order. Equal words keep theirs."""

@@ -1,98 +1,97 @@
-"""The reverse dictionary: each short translation becomes a headword (section 9.3 of the specification)."""
+"""The reverse dictionary: a finder list as a dictionary of its own (section 9.3 of the specification)."""
 
-import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache, partial
+from operator import add
 
-from prelingc.diagnostics import Location
-from prelingc.ir.block import BLOCK_ROWS, Block
-from prelingc.ir.cells import composed_list, split_list
-from prelingc.ir.characters import CONTROL, INVISIBLE
+from prelingc.diagnostics import Location, failure, quote
+from prelingc.ir.block import BLOCK_ROWS, Block, pack_rows
+from prelingc.ir.characters import CONTROL
 from prelingc.ir.dictionary import Dictionary, Finding
-from prelingc.ir.fields import ATTRIBUTES, SHORT, STANDARD_FIELDS
-from prelingc.ir.languages import ALPHABET, REVERSE_ALPHABET, headword_order
-from prelingc.ir.layout import HIDDEN_FIELDS, PRIVATE_FIELDS, WHOLE_ENTRY_FIELDS
-from prelingc.ir.markup import PLAIN, defuse
-from prelingc.ir.properties import Properties
+from prelingc.ir.editing import with_whole_entries
+from prelingc.ir.fields import POS, SENSE, SHORT, STANDARD_FIELDS
+from prelingc.ir.finder import OPPOSITE, Finder, gloss_languages, reverse_properties, without
+from prelingc.ir.languages import headword_order, tag_of
+from prelingc.ir.layout import Layout, link_numbers
+from prelingc.ir.markup import defuse
 from prelingc.ir.work import Mapper
+from prelingc.language.tags import language_tag
 
-_PAIRS = [
-    *((f"{name}1", f"{name}2") for name in ("langName", "langIso", "langFamily", "displayFontName")),
-    ("sortEquPatterns", "sortEquPatternsRev"),
-    (ALPHABET, REVERSE_ALPHABET),
-    ("dicName", "reverseDicName"),
-]
-_OPPOSITE = dict(_PAIRS) | {second: first for first, second in _PAIRS}
-_NO_LONGER_TRUE = {
-    "grammarEncoding1",
-    "dicID",
-    "verUrl",
-    "wordcount",
-    "wordGroups",
-    "extFieldCount",
-    "extFieldList",
-    HIDDEN_FIELDS,
-    PRIVATE_FIELDS,
-    WHOLE_ENTRY_FIELDS,
-}
 _NOTICE_END = "\0" * (STANDARD_FIELDS - 2)
+# No cell holds CR, so it can stand between a part of speech and the word that has it.
+_AFTER_POS = "\r"
 
 
 def reverse(
-    dictionary: Dictionary, forward_name: str, map_tasks: Mapper, warn: Callable[[Iterable[Finding]], None]
+    dictionary: Dictionary,
+    forward_name: str,
+    language: str,
+    map_tasks: Mapper,
+    warn: Callable[[Iterable[Finding]], None],
 ) -> Dictionary:
+    """`language` is that of the glosses to use; empty for the translations."""
     if dictionary.properties.get("doReverseDic") is not True:
         message = "the dictionary is not marked as reversible; if it is meant to be, add ::doReverseDic=True"
         warn([Finding(message, subject="doReverseDic", rule="not-reversible")])
-    properties = _reverse_properties(dictionary.properties, forward_name)
+    language = _known_language(dictionary, language)
+    properties = reverse_properties(dictionary.properties, language) | {"reverseDicFileName": forward_name}
+    finder, layout = Finder(dictionary, language), dictionary.layout
+    found = _merged(map_tasks(partial(_reverse_block, finder, layout), dictionary.blocks))
 
-    found = _merged(map_tasks(_reverse_block, dictionary.blocks))
-    headwords, translations = list(found), list(found.values())
-    order = headword_order(properties, warn).indexes(headwords)
-    blocks = []
-    for start in range(0, len(order), BLOCK_ROWS):
-        rows = order[start : start + BLOCK_ROWS]
-        notices = defuse(f"{_NOTICE_END}\n".join(map(translations.__getitem__, rows))) + _NOTICE_END
-        words = "\n".join(map(headwords.__getitem__, rows))
-        no_word_ids = b"\n" * (len(rows) - 1)
-        blocks.append(
-            Block(
-                len(rows), STANDARD_FIELDS, words.encode(), no_word_ids, notices.encode(), outside_links=b""
-            )
+    order, words = headword_order(properties, warn), list(found)
+    words = list(map(words.__getitem__, order.indexes(words)))
+    leads = list(map(found.__getitem__, words))
+    if layout.pos:
+        properties |= {"extFieldCount": 2, "extFieldList": (SENSE, POS)}
+    blocks = pack_rows(_by_part_of_speech(words, leads)) if layout.pos else _plain_blocks(words, leads)
+
+    @cache
+    def first_rows() -> dict[str, int]:
+        cells = (cell for each in dictionary.blocks for cell in finder.words(each.raw_columns(layout.width)))
+        return dict(
+            reversed([(word.strip(), row) for row, cell in enumerate(cells) for word in cell.split(";")])
         )
 
-    first_rows: dict[str, int] = {}
+    def trace(row: int, _field: int, _text: str) -> Location:
+        """To the first row that is found by the word."""
+        word = headwords()[row]
+        return dictionary.trace(first_rows()[word], SHORT, word)
 
-    def trace(index: int, _field: int, _text: str) -> Location:
-        """To the first row that has the word as a translation."""
-        if not first_rows:
-            cells = (cell for block in dictionary.blocks for cell in _translations(block))
-            for row, cell in enumerate(cells):
-                for word in cell.split(";"):
-                    first_rows.setdefault(word.strip(), row)
-        word = headwords[order[index]]
-        return dictionary.trace(first_rows[word], SHORT, word)
-
-    images = {3 - number: image for number, image in dictionary.images.items()}
-    places = {_OPPOSITE.get(name, name): place for name, place in dictionary.places.items()}
-    return Dictionary(dictionary.path, properties, blocks, trace, images, places, marks=frozenset())
+    images = {3 - number: image for number, image in dictionary.images.items() if number == 1 or not language}
+    places = {OPPOSITE.get(name, name): place for name, place in dictionary.places.items()}
+    made = Dictionary(dictionary.path, properties, blocks, trace, images, places, marks=frozenset())
+    headwords = cache(made.headwords)
+    return with_whole_entries(made)
 
 
-def _reverse_properties(forward: Properties, forward_name: str) -> Properties:
-    kept = {
-        _OPPOSITE.get(name, name): value for name, value in forward.items() if name not in _NO_LONGER_TRUE
-    }
-    return kept | {"isReverseDic": True, "doReverseDic": False, "reverseDicFileName": forward_name}
+def _known_language(dictionary: Dictionary, wanted: str) -> str:
+    """As the names of the fields spell it."""
+    known = {tag.lower(): tag for tag in gloss_languages(dictionary.layout)}
+    if wanted.lower() in known:
+        return known[wanted.lower()]
+    if language_tag(wanted) == tag_of(dictionary.properties, "langIso2") != "":
+        return ""
+    others = ", ".join(filter(None, known.values()))
+    advice = f"name one of {others}, or none for the translations" if others else "leave the option out"
+    message = f"no field has translations or reversals in {quote(wanted)} for --gloss-language; {advice}"
+    raise failure("unknown-writing-system", message, Location(dictionary.path))
 
 
-def _reverse_block(block: Block) -> tuple[str, str]:
-    """Each distinct translation, and the headwords that have it, a line each."""
+def _reverse_block(finder: Finder, layout: Layout, block: Block) -> tuple[str, str]:
+    """Each distinct word, and what it leads to, a line each."""
+    columns = block.raw_columns(layout.width)
     # LING has no escape for ";", which would cut the headword in two.
-    headwords = _without(CONTROL, " ", block.headwords.decode().replace(";", ",")).split("\n")
+    leads = without(CONTROL, " ", block.headwords.decode().replace(";", ",")).split("\n")
+    if layout.homograph or layout.sense:
+        leads = list(map(add, leads, link_numbers(layout, block, numbers_first_sense=True)))
+    if layout.pos:
+        pairs = zip(columns[layout.pos], leads, strict=True)
+        leads = [pos.decode().replace(";", ",") + _AFTER_POS + lead for pos, lead in pairs]
     found: defaultdict[str, dict[str, None]] = defaultdict(dict)
-    for headword, cell in zip(headwords, _translations(block), strict=True):
+    for lead, cell in zip(leads, finder.words(columns), strict=True):
         for word in cell.split(";"):
-            found[word.strip()][headword] = None
+            found[word.strip()][lead] = None
     return "\n".join(found), "\n".join(map(";".join, found.values()))
 
 
@@ -110,17 +109,23 @@ def _merged(blocks: Iterable[tuple[str, str]]) -> dict[str, str]:
     return found
 
 
-def _translations(block: Block) -> list[str]:
-    """Each row's short field, made fit to be cut into headwords; empty if the row is marked `r`."""
-    columns = block.raw_columns()
-    text = b"\n".join(PLAIN.translate_column(columns[SHORT])).decode().replace("\t", " ")
-    text = defuse(_without(INVISIBLE, "", _without(CONTROL, " ", text)))
-    cells = composed_list(re.sub("  +", " ", text)).split("\n")
-    if any(columns[ATTRIBUTES]):
-        marked = zip(cells, columns[ATTRIBUTES], strict=True)
-        return ["" if "r" in split_list(attributes.decode()) else cell for cell, attributes in marked]
-    return cells
+def _by_part_of_speech(words: Sequence[str], leads: Sequence[str]) -> Iterable[list[str]]:
+    """A word has a sense for each part of speech among the senses that it leads to."""
+    for word, listed in zip(words, leads, strict=True):
+        senses: dict[str, list[str]] = {}
+        for pos, lead in (each.split(_AFTER_POS) for each in listed.split(";")):
+            senses.setdefault(pos, []).append(lead)
+        for number, (pos, theirs) in enumerate(senses.items(), 1):
+            sense = str(number) if len(senses) > 1 else ""
+            yield [word, defuse(";".join(theirs)), *[""] * (STANDARD_FIELDS - 2), sense, pos]
 
 
-def _without(unprintable: re.Pattern[str], replacement: str, text: str) -> str:
-    return text if text.replace("\n", "").isprintable() else unprintable.sub(replacement, text)
+def _plain_blocks(words: Sequence[str], leads: Sequence[str]) -> list[Block]:
+    """Without cutting anything into cells, as a large dictionary has a million of these rows."""
+    blocks = []
+    for start in range(0, len(words), BLOCK_ROWS):
+        headwords = words[start : start + BLOCK_ROWS]
+        notices = defuse(f"{_NOTICE_END}\n".join(leads[start : start + BLOCK_ROWS])) + _NOTICE_END
+        columns = "\n".join(headwords).encode(), b"\n" * (len(headwords) - 1), notices.encode()
+        blocks.append(Block(len(headwords), STANDARD_FIELDS, *columns, outside_links=b""))
+    return blocks

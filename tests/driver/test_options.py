@@ -26,6 +26,7 @@ BUILT_AGAIN = {
     "font_folders": ["."],
     "root": ".",
     "sort": True,
+    "gloss_language": "fr",
     "hide": ["notes"],
     "show": ["notes"],
     "private": ["notes"],

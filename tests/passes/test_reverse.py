@@ -3,7 +3,8 @@ from pathlib import Path
 import pytest
 
 import prelingc
-from tests.support import GIF, cli, master, rows, rules
+from prelingc.language.main_words import main_words
+from tests.support import GIF, cli, master, refusal, rows, rules
 
 
 def test_translations_become_headwords():
@@ -56,3 +57,75 @@ def test_real_reverse_dictionary_is_clean(fra_swe):
     assert rules("r.ling") == []
     with prelingc.open_dictionary("r.ling") as reverse:
         assert "chat" in reverse.find("katt")[0].translations
+
+
+FINDER = """::doReverseDic=True
+::langIso2="en"
+::extFieldCount=6
+::extFieldList="homograph","sense","pos","reversal","translations:fr","reversal:fr"
+nami|to eat|||||||||||v|eat;food, take|manger
+ko|his|||||||||||pro|*|son
+selu|to go;(a) journey|||||||||||v||aller|partir
+ora|eye|||||||||2|1|n||œil
+ora|to eye;journey||||||||||2|v
+ora|journey|||||||||1||n
+"""
+
+
+def finder(source, **options):
+    prelingc.build(source, (), prelingc.Options(**options), reverse="r.ling")
+    return {
+        entry.headword: [(sense.pos, *sense.translations) for sense in entry.senses]
+        for entry in prelingc.load("r.ling")
+    }
+
+
+def test_finder_list_has_reversals_and_files_phrases_under_their_main_word():
+    assert list(finder(master(FINDER)).items()) == [
+        ("eat", [("v", "nami")]),
+        ("eye", [("n", "ora² 1")]),
+        ("to eye", [("v", "ora² 2")]),
+        ("food, take", [("v", "nami")]),
+        ("to go", [("v", "selu")]),
+        ("(a) journey", [("v", "selu")]),
+        ("journey", [("n", "ora¹"), ("v", "ora² 2")]),
+    ]
+    assert "to go" in cli("lookup", "r.ling", "go").stdout
+
+
+def test_each_gloss_language_has_a_list():
+    assert finder(master(FINDER), gloss_language="FR") == {
+        "manger": [("v", "nami")],
+        "œil": [("n", "ora² 1")],
+        "partir": [("v", "selu")],
+    }
+    properties = prelingc.load("r.ling").properties
+    assert (properties["langIso1"], properties["langName1"]) == ("639-1:fr", "French")
+    assert "eat" in finder(master(FINDER), gloss_language="eng")
+    assert "name one of fr" in refusal(finder, master(FINDER), gloss_language="de").message
+
+
+@pytest.mark.parametrize(
+    ("other_row", "words"),
+    [("ko|3SG.POSS;1PL", ["example org", "little finger"]), ("", ["example.org", "little.finger"])],
+)
+def test_glosses_are_interlinear_only_where_the_source_has_grammar_in_capitals(other_row, words):
+    assert list(finder(master(f"a|little.finger\nb|example.org\n{other_row}"))) == words
+
+
+@pytest.mark.parametrize(
+    ("tag", "phrase", "main"),
+    [
+        ("en", "to be hungry", "hungry"),
+        ("en-GB", "(to) (gently) touch", "touch"),
+        ("en", "to", "to"),
+        ("en", "to be", "be"),
+        ("en", "tomato", "tomato"),
+        ("en", "(not known)", "(not known)"),
+        ("fr", "s’asseoir", "asseoir"),
+        ("pl", "to jest", "to jest"),
+        ("", "a casa", "a casa"),
+    ],
+)
+def test_main_word(tag, phrase, main):
+    assert main_words(["x", phrase], tag) == ["x", main]

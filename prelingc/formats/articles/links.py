@@ -11,9 +11,7 @@ from operator import add
 from typing import TYPE_CHECKING, NamedTuple
 
 from prelingc.ir.block import Block
-from prelingc.ir.cells import link_number
-from prelingc.ir.fields import HEADWORD
-from prelingc.ir.layout import Layout, entry_spans
+from prelingc.ir.layout import link_numbers
 from prelingc.ir.links import outside_links, word_ids_in
 
 if TYPE_CHECKING:
@@ -84,7 +82,7 @@ def linked_blocks(job: "Job", names: Sequence[bytes]) -> list[LinkedBlock]:
     layout, all_wanted = job.dictionary.layout, set[bytes]().union(*wanted)
     columns = [names]
     if layout.homograph or layout.sense:
-        columns.append([_link_numbers(layout, block) for block in blocks])
+        columns.append(["\n".join(link_numbers(layout, block)).encode() for block in blocks])
     found = [_names_by_word_id(all_wanted, blocks, column) for column in columns]
     linked = []
     for block, links, *own in zip(blocks, wanted, *columns, strict=True):
@@ -95,19 +93,6 @@ def linked_blocks(job: "Job", names: Sequence[bytes]) -> list[LinkedBlock]:
         )
         linked.append(LinkedBlock(block, b"\n".join([block.word_ids, *word_ids]), *lines))
     return linked
-
-
-def _link_numbers(layout: Layout, block: Block) -> bytes:
-    """One a line. A later sense has the homograph number of its entry."""
-    nothing = [b""] * block.size
-    homographs, senses = (
-        block.column(field) if field else nothing for field in (layout.homograph, layout.sense)
-    )
-    numbers = []
-    for rows in entry_spans(block.column(HEADWORD), senses):
-        homograph = homographs[rows.start].decode()
-        numbers += [link_number(homograph, str(n + 1)) if homograph or n else "" for n in range(len(rows))]
-    return "\n".join(numbers).encode()
 
 
 def _outside_links(job: "Job") -> list[bytes]:
