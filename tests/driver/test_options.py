@@ -22,6 +22,7 @@ PARSED_AGAIN = {
 BUILT_AGAIN = {
     "labels": "labels.toml",
     "paper": "a4",
+    "pages": ["a.md"],
     "fonts": ["Other"],
     "font_folders": ["."],
     "root": ".",
