@@ -1,5 +1,6 @@
 """Whether text runs left to right or right to left, in the words of HTML's `dir`."""
 
+import re
 import unicodedata
 from collections import Counter
 
@@ -9,6 +10,24 @@ _RIGHT_TO_LEFT_SCRIPTS = set(
     """Adlm Arab Aran Armi Avst Chrs Cprt Elym Gara Hatr Hebr Hung Khar Lydi Mand Mani Mend Merc Mero Narb
     Nbat Nkoo Orkh Ougr Palm Phli Phlp Phnx Prti Rohg Samr Sarb Sogd Sogo Syrc Thaa Yezi""".split()
 )
+# Unicode keeps these ranges for scripts that run from right to left.
+RIGHT_TO_LEFT = "[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff]"
+_NO_LETTER = r"[\W\d_]+"
+# By the direction of its language, the share of such letters past which a text runs from right to left.
+_TURNING_SHARES = {"rtl": 0.25, "": 0.5, "ltr": 0.75}
+
+
+def direction_table() -> dict[str, object]:
+    """All that another program needs to follow `direction_in_language`, fit for JSON."""
+    return {"rightToLeft": RIGHT_TO_LEFT, "turningShares": _TURNING_SHARES}
+
+
+def direction_in_language(text: str, usual: str) -> str:
+    """That of its language, unless it is plainly written the other way. Its first word does not decide."""
+    if not (letters := re.sub(_NO_LETTER, "", text)):
+        return usual or "ltr"
+    share = len(re.findall(RIGHT_TO_LEFT, letters)) / len(letters)
+    return "rtl" if share > _TURNING_SHARES[usual] else "ltr"
 
 
 def direction(tag: str, sample: str = "") -> str:

@@ -27,6 +27,8 @@ class MatchKind(StrEnum):
     PHRASE = "phrase"
     #: A key of a translation holds the query's, as whole words.
     TRANSLATION_PHRASE = "translation-phrase"
+    #: One of the `meaning_keys` of a translation starts with the query's key.
+    TRANSLATION_PREFIX = "translation-prefix"
     #: Not a search: the entry has this wordID.
     ID = "id"
 

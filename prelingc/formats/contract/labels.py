@@ -38,6 +38,12 @@ class Labels(NamedTuple):
     bibliography: str = "Bibliography"
     home: str = "Home"
 
+    contents: str = "Contents"
+    alphabet: str = "Alphabet"
+    abbreviations: str = "Abbreviations"
+    dictionary: str = "Dictionary"
+    finder: str = "Finder list"
+
     search: str = "Search"
     letters: str = "Browse by letter"
     groups: str = "Word groups"
@@ -56,6 +62,18 @@ class Labels(NamedTuple):
     needs_script: str = "Searching this dictionary needs JavaScript."
     not_loaded: str = "Part of the dictionary could not be loaded. It may have been updated."
     reload: str = "Reload the page"
+    special_letters: str = "Special letters"
+    all_words: str = "All words"
+    downloads: str = "Downloads"
+    report: str = "Report a mistake"
+    offline: str = "Use without a connection"
+    save: str = "Save on this device"
+    with_media: str = "With sounds and pictures"
+    saved: str = "Saved on this device."
+    not_saved: str = "Not saved. Check the connection and the free space, and try again."
+    remove: str = "Remove the saved copy"
+    install: str = "Add to the home screen"
+    updated: str = "Open the new edition"
     #: Who translated the labels.
     credit: str = ""
 

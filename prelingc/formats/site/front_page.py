@@ -6,14 +6,14 @@ from functools import cache
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 from markupsafe import Markup
 
-from prelingc.formats.articles.directions import RIGHT_TO_LEFT, Languages
+from prelingc.formats.articles.directions import Languages
 from prelingc.formats.articles.html import HTML
 from prelingc.formats.contract.job import Job
 from prelingc.formats.site.contents import Contents
 from prelingc.formats.site.shards import KEY_LENGTH
 from prelingc.ir.dictionary import Image
 from prelingc.ir.properties import list_of, text_of
-from prelingc.language.direction import direction_of_text
+from prelingc.language.direction import RIGHT_TO_LEFT, direction_of_text
 from prelingc.language.folding import folding_table
 from prelingc.language.ranking import NEAR_WORDS
 from prelingc.language.tags import language_name
