@@ -27,6 +27,29 @@ def test_stress_marks_are_not_in_books():
     assert forms(master("рука|hand"), write("rus", "рука́\tру́ки\tN;NOM;PL\n")) == ["руки"]
 
 
+@pytest.mark.parametrize(
+    ("lemma", "listed", "made"),
+    [
+        ("žep", "žèp žêpa", "žepa;žèp;žêpa"),
+        ("bukva", "búkva búkvi", "bukvi;búkva;búkvi"),
+        ("upė", "ùpė upė̃s ùpių", "upės;upių;ùpė;upė̃s;ùpių"),
+        ("vyšnia", "vyšnià vỹšnią vyšni̇̀ų", "vyšnią;vyšnių;vyšnià;vỹšnią;vyšni̇̀ų"),
+        ("kuća", "kúća kúće", "kuće;kúća;kúće"),
+        ("hablar", "habló hablará", "habló;hablará"),
+        ("esta", "esta está", "está"),
+        ("Mutter", "Mütter", "Mütter"),
+    ],
+)
+def test_forms_lose_the_marks_that_their_lemma_is_given(lemma, listed, made):
+    table = write("xx", "".join(f"{lemma}\t{form}\tN;X\n" for form in listed.split()))
+    assert forms(master(f"{lemma}|x"), table) == [made]
+
+
+def test_inflect_finds_a_plain_spelling():
+    table = write("slv", "bukva\tbúkva\tN;NOM\nbukva\tbúkvi\tN;DAT\n")
+    assert "N;DAT  bukvi, búkvi" in cli("inflect", table, "bukvi").stdout
+
+
 def test_inflect_goes_from_a_form_to_its_table():
     assert cli("inflect", write("eng", TABLE), "oxen").stdout == "ox  N\n  N;PL  oxen\n"
 

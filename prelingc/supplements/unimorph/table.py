@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from io import BytesIO
-from itertools import groupby
+from itertools import groupby, islice
 from operator import itemgetter
 from unicodedata import normalize
 
 from prelingc.supplements.forms import Inflection
+from prelingc.supplements.unimorph.stress import StressMarks
 from prelingc.supplements.verdict import Verdict
 from prelingc.text.decoding import decode
 from prelingc.text.encodings import option_claim
@@ -19,6 +21,7 @@ _POS = re.compile(
 _DERIVATION = re.compile(r"[A-Z]+:[A-Z]+")
 # Grammars mark the stress of Cyrillic words, but books do not.
 _STRESS = re.compile("(?<=[\u0400-\u04ff])\u0301")
+_SAMPLED_LEMMAS = 500
 _CELLS = "a lemma, one of its forms and the form's features, with a tab between them"
 
 
@@ -64,15 +67,31 @@ class UniMorph:
 
     def inflections(self, lemma: str) -> list[Inflection]:
         by_pos: dict[str, list[tuple[str, str]]] = {}
-        for lines in self._lines.get(_as_written(lemma), ()):
-            for line in _as_written(lines).split("\n"):
-                form, _, features = line.partition("\t")
-                pos = _POS.search(features)
-                by_pos.setdefault(pos[0] if pos else "", []).append((form, features))
+        rows = self._rows_of(lemma)
+        if marks := self._stress_marks:
+            # The marks are a guess, so the forms that have them stay, after the plain ones.
+            rows = list(dict.fromkeys([(marks.removed_from(form), label) for form, label in rows] + rows))
+        for form, features in rows:
+            pos = _POS.search(features)
+            by_pos.setdefault(pos[0] if pos else "", []).append((form, features))
         return [Inflection(pos, forms) for pos, forms in by_pos.items()]
 
     def candidates(self, form: str) -> Iterator[str]:
-        return (lemma for lemma, lines in self._lines.items() if form in _as_written("\n".join(lines)))
+        marks = self._stress_marks
+        for lemma, lines in self._lines.items():
+            text = _as_written("\n".join(lines))
+            if form in text or (marks and form in marks.removed_from(text)):
+                yield lemma
+
+    def _rows_of(self, lemma: str) -> list[tuple[str, str]]:
+        """Each form with its features."""
+        texts = self._lines.get(_as_written(lemma), ())
+        return [line.partition("\t")[::2] for text in texts for line in _as_written(text).split("\n")]
+
+    @cached_property
+    def _stress_marks(self) -> StressMarks:
+        sample = islice(self._lines, 0, None, len(self._lines) // _SAMPLED_LEMMAS + 1)
+        return StressMarks((lemma, [form for form, _ in self._rows_of(lemma)]) for lemma in sample)
 
 
 def is_table(head: bytes) -> bool:
