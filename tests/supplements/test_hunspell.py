@@ -1,16 +1,27 @@
 import json
 import os
+from collections import Counter
 from pathlib import Path
+from unicodedata import normalize
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import prelingc
 from benchmarks import freedict
 from benchmarks.forms import coverage
 from prelingc import limits
+from prelingc.supplements.hunspell import affix_file
+from prelingc.supplements.hunspell.expansion import Expander, Reading
+from prelingc.supplements.hunspell.stems import Stem
 from tests.support import cli, faults, master, missing, program, refusal, rules, run, shared_data, write
 
 PLURAL = "SET UTF-8\nSFX S Y 2\nSFX S 0 s [^y]\nSFX S y ies y\n"
+HUNGARIAN = PLURAL + (
+    "PFX X Y 1\nPFX X 0 el . ip:PREF sp:el\nSFX V Y 1\nSFX V 0 ni .\n"
+    "SFX D Y 1\nSFX D 0 ás/K [^y] ds:noun ts:NOM\nSFX K Y 1\nSFX K 0 ok .\n"
+)
 
 
 def pair(aff, *words, encoding="utf-8"):
@@ -72,6 +83,36 @@ CASES = {
         ["tom/C", "cat/CS"],
         {"tomcat": "tomcats", "bobcat": ""},
     ),
+    "a verbal prefix makes another verb, with the same irregular stems": (
+        HUNGARIAN,
+        ["megy/X", "men/XV st:megy", "viszontmen pr:viszont st:megy"],
+        {"megy": "men;menni", "elmegy": "elmen;elmenni", "viszontmegy": "viszontmen"},
+    ),
+    "a derived headword": (
+        HUNGARIAN,
+        ["lát/XVD", "fut/D", "ad/V", "megy/D"],
+        {
+            "lát": "látni",
+            "látás": "látások",
+            "ellátás": "ellátások",
+            **dict.fromkeys(["elfutás", "adás", "megyás"], ""),
+        },
+    ),
+    "a listed derivation inflects for itself": (
+        HUNGARIAN,
+        ["mond", "mondat/V st:mond ds:verb"],
+        {"mond": "mondat", "mondat": "mondatni"},
+    ),
+    "Hebrew clitics, but no Yiddish un-": (
+        "SET UTF-8\nPFX a Y 4\nPFX a 0 אומ .\nPFX a 0 וב .\nPFX a 0 ה .\nPFX a 0 בו ו\n",
+        ["בית/a", "ועד/a"],
+        {"בית": "הבית;ובבית", "ועד": "הועד;ובועד;בוועד"},
+    ),
+    "Arabic clitics, but no Persian un-": (
+        "SET UTF-8\nPFX a Y 3\nPFX a 0 نا .\nPFX a 0 و .\nPFX a 0 ال .\nSFX s Y 1\nSFX s 0 ات/a .\n",
+        ["قطار/s"],
+        {"قطار": "قطارات;القطارات;وقطارات"},
+    ),
 }
 
 
@@ -84,7 +125,8 @@ def test_forms(aff, words, expected):
 def test_hunspell_accepts_the_forms_that_are_expected_here(aff, words, expected):
     pair(aff, *words)
     text = " ".join(expected.values()).replace(";", " ") + " qqq\n"
-    assert run(program("hunspell"), "-l", "-d", Path("x").absolute(), input=text).stdout == "qqq\n"
+    command = [program("hunspell"), "-i", "utf-8", "-l", "-d", Path("x").absolute()]
+    assert run(*command, input=text, env=os.environ | {"LC_ALL": "C.UTF-8"}).stdout == "qqq\n"
 
 
 @pytest.mark.parametrize(("name", "encoding"), [("KOI8-R", "koi8-r"), ("microsoft-cp1251", "cp1251")])
@@ -120,6 +162,48 @@ def test_endless_forms_are_cut_to_the_shortest():
     dic = pair("SFX A Y 200\n" + "".join(f"SFX A 0 {n}/A .\n" for n in range(1, 201)), "a/A")
     assert forms(dic, "a", max_forms=4) == ["a1;a2;a3"]
     assert rules("master.preling", inflections=dic) == ["forms-cut"]
+
+
+def test_short_form_is_kept_though_its_rule_comes_last():
+    rules = "".join(f"SFX A 0 long{n} .\n" for n in range(50))
+    dic = pair(f"SFX A Y 51\n{rules}SFX A 0 s/B .\nSFX B Y 1\nSFX B 0 t .\n", "a/A")
+    assert forms(dic, "a", max_forms=3) == ["as;ast"]
+
+
+def test_usual_endings_are_kept_before_short_ones():
+    hungarian = "SET UTF-8\nSFX A Y 2\nSFX A 0 é . is:POSSESSEE\nSFX A 0 ban . is:INE\n"
+    assert forms(pair(hungarian, "ház/A"), "ház", max_forms=2) == ["házban"]
+    korean = normalize("NFD", "SET UTF-8\nSFX A Y 2\nSFX A 다 기께 다\nSFX A 다 았습니다 다\n")
+    korean += "".join(f"ICONV {each} {normalize('NFD', each)}\n" for each in "2좋다")
+    assert forms(pair(korean, normalize("NFD", "좋다/A")), "좋다", max_forms=2) == ["좋았습니다"]
+
+
+RULES = st.lists(
+    st.tuples(
+        st.sampled_from(["SFX A", "SFX B", "PFX P"]),
+        st.sampled_from(["0", "a"]),
+        st.sampled_from(["0", "a", "b", "ab", "bba"]),
+        st.text("ABPnc", max_size=2),
+        st.sampled_from([".", "a", "[^a]"]),
+    ),
+    max_size=8,
+)
+
+
+@given(RULES, st.text("ABPn", min_size=1, max_size=4))
+def test_ranking_changes_only_the_order_of_forms(lines, flags):
+    text = "".join("{} {} {}/{} {} ip:x\n".format(*line) for line in lines)
+    expander = Expander(affix_file.parse(f"NEEDAFFIX n\nCIRCUMFIX c\n{text}", is_utf8=True))
+    reading = Reading(Stem("aba", frozenset(flags), ""))
+    ranked = [(rarity, made) for rarity, alike in expander.likeliest_forms(reading, 3) for made in alike]
+    assert Counter(made for _, made in ranked) == Counter(expander.forms(reading))
+    assert ranked == sorted(ranked, key=lambda pair: pair[0])
+
+
+def test_inflect_goes_from_a_form_to_a_lemma_that_is_not_listed():
+    dic = pair(HUNGARIAN, "megy/X", "men/XV st:megy", "lát/D")
+    assert cli("inflect", dic, "elmenni").stdout.startswith("elmegy\n")
+    assert cli("inflect", dic, "látások").stdout.startswith("látás\n")
 
 
 def test_limit_on_all_forms(monkeypatch):
@@ -179,12 +263,27 @@ def test_german_prefix_makes_no_form():
     assert "Häusern" in house
 
 
+@pytest.mark.parametrize(
+    ("name", "expected", "other_word"),
+    [
+        ("hu_HU", {"mond": "mondta", "elmegy": "elmentek", "növelés": "növelésére"}, "elmond"),
+        ("ko", {"좋다": "좋았습니다", "나오다": "나왔어요", "건물": "건물입니다"}, "좋아야겠어다"),
+        ("ar", {"حكومة": "والحكومات", "كتب": "سيكتبون"}, "مكتب"),
+        ("he_IL", {"מלחמה": "ובמלחמה", "ועדה": "הוועדה"}, "לחם"),
+    ],
+)
+def test_harder_languages(name, expected, other_word):
+    made = [each.split(";") for each in forms(installed(name), *expected)]
+    assert all(form in found for form, found in zip(expected.values(), made, strict=True))
+    assert other_word not in made[0]
+
+
 def test_swedish_text_is_covered_as_by_hunspell():
     treebank = shared_data("conllu/sv_pud-ud-test.conllu")
     program("hunspell")
     if not freedict.index_of("swe-eng").exists():
         missing("dict-freedict-swe-eng")
     freedict.make_project("swe-eng", Path())
-    words, ours, hunspells = coverage(Path("master.preling"), installed("sv_SE"), treebank)
+    words, ours, hunspells, *_ = coverage(Path("master.preling"), installed("sv_SE"), treebank)
     assert hunspells > words / 2
     assert ours >= hunspells - 0.02 * words

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
@@ -25,36 +26,56 @@ class Affix(NamedTuple):
     description: str
 
     def as_prefix_of(self, word: str) -> str | None:
-        fits = word.startswith(self.strip) and _pattern(self.condition)[0].match(word)
+        fits = word.startswith(self.strip) and (
+            self.condition == "." or _pattern(self.condition)[0].match(word)
+        )
         return self.add + word[len(self.strip) :] if fits else None
+
+    def fits_end_of(self, word: str) -> bool:
+        return bool(_end_test(self.condition)(word))
+
+
+@dataclass(eq=False, slots=True)
+class Rules:
+    """Affixes that apply together. They are compared by identity, to be a quick key in a cache."""
+
+    affixes: list[Affix]
 
 
 class Suffixes:
     def __init__(self, affixes: Iterable[Affix], may_strip_all: bool) -> None:
         self._shortest_stem = 0 if may_strip_all else 1
-        #: By flag, then by what they ask of a word, since many ask the same.
-        self._rules: dict[str, dict[tuple[str, str], list[Affix]]] = {}
+        # Many suffixes of a flag ask the same of a word.
+        alike: dict[tuple[str, str, str], list[Affix]] = {}
         for affix in affixes:
-            self._rules.setdefault(affix.flag, {}).setdefault((affix.strip, affix.condition), []).append(
-                affix
-            )
-        self._in_order = cache(lambda flags: sorted(self._rules.keys() & flags))
+            alike.setdefault((affix.flag, affix.strip, affix.condition), []).append(affix)
+        self._by_flag: dict[str, list[tuple[str, str, Rules]]] = {}
+        for (flag, strip, condition), each in alike.items():
+            self._by_flag.setdefault(flag, []).append((strip, condition, Rules(each)))
+        self._in_order = cache(lambda flags: sorted(self._by_flag.keys() & flags))
         self._after = cache(self._rules_after)
 
+    def takes_any(self, flags: Flags) -> bool:
+        return bool(self._in_order(flags))
+
     def applied_to(self, word: str, flags: Flags) -> Iterator[tuple[str, Affix]]:
+        for stem, rules in self.fitting(word, flags):
+            for affix in rules.affixes:
+                yield stem + affix.add, affix
+
+    def fitting(self, word: str, flags: Flags) -> Iterator[tuple[str, Rules]]:
+        """Each with what it leaves of the word."""
         for flag in self._in_order(flags):
-            for strip, fits, affixes in self._after(flag, word[-1:]):
+            for strip, fits, rules in self._after(flag, word[-1:]):
                 end = len(word) - len(strip)
                 if word.endswith(strip) and end >= self._shortest_stem and fits(word):
-                    stem = word[:end]
-                    for affix in affixes:
-                        yield stem + affix.add, affix
+                    yield word[:end], rules
 
-    def _rules_after(self, flag: str, letter: str) -> list[tuple[str, Callable[[str], object], list[Affix]]]:
+    def _rules_after(self, flag: str, letter: str) -> list[tuple[str, Callable[[str], object], Rules]]:
         """Those that a word with this last letter might take: few, of the thousands that a flag can have."""
         return [
-            (strip, _end_test(condition), affixes)
-            for (strip, condition), affixes in self._rules[flag].items()
+            (strip, _end_test(condition), rules)
+            for strip, condition, rules in self._by_flag[flag]
             if strip[-1:] in ("", letter) and _end_test(_parts(condition)[-1][0])(letter)
         ]
 

@@ -1,5 +1,6 @@
 """Compounds, which a Hunspell dictionary need not list. They inflect as their last part does."""
 
+from collections.abc import Callable
 from functools import cached_property
 
 from prelingc.supplements.hunspell.affix_file import AffixFile
@@ -22,11 +23,11 @@ class Compounds:
         stated = affixes.value("COMPOUNDMIN")[:3]
         self._shortest = max(int(stated), _SHORTEST_PART) if stated.isdecimal() else _USUAL_SHORTEST_PART
 
-    def split(self, word: str) -> tuple[str, list[Stem]]:
+    def split(self, word: str, stems_of: Callable[[str], list[Stem]]) -> tuple[str, list[Stem]]:
         """What stands before the longest last part, and that part's stems; none if this is no compound."""
         if self._ending and len(word) <= _LONGEST_WORD and " " not in word:
             for cut in range(self._shortest, len(word) - self._shortest + 1):
-                stems = [stem for stem in self._stems.of(word[cut:]) if self._may_end(stem)]
+                stems = [stem for stem in stems_of(word[cut:]) if self._may_end(stem)]
                 if stems and self._may_lead(word[:cut].lower()):
                     return word[:cut], stems
         return "", []

@@ -2,21 +2,24 @@
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from heapq import merge
 from itertools import chain, islice
+from operator import itemgetter
 
 from prelingc.supplements.forms import Inflection
 from prelingc.supplements.hunspell import affix_file
 from prelingc.supplements.hunspell.affixes import Affix
-from prelingc.supplements.hunspell.compounds import Compounds
 from prelingc.supplements.hunspell.decoding import read_text, stated_encoding
-from prelingc.supplements.hunspell.expansion import Expander, Made
-from prelingc.supplements.hunspell.notation import values_of
+from prelingc.supplements.hunspell.expansion import Expander, Made, Reading
+from prelingc.supplements.hunspell.notation import SEPARABLE_PREFIX, values_of
+from prelingc.supplements.hunspell.rarity import rarity_of_features
+from prelingc.supplements.hunspell.readings import Readings
 from prelingc.supplements.hunspell.spelling import Spelling
-from prelingc.supplements.hunspell.stems import Stem, Stems
+from prelingc.supplements.hunspell.stems import Stems
 from prelingc.supplements.verdict import Verdict
 
-# Of a word with too many forms, this many times the wanted number are made, and the shortest are kept.
-_SURPLUS = 2
+# Several rules may make one form. This bounds the work where nearly all of them do.
+_TRIES_A_FORM = 4
 
 
 class Hunspell:
@@ -32,11 +35,7 @@ class Hunspell:
         self._max_forms = max_forms
         self._spelling = Spelling(self._affixes)
         self._expander = Expander(self._affixes)
-        self._compounds = Compounds(self._affixes, self._stems)
-        self._prefixes: dict[str, list[Affix]] = {}
-        for prefix in self._expander.prefixes:
-            self._prefixes.setdefault(prefix.add, []).append(prefix)
-        self._prefix_lengths = sorted(set(map(len, self._prefixes)))
+        self._readings = Readings(self._affixes, self._stems, self._expander)
 
     def lemmas(self) -> Iterable[str]:
         return map(self._spelling.written, self._stems.by_lemma)
@@ -45,55 +44,49 @@ class Hunspell:
         word = self._spelling.stored(lemma)
         if word in self._forbidden:
             return []
-        readings = list(self._as_listed(word)) or list(self._as_prefixed(word)) or self._as_compound(word)
-        by_pos: dict[str, list[Iterator[Made]]] = {}
-        for stem, forms in readings:
-            pos = ", ".join(values_of("po:", self._affixes.notation.description(stem.description)))
-            by_pos.setdefault(pos, []).append(forms)
-        return [self._inflection(lemma, pos, forms) for pos, forms in by_pos.items()]
+        by_pos: dict[str, list[Reading]] = {}
+        for reading in self._readings.of(word):
+            by_pos.setdefault(", ".join(values_of("po:", self._fields(reading))), []).append(reading)
+        return [self._inflection(lemma, pos, readings) for pos, readings in by_pos.items()]
 
-    def _as_listed(self, word: str) -> Iterator[tuple[Stem, Iterator[Made]]]:
-        for stem in self._usable_stems(word):
-            yield stem, self._expander.forms(stem.word, stem.flags)
-            # An empty prefix serves only to hand on flags: French units get their plural so.
-            for prefix in self._prefixes.get("", ()):
-                if prefix.flag in stem.flags and not prefix.strip:
-                    yield stem, self._expander.forms_with(prefix, stem.word, stem.flags)
+    def _fields(self, reading: Reading) -> list[str]:
+        return self._affixes.notation.description(reading.stem.description)
 
-    def _as_prefixed(self, word: str) -> Iterator[tuple[Stem, Iterator[Made]]]:
-        for length in self._prefix_lengths:
-            for prefix in self._prefixes.get(word[:length], ()) if length < len(word) else ():
-                for stem in self._usable_stems(prefix.strip + word[length:]):
-                    if prefix.flag in stem.flags and prefix.as_prefix_of(stem.word) == word:
-                        forms = self._expander.forms_with(prefix, stem.word, stem.flags)
-                        yield stem, chain([(word, ())], forms)
-
-    def _as_compound(self, word: str) -> list[tuple[Stem, Iterator[Made]]]:
-        head, stems = self._compounds.split(word)
-
-        def forms(stem: Stem) -> Iterator[Made]:
-            inner = self._expander.forms(stem.word, stem.flags)
-            prefixes = self._expander.inflecting_prefixes
-            return ((head + form, made) for form, made in inner if not (made and made[0] in prefixes))
-
-        return [(stem, forms(stem)) for stem in stems]
-
-    def _usable_stems(self, word: str) -> list[Stem]:
-        return [stem for stem in self._stems.of(word) if not stem.flags & self._expander.unusable]
-
-    def _inflection(self, lemma: str, pos: str, streams: list[Iterator[Made]]) -> Inflection:
-        made = list(islice(_in_turn(streams), _SURPLUS * self._max_forms + 1))
-        # A form that ends in a hyphen is only the first part of a compound.
-        forms = {
-            form: affixes
-            for form, affixes in reversed(made)
-            if form and form not in self._forbidden and (form[-1] != "-" or lemma.endswith("-"))
-        }
-        kept = [form for form in dict(made) if form in forms]
-        if is_cut := len(kept) > self._max_forms or len(made) > _SURPLUS * self._max_forms:
-            kept = sorted(kept, key=len)[: self._max_forms]
-        labelled = [(self._spelling.written(form, like=lemma), _label(forms[form])) for form in kept]
+    def _inflection(self, lemma: str, pos: str, readings: list[Reading]) -> Inflection:
+        forms: dict[str, tuple[Affix, ...]] = {}
+        is_cut = True
+        # Where only length tells what is rare, the order of the rules is the better one to show.
+        if not self._expander.knows_rarity:
+            forms, is_cut = self._first(_in_turn(list(map(self._expander.forms, readings))), lemma)
+        if is_cut:
+            forms, is_cut = self._first(self._likeliest(readings), lemma)
+        labelled = [(self._spelling.written(form, like=lemma), _label(made)) for form, made in forms.items()]
         return Inflection(pos, labelled, is_cut=is_cut)
+
+    def _first(self, made: Iterator[Made], lemma: str) -> tuple[dict[str, tuple[Affix, ...]], bool]:
+        """As many distinct forms as are wanted, and whether there are more."""
+        forms: dict[str, tuple[Affix, ...]] = {}
+        forbidden = self._forbidden
+        for form, affixes in islice(made, _TRIES_A_FORM * self._max_forms):
+            # A form that ends in a hyphen is only the first part of a compound.
+            if (
+                form
+                and form not in forms
+                and form not in forbidden
+                and (form[-1] != "-" or lemma[-1:] == "-")
+            ):
+                if len(forms) == self._max_forms:
+                    return forms, True
+                forms[form] = affixes
+        return forms, next(made, None) is not None
+
+    def _likeliest(self, readings: list[Reading]) -> Iterator[Made]:
+        def ranked(reading: Reading) -> Iterator[tuple[int, Iterable[Made]]]:
+            length = len(reading.stem.word) + (len(reading.prefix.add) if reading.prefix else 0)
+            rarity = length + rarity_of_features(" ".join(self._fields(reading)))
+            return self._expander.likeliest_forms(reading, rarity)
+
+        return chain.from_iterable(map(itemgetter(1), merge(*map(ranked, readings), key=itemgetter(0))))
 
     @cached_property
     def _forbidden(self) -> set[str]:
@@ -116,10 +109,13 @@ class Hunspell:
                 for cut in range(len(each) + 1)
                 for strip in strips.get(each[cut:], ())
             }
+        separable = {each.add for each in self._expander.prefixes if SEPARABLE_PREFIX in each.description}
+        heads = ["", *sorted(filter(word.startswith, separable))]
         listed = [
-            lemma
+            head + lemma
+            for head in heads
             for lemma, stems in self._stems.by_lemma.items()
-            if any(stem.word in words for stem in stems)
+            if any(head + stem.word in words for stem in stems)
         ]
         return (self._spelling.written(each, like=form) for each in [*listed, *sorted(words)])
 

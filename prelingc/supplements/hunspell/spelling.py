@@ -9,7 +9,10 @@ class Spelling:
     def __init__(self, affixes: AffixFile) -> None:
         self._affixes = affixes
         self._inward = _Conversion(affixes.conversions("ICONV"))
-        self._outward = _Conversion(affixes.conversions("OCONV"))
+        outward = affixes.conversions("OCONV")
+        # Korean's eleven thousand only put syllables together, which NFC does far more quickly.
+        only_composes = all(normalize("NFC", old) == new for old, new in outward.items())
+        self._outward = _Conversion({} if only_composes else outward)
 
     def stored(self, word: str) -> str:
         return self._affixes.without_ignored(self._inward.applied_to(word))

@@ -2,17 +2,19 @@
 
 import re
 from collections.abc import Iterator
+from functools import cached_property
 from typing import NamedTuple
 from unicodedata import normalize
 
 from prelingc.supplements.hunspell.affix_file import AffixFile
 from prelingc.supplements.hunspell.decoding import STRAY_BYTE
-from prelingc.supplements.hunspell.notation import Flags, values_of
+from prelingc.supplements.hunspell.notation import DERIVATION, SEPARABLE_PREFIX, Flags, values_of
 from prelingc.text.spans import Fault, Span, error, warning
 
 _COUNT = re.compile(r"\s*[0-9]+(?![^\s#/])")
 # A word may hold spaces. It ends at a slash, a tab, or a field such as "po:noun".
 _LINE = re.compile(r"\n((?:[^/\\ \t\n]++|\\/?| ++(?![^\s/]{2}:))*+)(?:/([^ \t\n]*))?(.*)")
+_RESTRICTIONS = ("NEEDAFFIX", "ONLYINCOMPOUND", "FORBIDDENWORD")
 
 
 class Stem(NamedTuple):
@@ -39,13 +41,37 @@ class Stems:
                 message = "this word is not in the encoding that the .aff file's SET line names"
                 self.faults.append(warning("hunspell-line", message, Span(number)))
             elif word and not word.startswith("#"):
+                stem = Stem(word, notation.flags(flags), description)
                 may_name_lemma = "st:" in description or notation.description_aliases
-                named = values_of("st:", notation.description(description)) if may_name_lemma else []
-                lemma = normalize("NFC", affixes.without_ignored(named[0]) if named else word)
-                self.by_lemma.setdefault(lemma, []).append(Stem(word, notation.flags(flags), description))
+                if may_name_lemma and (lemma := _named_lemma(fields := notation.description(description))):
+                    if values_of(DERIVATION, fields):
+                        # A derived word inflects for itself, and only its bare form leads to its source.
+                        self.by_lemma.setdefault(normalize("NFC", word), []).append(stem)
+                        stem = stem._replace(flags=stem.flags & affixes.flags(*_RESTRICTIONS))
+                    word = affixes.without_ignored(lemma)
+                self.by_lemma.setdefault(normalize("NFC", word), []).append(stem)
 
     def of(self, lemma: str) -> list[Stem]:
         return self.by_lemma.get(normalize("NFC", lemma), [])
 
+    def spelled(self, word: str) -> list[Stem]:
+        """Whatever their lemma."""
+        return self._by_word.get(word, [])
+
+    @cached_property
+    def _by_word(self) -> dict[str, list[Stem]]:
+        by_word: dict[str, list[Stem]] = {}
+        for stem in self:
+            by_word.setdefault(stem.word, []).append(stem)
+        return by_word
+
     def __iter__(self) -> Iterator[Stem]:
         return (stem for stems in self.by_lemma.values() for stem in stems)
+
+
+def _named_lemma(fields: list[str]) -> str:
+    """A verb's prefix is named apart from its stem: "viszontlátta pr:viszont st:lát"."""
+    stems = values_of("st:", fields)
+    return (
+        "".join([*values_of("pr:", fields), *values_of(SEPARABLE_PREFIX, fields), stems[0]]) if stems else ""
+    )
