@@ -27,7 +27,7 @@ from prelingc.project.settings import FILE_NAME
 from prelingc.system.inputs import is_inside
 from prelingc.system.staging import write_files
 
-_USUAL_MODULE_ROWS = 1500
+_USUAL_MODULE_ENTRIES = 1500
 _DIGEST_BYTES = 8
 
 
@@ -40,7 +40,7 @@ class Imported(NamedTuple):
 
 
 def import_dictionary(source: str, folder: str, options: Options) -> Imported:
-    """Writes all of the project, or on CompileError none of it."""
+    """Writes all of the project, or on CompileError none of it. What is hidden or private stays, marked."""
     run = Run(source, options)
     with run.running():
         dictionary = read_dictionary(run.source, run.options, run.loader, run.workload)
@@ -51,7 +51,7 @@ def import_dictionary(source: str, folder: str, options: Options) -> Imported:
         dictionary = replace(dictionary, properties=title | dictionary.properties)
         rows = list(map(list, dictionary.rows()))
         copies = _move_media(dictionary, media, rows)
-        modules = dict(_modules(rows))
+        modules = dict(_modules(rows, dictionary.spans))
         files: dict[str, Iterable[bytes]] = {
             "master.preling": [render_master(dictionary, modules)],
             FILE_NAME: [starter_file(FILE_NAME, name=_in_file_name(name) or "dictionary", is_imported=True)],
@@ -64,14 +64,18 @@ def import_dictionary(source: str, folder: str, options: Options) -> Imported:
         return Imported(dictionary, run.report(), len(modules), len(copies), run.loader.left_out)
 
 
-def _modules(rows: Sequence[list[str]]) -> Iterator[tuple[str, Sequence[list[str]]]]:
-    """In the source's order. The headwords decide the cuts, so a later export is cut at the same ones."""
-    digests = [xxh3_64_digest(row[HEADWORD].encode()) for row in rows]
+def _modules(
+    rows: Sequence[list[str]], entries: Sequence[range]
+) -> Iterator[tuple[str, Sequence[list[str]]]]:
+    """Whole entries, in order. The headwords decide the cuts, so a later export is cut at the same ones."""
+    digests = [xxh3_64_digest(rows[each.start][HEADWORD].encode()) for each in entries]
     used: Counter[str] = Counter()
-    for start, end in content_runs(digests, _USUAL_MODULE_ROWS * _DIGEST_BYTES):
+    for first, after in content_runs(digests, _USUAL_MODULE_ENTRIES * _DIGEST_BYTES):
+        start, end = entries[first].start, entries[after - 1].stop
         name = f"entries-from-{_in_file_name(rows[start][HEADWORD])}" if start else "entries"
         used[name] += 1
-        yield f"modules/{name}{f'_{used[name]}' * (used[name] > 1)}.txt", rows[start:end]
+        number = f"_{used[name]}" if used[name] > 1 else ""
+        yield f"modules/{name}{number}.txt", rows[start:end]
 
 
 def _in_file_name(text: str) -> str:

@@ -17,8 +17,8 @@ _WITHOUT_INVISIBLE = dict.fromkeys(map(ord, REMOVABLE))
 
 class Invariants(NamedTuple):
     errors: Counter[str]
-    #: Each distinct one, in order.
-    entries: list[str]
+    #: Each distinct one, in order, as its distinct rows.
+    entries: list[tuple[str, ...]]
     properties: Properties
     images: object
 
@@ -36,9 +36,11 @@ class Invariants(NamedTuple):
 
 
 def invariants_of(dictionary: Dictionary, diagnostics: Iterable[Diagnostic]) -> Invariants:
+    rows = list(map(_as_repaired, dictionary.rows()))
+    entries = (tuple(dict.fromkeys(rows[each.start : each.stop])) for each in dictionary.spans)
     return Invariants(
         errors=Counter(each.rule for each in diagnostics if each.severity is Severity.ERROR),
-        entries=list(dict.fromkeys(map(_as_repaired, dictionary.rows()))),
+        entries=list(dict.fromkeys(entries)),
         properties=dictionary.properties | {"wordcount": 0},
         images=dictionary.images,
     )

@@ -116,3 +116,10 @@ def test_repair_leaves_a_skipped_column_alone(old):
     source = write("words.csv", f"old,word,meaning\n{old},ta\u200blu,river\nx,se\u200bpi,lake\n")
     cli("check", "--fix", source, "--columns", "skip=old")
     assert source.read_text("utf-8") == f"old,word,meaning\n{old},talu,river\nx,sepi,lake\n"
+
+
+def test_repeated_row_stays_if_its_senses_would_join_another_entry():
+    text = '::extFieldCount=1\n::extFieldList="sense"\nb|y\na|x\nb|w\nb|y\nb|z|||||||||2\n'
+    source = master(text)
+    cli("check", "--fix", source)
+    assert source.read_text("utf-8") == text.replace("|", "\t")

@@ -5,13 +5,21 @@ from pathlib import Path
 import pytest
 
 import prelingc
-from tests.support import FRESH, WAV, cli, rules, write
+from prelingc.project import importing
+from tests.support import FRESH, WAV, cli, master, rules, write
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
 @pytest.mark.parametrize(
-    "name", ["sources/velani.sfm", "sources/swe-eng.tei", "words.csv", "fr_sv/master.preling"]
+    "name",
+    [
+        "sources/velani.sfm",
+        "sources/swe-eng.tei",
+        "words.csv",
+        "fr_sv/master.preling",
+        "velani/master.preling",
+    ],
 )
 def test_project_builds_at_once_and_has_the_same_entries(name):
     shutil.copytree(EXAMPLES, "examples")
@@ -48,3 +56,30 @@ def test_later_export_gives_a_small_diff():
         lines.append({(path.name, line) for path in files for line in path.read_text().splitlines()})
     assert len({name for name, _ in lines[0]}) > 2
     assert [line.split("\t")[0] for _, line in lines[0] ^ lines[1]] == ["new"]
+
+
+def test_what_is_hidden_or_private_is_kept_and_stays_so():
+    shutil.copytree(EXAMPLES / "velani", "velani")
+    said = " ".join(cli("import", "velani/master.preling", "p", "--private", "Usage").stdout.split())
+    for line in ("hidden fields Checked by", "private fields Elder, Usage", "private rows 2"):
+        assert line in said
+    secrets = ["spring camp", "young speakers", "crossing rite", "initiation place"]
+    module = Path("p/modules/entries.txt").read_text("utf-8")
+    assert all(each in module for each in [*secrets, "speaker 3"])
+    published = cli("decompile", "p/master.preling").stdout
+    assert "speaker 3" in published and not any(each in published for each in secrets)
+    assert "speaker 3" not in cli("lookup", "p/master.preling", "talu").stdout
+
+
+def test_no_entry_is_cut_between_modules(monkeypatch):
+    monkeypatch.setattr(importing, "_USUAL_MODULE_ENTRIES", 4)
+    senses = "".join(f"w{n}|g{sense}|||||||||{sense}\n" for n in range(100) for sense in (1, 2, 3))
+    source = master('::extFieldCount=1\n::extFieldList="sense"\n' + senses)
+    assert importing.import_dictionary(str(source), "p", FRESH).modules > 5
+    for module in Path("p/modules").iterdir():
+        numbers = [line[-1] for line in module.read_text("utf-8").splitlines()[2:]]
+        assert numbers == ["1", "2", "3"] * (len(numbers) // 3)
+
+
+def test_dictionary_without_entries():
+    assert "imported 0 entries" in cli("import", master("::dicName=Empty\n"), "p").stdout

@@ -30,6 +30,8 @@ def import_(source: str, folder: str, **given: Any) -> None:
     """Turn any dictionary or table into a project. A file that exists is never overwritten."""
     from prelingc.project.importing import import_dictionary
 
+    if given["include_private"]:
+        messages().say("--include-private changes nothing here: import always keeps what is private, marked")
     with with_progress(parameters.reading_options(source, given)) as options:
         imported = import_dictionary(source, folder, options)
     reports.show(imported.report, messages())
@@ -45,17 +47,32 @@ def import_(source: str, folder: str, **given: Any) -> None:
     )
     screen.say("Left out:" if imported.left_out else "No field was left out.")
     screen.table(((kind, f"{count:,}") for kind, count in imported.left_out.most_common()), "  ")
+    if marked := list(_marked(imported.dictionary)):
+        screen.say("Kept from readers, but there for anyone who gets the project:")
+        screen.table(marked, "  ")
     say_what_is_next(folder)
 
 
-def _sample(dictionary: "Dictionary") -> Iterator[tuple[str, str]]:
-    """An early entry with many fields."""
-    from prelingc.ir.fields import FIELD_NAMES
-    from prelingc.ir.properties import list_of
+def _marked(dictionary: "Dictionary") -> Iterator[tuple[str, str]]:
+    from prelingc.ir.cells import has_attribute
+    from prelingc.ir.fields import ATTRIBUTES, PRIVATE
+    from prelingc.ir.layout import HIDDEN_FIELDS, PRIVATE_FIELDS
+    from prelingc.ir.properties import names_in
 
-    row = max(islice(dictionary.rows(), _ROWS_TO_CHOOSE_FROM), key=lambda row: sum(map(bool, row)))
-    labels = iter([*FIELD_NAMES, *list_of(dictionary.properties, "extFieldList")])
-    for number, cell in enumerate(row, 1):
-        label = next(labels, f"field {number}")
+    for label, listing in ("hidden fields", HIDDEN_FIELDS), ("private fields", PRIVATE_FIELDS):
+        if names := names_in(dictionary.properties, listing):
+            yield label, f"{', '.join(names)} (see ::{listing} in master.preling)"
+    if rows := sum(has_attribute(cell.decode(), PRIVATE) for cell in dictionary.column(ATTRIBUTES)):
+        yield "private rows", f"{rows:,} (with the attribute {PRIVATE})"
+
+
+def _sample(dictionary: "Dictionary") -> Iterator[tuple[str, str]]:
+    """The first row of an early entry with many fields."""
+    from prelingc.ir.fields import FIELD_NAMES, STANDARD_FIELDS
+
+    firsts = {each.start for each in dictionary.spans[:_ROWS_TO_CHOOSE_FROM]}
+    early = enumerate(islice(dictionary.rows(), _ROWS_TO_CHOOSE_FROM))
+    row = max((row for number, row in early if number in firsts), key=lambda row: sum(map(bool, row)))
+    for label, cell in zip([*FIELD_NAMES, *dictionary.layout.names[STANDARD_FIELDS:]], row, strict=False):
         if cell:
             yield label, cell if len(cell) <= _LONGEST_SHOWN else cell[: _LONGEST_SHOWN - 1] + "…"
