@@ -27,7 +27,8 @@ def explanation(problem: ImportError) -> str:
         return f"a part of {whole} cannot be loaded ({cause}); install {whole} again"
     return (
         f"the library {name} cannot be loaded ({cause}); "
-        f"install it again with: python -m pip install --force-reinstall {name}"
+        "unless this system is too old for it, install it again with: "
+        f"python -m pip install --force-reinstall {name}"
     )
 
 

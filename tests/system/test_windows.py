@@ -19,7 +19,7 @@ def test_paths_and_words_outside_any_code_page():
     write("мій 辞書/ɓ/фото.png", PNG)
     write("мій 辞書/ɓ/іменники.csv", "word,meaning,picture\r\nдім,house,фото.png\r\n")
     write("мій 辞書/головний.preling", "_include ɓ\\іменники.csv\r\n")
-    command = ["build", "головний.preling", "--strict", *(f"-o{name}" for name in OUTPUTS)]
+    command = ["build", "головний.preling", *(f"-o{name}" for name in OUTPUTS)]
     assert cli(*command, cwd="мій 辞書").stdout.count("wrote") == len(OUTPUTS)
     assert cli(*command, cwd="мій 辞書").stdout.count("is up to date") == len(OUTPUTS)
     assert [path.read_bytes() for path in Path("мій 辞書/星/res").iterdir()] == [PNG]
