@@ -18,7 +18,6 @@ EXAMPLES = Path(__file__).parents[2] / "examples"
         "sources/swe-eng.tei",
         "words.csv",
         "fr_sv/master.preling",
-        "velani/master.preling",
     ],
 )
 def test_project_builds_at_once_and_has_the_same_entries(name):
@@ -63,6 +62,9 @@ def test_what_is_hidden_or_private_is_kept_and_stays_so():
     said = " ".join(cli("import", "velani/master.preling", "p", "--private", "Usage").stdout.split())
     for line in ("hidden fields Checked by", "private fields Elder, Usage", "private rows 2"):
         assert line in said
+    whole = prelingc.Options(include_private=True, cache=False)
+    before, after = (prelingc.load(f"{each}/master.preling", whole).rows() for each in ("velani", "p"))
+    assert [[cell.removeprefix("../media/") for cell in row] for row in after] == list(map(list, before))
     secrets = ["spring camp", "young speakers", "crossing rite", "initiation place"]
     module = Path("p/modules/entries.txt").read_text("utf-8")
     assert all(each in module for each in [*secrets, "speaker 3"])
