@@ -3,12 +3,15 @@
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager
+from functools import partial
 from typing import NamedTuple, Protocol
 
 from prelingc.diagnostics import CompileError, Location, failure
 from prelingc.formats.contract.labels import Labels
 from prelingc.formats.contract.media import Media
+from prelingc.formats.contract.pictures import published_picture
 from prelingc.ir.dictionary import Dictionary, Finding
+from prelingc.ir.fields import PICTURE
 from prelingc.ir.markup import PLAIN
 from prelingc.ir.properties import text_of
 from prelingc.ir.work import Result, Task
@@ -61,7 +64,16 @@ class Job(NamedTuple):
     def with_media(self) -> "Job":
         """For a writer that publishes sounds or pictures: their fields then hold keys of `media.files`."""
         media = self.media.of(self.dictionary)
-        return self._replace(dictionary=media.published(self.dictionary), media=media)
+        paths = {name: path for (field, path), name in media.names.items() if field == PICTURE}
+        tasks = [(read, paths[name]) for name, read in media.files.items() if name in paths]
+        pictures = self.map_cached("pictures", _published, tasks, bytes) if tasks else iter(())
+        files = {
+            name: partial(bytes, next(pictures)) if name in paths else read
+            for name, read in media.files.items()
+        }
+        # The workers end only once the results have run out.
+        next(pictures, None)
+        return self._replace(dictionary=media.published(self.dictionary), media=Media(media.names, files))
 
     @property
     def path(self) -> str:
@@ -76,6 +88,11 @@ class Job(NamedTuple):
 
     def too_large(self, what: str) -> CompileError:
         return failure("limit-exceeded", f"{what}; split the dictionary", Location(self.path))
+
+
+def _published(task: tuple[Callable[[], bytes], str]) -> bytes:
+    read, path = task
+    return published_picture(read(), path)
 
 
 class OutputFile(NamedTuple):
