@@ -15,6 +15,8 @@ class Survey(NamedTuple):
     word_groups: list[str]
     #: For `Dictionary.marks`.
     marks: list[str]
+    #: The row, field and text of each cell that may be a link in the wrong place.
+    like_word_ids: list[tuple[int, int, str]]
     #: Eight bytes of hash for each row that has no wordID to tell it from the others.
     row_hashes: bytes
 

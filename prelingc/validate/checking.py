@@ -9,6 +9,7 @@ from prelingc.ir.block import Block, RawColumns
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.survey import Survey
 from prelingc.validate import content
+from prelingc.validate.columns import like_word_ids
 from prelingc.validate.rules import Check, apply
 from prelingc.validate.subjects import BlockContents, LinkedDictionary
 
@@ -32,6 +33,7 @@ def survey(enabled: Sequence[str], block: Block, columns: RawColumns) -> Survey:
         outside_links=contents.links.outside,
         word_groups=content.groups_used(contents),
         marks=content.marks_used(contents),
+        like_word_ids=like_word_ids(contents),
         row_hashes=content.row_hashes(contents),
     )
 

@@ -26,7 +26,7 @@ CASES = [
     ("empty-entry", "a|||x1", 1, "a||note"),
     ("repeated-row", "a|b\na| b |", 1, "a|b\na|c"),
     ("undeclared-word-group", '::wordGroups="g"\na|b||||||wg=g,h', 15, '::wordGroups="g"\na|b||||||wg=g'),
-    ("ext-field-count", "a|b|||||||||x", 13, "::extFieldCount=1\na|b|||||||||x"),
+    ("ext-field-count", "a|b|||||||||x", 13, '::extFieldCount=1\n::extFieldList="n"\na|b|||||||||x'),
     ("invalid-date", "a|b\n::versionDate=2025-02-30", 15, "a|b\n::versionDate=2024-02-29"),
     ("invalid-version", "a|b\n::minCompatVersion=1.1", 20, "a|b\n::minCompatVersion=01.01.00"),
     ("invalid-language-code", "a|b\n::langIso1=French", 12, "a|b\n::langIso1=639-2:fra"),

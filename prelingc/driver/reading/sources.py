@@ -6,10 +6,11 @@ from functools import partial
 
 from xxhash import xxh3_128_hexdigest
 
-from prelingc.diagnostics import Collector, quote
+from prelingc.diagnostics import Collector, CompileError, quote
 from prelingc.driver.cache.slots import Cache, fingerprint
 from prelingc.driver.options import Options
 from prelingc.driver.reading.conventions import Conventions
+from prelingc.driver.reading.doubts import doubts
 from prelingc.driver.reading.loader import Loader, Value
 from prelingc.driver.workload import PARALLEL_BYTES, Workload
 from prelingc.formats import table
@@ -23,6 +24,7 @@ from prelingc.ir.splitting import with_split_translations
 from prelingc.ir.survey import Survey
 from prelingc.ir.work import Mapper
 from prelingc.passes.publishing import Public, Standings, held_back_note, with_standings, without_private
+from prelingc.system.inputs import Inputs
 from prelingc.text.spans import Span, warning
 from prelingc.validate import checking
 
@@ -37,6 +39,22 @@ def read_public(source: str, options: Options, loader: Loader, workload: Workloa
 
 def read_dictionary(source: str, options: Options, loader: Loader, workload: Workload) -> Dictionary:
     """Faults go to the loader's collector; only those that leave nothing to check are raised."""
+
+    def read_again(changed: Options) -> Dictionary:
+        quiet = Loader(Inputs(options.root), Cache(None), Collector(1), changed)
+        dictionary = _read_checked(source, changed, quiet, workload)
+        if quiet.collector.has_errors:
+            raise CompileError(quiet.collector.report())
+        return dictionary
+
+    dictionary = _read_checked(source, options, loader, workload)
+    warn = partial(loader.collector.extend, place=dictionary.diagnose)
+    if not loader.collector.has_errors:
+        warn(doubts(dictionary, options, read_again))
+    return with_standings(dictionary, Standings(options.hide, options.show, options.private), warn)
+
+
+def _read_checked(source: str, options: Options, loader: Loader, workload: Workload) -> Dictionary:
     loader.inputs.require(source)
     raw = loader.inputs.read(source)
     kind = table.source_format(source, raw[: table.HEAD_BYTES], options.source_format)
@@ -54,11 +72,7 @@ def read_dictionary(source: str, options: Options, loader: Loader, workload: Wor
     checked = zip(dictionary.blocks, surveys, strict=True)
     blocks = [block._replace(outside_links=survey.outside_links) for block, survey in checked]
     marks = frozenset(mark for survey in surveys for mark in survey.marks)
-    return with_standings(
-        with_whole_entries(replace(dictionary, blocks=blocks, marks=marks)),
-        Standings(options.hide, options.show, options.private),
-        lambda findings: loader.collector.extend(findings, dictionary.diagnose),
-    )
+    return with_whole_entries(replace(dictionary, blocks=blocks, marks=marks))
 
 
 def _read_modules(
