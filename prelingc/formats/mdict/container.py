@@ -53,7 +53,8 @@ def key_section(keys: Sequence[bytes], record_offsets: Sequence[int], unit: int)
     """`unit` is how many bytes a code of the keys' encoding has."""
     null = bytes(unit)
     entries = [offset.to_bytes(8) + key + null for offset, key in zip(record_offsets, keys, strict=False)]
-    blocks, summaries = [], []
+    blocks: list[bytes] = []
+    summaries: list[bytes] = []
     for start, end in runs(list(accumulate(map(len, entries), initial=0)), _KEY_BLOCK_BYTES):
         blocks.append(packed(data := b"".join(entries[start:end])))
         edges = ((len(key) // unit).to_bytes(2) + key + null for key in (keys[start], keys[end - 1]))
