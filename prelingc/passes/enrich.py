@@ -1,61 +1,155 @@
-"""Adds inflected forms and example sentences to the extension fields named for them."""
+"""Adds inflected forms to entries and example sentences to senses, in the fields named for them."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cache, partial
-from itertools import islice
+from functools import cache
+from typing import NamedTuple
 
-from prelingc.ir.block import pack_rows
-from prelingc.ir.cells import split_examples, split_forms
-from prelingc.ir.corpus import Forms, Sentence, Word
+from prelingc.ir.cells import joined_lines, split_forms, split_lines
+from prelingc.ir.corpus import Forms, Sentence, Translation, Word
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.fields import EXAMPLES, FORMS, HEADWORD, LONG, POS, STANDARD_FIELDS
+from prelingc.ir.editing import with_cells
+from prelingc.ir.fields import (
+    EXAMPLE_TRANSLATION,
+    EXAMPLES,
+    FORMS,
+    HEADWORD,
+    LONG,
+    STANDARD_FIELDS,
+    in_language,
+)
 from prelingc.ir.languages import tag_of
-from prelingc.ir.layout import named_field
 from prelingc.ir.markup import defuse
 from prelingc.ir.properties import list_of
 from prelingc.language.tags import language_name, language_tag
-from prelingc.passes.word_classes import may_belong, pos_in_notes
+from prelingc.passes.word_classes import fitting_sense, pos_in_notes
 
-EXAMPLES_PER_ENTRY = 3
+EXAMPLES_PER_SENSE = 3
 # Long enough to show a word in use, short enough to take in at a glance.
 _IDEAL_WORDS = 10
 _FULL_STOPS = frozenset(".!?。！？؟۔।።։")
 
-#: Whether what a supplement has for a part of speech belongs in the entry at hand.
-Suits = Callable[[str], bool]
+
+class _Target(NamedTuple):
+    """An entry whose headword a supplement knows."""
+
+    headword: str
+    rows: range
+    #: Of each sense.
+    parts_of_speech: tuple[str, ...]
+    has_homographs: bool
+
+    def row_for(self, pos: str) -> int | None:
+        """That of the sense which suits what a supplement has for this part of speech."""
+        sense = fitting_sense(self.parts_of_speech, pos, self.has_homographs)
+        return None if sense is None else self.rows[sense]
 
 
 def add_forms(dictionary: Dictionary, forms: Mapping[str, Sequence[Forms]]) -> Dictionary:
-    def extended(headword: str, suits: Suits, cell: str) -> str:
-        added = [form for each in forms[headword] if suits(each.pos) for form in each.cell.split(";")]
-        return ";".join(dict.fromkeys(split_forms(cell) + added)) if added else cell
-
-    return _extend(dictionary, FORMS, forms, extended)
+    dictionary, field = _with_field(dictionary, FORMS)
+    typed = dictionary.column(field)
+    changes = {}
+    for target in _targets(dictionary, forms):
+        if cells := [each.cell for each in forms[target.headword] if target.row_for(each.pos) is not None]:
+            own = [form for row in target.rows for form in split_forms(typed[row].decode())]
+            changes[target.rows.start, field] = ";".join(
+                dict.fromkeys(own + ";".join(cells).split(";"))
+            ).encode()
+    return with_cells(dictionary, changes)
 
 
 def add_examples(dictionary: Dictionary, sentences: Iterable[Sentence]) -> Dictionary:
-    source, target = (_language(tag_of(dictionary.properties, name)) for name in ("langIso1", "langIso2"))
-    translation_of = partial(_translation, source, target)
-    # Sorted by nothing but their content, so that the order of the files makes no difference.
-    distinct = {sentence.text(): sentence for sentence in sorted(sentences)}.values()
-    ranked = sorted(distinct, key=lambda each: _rank(each, bool(translation_of(each))))
-    by_lemma: dict[str, dict[str, list[int]]] = {}
-    for rank, sentence in enumerate(ranked):
-        for text, pos in {lemma for word in sentence.words for lemma in word.lemmas}:
-            by_lemma.setdefault(text, {}).setdefault(pos, []).append(rank)
+    dictionary, field = _with_field(dictionary, EXAMPLES)
+    corpus = _Corpus(sentences, *(_language(tag_of(dictionary.properties, f"langIso{n}")) for n in (1, 2)))
+    layout, typed = dictionary.layout, dictionary.column(field)
+    paired = {
+        language: dictionary.column(number)
+        for (name, language), number in layout.known.items()
+        if name == EXAMPLE_TRANSLATION
+    }
+    spellings = {_language(tag): tag for tag in paired if tag}
+    changes = {}
+    #: By language and row, the lines of each cell of translations that grows.
+    translated: dict[str, dict[int, list[str]]] = {}
+    for target in _targets(dictionary, corpus.by_lemma):
+        own = [line for row in target.rows for line in split_lines(typed[row].decode())]
+        for row, examples in corpus.examples_for(target, own).items():
+            lines = {language: split_lines(column[row].decode()) for language, column in paired.items()}
+            texts = split_lines(typed[row].decode())
+            # A translation that was typed without its example must not pair with one that is added.
+            start = max(map(len, [texts, *lines.values()]))
+            for place, (text, translation) in enumerate(examples, start):
+                _put(texts, place, text)
+                if translation:
+                    language = spellings.get(translation.language, translation.language)
+                    cell = translated.setdefault(language, {}).setdefault(row, lines.get(language, []))
+                    _put(cell, place, defuse(translation.text))
+            changes[row, field] = joined_lines(texts).encode()
+    for language, cells in sorted(translated.items()):
+        dictionary, number = _with_field(dictionary, EXAMPLE_TRANSLATION, language)
+        changes |= {(row, number): joined_lines(cell).encode() for row, cell in cells.items()}
+    return with_cells(dictionary, changes)
 
-    def extended(headword: str, suits: Suits, cell: str) -> str:
-        def is_headword(word: Word) -> bool:
-            return any(text == headword and suits(pos) for text, pos in word.lemmas)
 
-        suited = (ranks[:EXAMPLES_PER_ENTRY] for pos, ranks in by_lemma[headword].items() if suits(pos))
-        best = (ranked[rank] for rank in islice(sorted(set().union(*suited)), EXAMPLES_PER_ENTRY))
-        added = [_marked(sentence, is_headword) + translation_of(sentence) for sentence in best]
-        return "<br>".join(dict.fromkeys(split_examples(cell) + added)) if added else cell
+def _put(lines: list[str], place: int, line: str) -> None:
+    lines += [""] * (place - len(lines))
+    lines.append(line)
 
-    return _extend(dictionary, EXAMPLES, by_lemma, extended)
+
+class _Corpus:
+    def __init__(self, sentences: Iterable[Sentence], source_language: str, target_language: str) -> None:
+        self._source, self._target = source_language, target_language
+        # Sorted by nothing but their content, so that the order of the files makes no difference.
+        distinct = {sentence.text(): sentence for sentence in sorted(sentences)}.values()
+        self._ranked = sorted(distinct, key=lambda each: _rank(each, bool(self._translation(each))))
+        #: Then by part of speech, the places of the best sentences among the ranked ones.
+        self.by_lemma: dict[str, dict[str, list[int]]] = {}
+        for rank, sentence in enumerate(self._ranked):
+            for text, pos in {lemma for word in sentence.words for lemma in word.lemmas}:
+                best = self.by_lemma.setdefault(text, {}).setdefault(pos, [])
+                if len(best) < EXAMPLES_PER_SENSE:
+                    best.append(rank)
+
+    def examples_for(
+        self, target: _Target, typed: list[str]
+    ) -> dict[int, list[tuple[str, Translation | None]]]:
+        """By row, each text with its translation."""
+
+        def example(sentence: Sentence, row: int) -> tuple[str, Translation | None]:
+            def is_headword(word: Word) -> bool:
+                return any(
+                    text == target.headword and target.row_for(pos) == row for text, pos in word.lemmas
+                )
+
+            return _marked(sentence, is_headword), self._translation(sentence)
+
+        by_row: dict[int, set[int]] = {}
+        for pos, ranks in self.by_lemma[target.headword].items():
+            if (row := target.row_for(pos)) is not None:
+                by_row.setdefault(row, set()).update(ranks)
+        found = {}
+        for row, suited in by_row.items():
+            best = (self._ranked[rank] for rank in sorted(suited)[:EXAMPLES_PER_SENSE])
+            if examples := [example(each, row) for each in best if not _is_among(each, typed)]:
+                found[row] = examples
+        return found
+
+    def _translation(self, sentence: Sentence) -> Translation | None:
+        """In the language of the dictionary's translations, or else in another, which is then named."""
+        texts = {_language(code): text for code, text in reversed(sentence.translations)}
+        if text := texts.get(self._target) or texts.get(""):
+            return Translation("", text)
+        languages = (_language(code) for code, _ in sentence.translations)
+        if other := next((each for each in languages if each != self._source and _is_language(each)), ""):
+            return Translation(other if self._target else "", texts[other])
+        return None
+
+
+def _is_among(sentence: Sentence, typed: list[str]) -> bool:
+    """An example may have been typed with its translation after a dash."""
+    plain = (line.replace("<b>", "").replace("</b>", "") for line in typed)
+    return any(f"{line} — ".startswith(f"{defuse(sentence.text())} — ") for line in plain)
 
 
 def _rank(sentence: Sentence, is_translated: bool) -> tuple[bool, bool, int]:
@@ -72,17 +166,6 @@ def _marked(sentence: Sentence, is_headword: Callable[[Word], bool]) -> str:
     return "".join(f"<b>{piece}</b>" if n % 2 else piece for n, piece in enumerate(pieces))
 
 
-def _translation(source: str, target: str, sentence: Sentence) -> str:
-    """In the language of the dictionary's translations, or else in another, which is then named."""
-    texts = {_language(code): text for code, text in reversed(sentence.translations)}
-    if text := texts.get(target) or texts.get(""):
-        return f" — {defuse(text)}"
-    languages = (_language(code) for code, _ in sentence.translations)
-    if other := next((each for each in languages if each != source and _is_language(each)), ""):
-        return f" — {f'({other}) ' if target else ''}{defuse(texts[other])}"
-    return ""
-
-
 def _language(code: str) -> str:
     return language_tag(code).partition("-")[0]
 
@@ -93,28 +176,29 @@ def _is_language(tag: str) -> bool:
     return bool(language_name(tag))
 
 
-def _extend(
-    dictionary: Dictionary, name: str, known: Mapping[str, object], extended: Callable[[str, Suits, str], str]
-) -> Dictionary:
-    """Rewrites the field `name` of each entry whose headword is known."""
-    properties = dict(dictionary.properties)
-    field, pos_field = named_field(properties, name), named_field(properties, POS)
-    if field is None:
-        names = list_of(properties, "extFieldList")
-        field = max(dictionary.width, STANDARD_FIELDS + len(names))
-        properties["extFieldList"] = (*names, *[""] * (field - STANDARD_FIELDS - len(names)), name)
-    width = max(dictionary.width, field + 1)
-    properties["extFieldCount"] = width - STANDARD_FIELDS
-    entries = Counter(dictionary.headwords())
-    blocks = []
-    for block in dictionary.blocks:
-        columns = block.columns(width)
-        stated = columns[pos_field] if pos_field and pos_field < width else [""] * block.size
-        cells = columns[field] = list(columns[field])
-        for row, headword in enumerate(columns[HEADWORD]):
-            if headword in known:
-                pos = stated[row] or pos_in_notes(columns[LONG][row])
-                suits = partial(may_belong, pos, has_homographs=entries[headword] > 1)
-                cells[row] = extended(headword, suits, cells[row])
-        blocks += pack_rows(zip(*columns, strict=True))
-    return replace(dictionary, properties=properties, blocks=blocks)
+def _targets(dictionary: Dictionary, known: Container[str]) -> Iterator[_Target]:
+    headwords, notes = dictionary.column(HEADWORD), dictionary.column(LONG)
+    stated = dictionary.column(dictionary.layout.pos) if dictionary.layout.pos else [b""] * len(headwords)
+    entries = Counter(headwords[rows.start] for rows in dictionary.spans)
+    for rows in dictionary.spans:
+        if (headword := headwords[rows.start].decode()) in known:
+            parts = [""]
+            for row in rows:
+                # As in print, a part of speech holds until another is stated.
+                parts.append(stated[row].decode() or pos_in_notes(notes[row].decode()) or parts[-1])
+            yield _Target(headword, rows, tuple(parts[1:]), entries[headwords[rows.start]] > 1)
+
+
+def _with_field(dictionary: Dictionary, name: str, language: str = "") -> tuple[Dictionary, int]:
+    """With its number. It is added after the others if there is none."""
+    if field := dictionary.layout.number(name, language):
+        return dictionary, field
+    names, wanted = list_of(dictionary.properties, "extFieldList"), in_language(name, language)
+    field = max(dictionary.width, STANDARD_FIELDS + len(names))
+    unnamed = [""] * (field - STANDARD_FIELDS - len(names))
+    properties = dict(
+        dictionary.properties,
+        extFieldList=(*names, *unnamed, wanted),
+        extFieldCount=field + 1 - STANDARD_FIELDS,
+    )
+    return replace(dictionary, properties=properties), field

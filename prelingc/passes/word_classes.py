@@ -1,6 +1,7 @@
 """Parts of speech, as dictionaries, treebanks and spelling checkers abbreviate them, in one set of names."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 
 VERB = "verb"
@@ -56,3 +57,11 @@ def may_belong(entry_pos: str, pos: str, has_homographs: bool) -> bool:
     if not own or not other or own & other:
         return True
     return not has_homographs and VERB not in own | other
+
+
+def fitting_sense(of_senses: Sequence[str], pos: str, has_homographs: bool) -> int | None:
+    """The place of the first sense with this part of speech, or else of the first that it may belong to."""
+    classes = word_classes(pos)
+    same = (place for place, each in enumerate(of_senses) if word_classes(each) & classes)
+    possible = (place for place, each in enumerate(of_senses) if may_belong(each, pos, has_homographs))
+    return next(same, next(possible, None))

@@ -35,18 +35,22 @@ def test_contractions_empty_nodes_and_compounds():
 
 
 @pytest.mark.parametrize(
-    ("comments", "shown"),
+    ("comments", "added"),
     [
-        ("# text_en = Go!\n# text_fr = Va !\n", " — Va !"),
-        ("# text[fra] = Va !\n", " — Va !"),
-        ("# translation = Va <b>!\n", " — Va ‹b›!"),
-        ("# text_en = Go!\n", " — (en) Go!"),
-        ("# text = Geh!\n# text_de = Geh!\n# text_raw = geh\n", ""),
+        ("# text_en = Go!\n# text_fr = Va !\n", {"example_translation": "Va !"}),
+        ("# text[fra] = Va !\n", {"example_translation": "Va !"}),
+        ("# translation = Va <b>!\n", {"example_translation": "Va ‹b›!"}),
+        ("# text_en = Go!\n", {"example_translation:en": "Go!"}),
+        ("# text = Geh!\n# text_de = Geh!\n# text_raw = geh\n", {}),
     ],
 )
-def test_translation(comments, shown):
+def test_translation(comments, added):
     source = "::langIso1=639-2:deu\n::langIso2=639-2:fra\ngehen|aller"
-    assert examples(source, comments + SENTENCE) == ["<b>Geh</b> zum Bahnhof!" + shown]
+    loaded = prelingc.load(
+        master(source), prelingc.Options(examples=[write("a.conllu", comments + SENTENCE)])
+    )
+    fields = dict(zip(loaded.properties["extFieldList"], next(iter(loaded)).extensions, strict=True))
+    assert fields == {"examples": "<b>Geh</b> zum Bahnhof!", **added}
 
 
 def test_lost_empty_line_joins_no_sentences():
@@ -88,6 +92,6 @@ def test_sentence_at_the_limit_is_an_example():
 def test_real_swedish_file():
     options = prelingc.Options(examples=[shared_data("conllu/sv_pud-ud-test.conllu")])
     (entry,) = prelingc.load(master("::langIso2=639-2:eng\nstad|town"), options)
-    sentences = entry.extensions[0].split("<br>")
+    sentences = entry.senses[0].examples
     assert len(sentences) == 3
-    assert all("<b>st" in each.lower() and " — " in each for each in sentences)
+    assert all("<b>st" in each.text.lower() and each.translation for each in sentences)
