@@ -211,6 +211,23 @@ def test_limit_on_all_forms(monkeypatch):
     assert refusal(forms, pair(PLURAL, "cat/S", "dog/S"), "cat", "dog").rule == "limit-exceeded"
 
 
+def test_hopeless_build_is_refused_early_with_a_number_that_fits(monkeypatch):
+    from prelingc.driver.supplements import inflections
+
+    asked, forms_of = [], inflections.forms_of
+    monkeypatch.setattr(
+        inflections, "forms_of", lambda each, word: asked.append(word) or forms_of(each, word)
+    )
+    monkeypatch.setattr(limits, "FORM_LETTERS", 100_000)
+    words = [f"w{number:04}" for number in range(2000)]
+    rules = "".join(f"SFX A 0 x{number} .\n" for number in range(10, 70))
+    dic = pair(f"SFX A Y 60\n{rules}", *(f"{word}/A" for word in words))
+    message = refusal(forms, dic, *words, max_forms=50).message
+    assert "--max-forms 5 " in message
+    assert len(asked) < 300
+    assert all(forms(dic, *words, max_forms=5))
+
+
 def test_only_new_headwords_are_expanded_after_an_edit(monkeypatch):
     from prelingc.driver.supplements import inflections
 

@@ -1,7 +1,8 @@
 """The forms that the paths of `--inflections` give a dictionary's headwords."""
 
 import os
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from prelingc import limits
@@ -22,6 +23,8 @@ from prelingc.text.spans import Span, note
 
 _DIC, _AFF = ".dic", ".aff"
 _HEAD_BYTES = 1 << 14
+_SAMPLED_WORDS = 300
+_ROOM = 0.9
 
 ByHeadword = dict[str, list[Forms]]
 
@@ -125,31 +128,50 @@ def _expanded_through_cache(loader: Loader, path: str, wanted: Collection[str], 
         forms = known | _expanded(source, new, path)
         expansion = loader.cache.keep(path, key, lambda: _Expansion(source.verdicts, forms))
     _report(loader, files, expansion.verdicts)
-    _refuse_too_many(sum(_size(expansion.forms[word]) for word in wanted), path)
-    return expansion.forms
+    found = {word: expansion.forms[word] for word in wanted}
+    if _size(found.values()) > limits.FORM_LETTERS:
+        raise _too_many(found, len(wanted), path)
+    return found
 
 
 def _expanded(source: FormSource, words: Collection[str], path: str) -> ByHeadword:
-    expanded = {}
-    size = 0
+    """A sample comes first, so that a hopeless build ends in seconds and not in minutes."""
+    spread = islice(words, 0, None, len(words) // _SAMPLED_WORDS + 1)
+    expanded = {word: forms_of(source, word) for word in spread}
+    size = _size(expanded.values())
+    if _cut_words(expanded) and size * len(words) / len(expanded) > 2 * limits.FORM_LETTERS:
+        raise _too_many(expanded, len(words), path)
     for word in words:
-        expanded[word] = forms_of(source, word)
-        size += _size(expanded[word])
-        _refuse_too_many(size, path)
+        if word not in expanded:
+            expanded[word] = forms_of(source, word)
+            size += _size([expanded[word]])
+        if size > limits.FORM_LETTERS:
+            raise _too_many(expanded, len(words), path)
     return expanded
 
 
-def _size(forms: list[Forms]) -> int:
-    return sum(len(each.cell) for each in forms)
+def _size(of_words: Iterable[list[Forms]]) -> int:
+    return sum(len(each.cell) for forms in of_words for each in forms)
 
 
-def _refuse_too_many(letters: int, path: str) -> None:
-    if letters > limits.FORM_LETTERS:
-        message = (
-            f"the headwords' forms add up to more than the limit of {limits.FORM_LETTERS:,} letters; "
-            "a lower --max-forms, such as 50, takes fewer from a Hunspell dictionary"
-        )
-        raise failure("limit-exceeded", message, Location(path))
+def _cut_words(found: ByHeadword) -> list[str]:
+    return [word for word, forms in found.items() if any(each.is_cut for each in forms)]
+
+
+def _too_many(so_far: ByHeadword, words: int, path: str) -> Exception:
+    """The number that it suggests is reckoned as if every word had that many forms, and leaves some room."""
+    cells = [each.cell for forms in so_far.values() for each in forms]
+    letters_for_one_each = sum(len(cell) / (cell.count(";") + 1) for cell in cells) * words / len(so_far)
+    fitting = max(int(_ROOM * limits.FORM_LETTERS / letters_for_one_each), 2)
+    remedy = (
+        f"--max-forms {fitting} keeps the likeliest of each, and should fit"
+        if path.lower().endswith((_DIC, _AFF))
+        else "give it fewer words"
+    )
+    message = (
+        f"the headwords' forms add up to more than the limit of {limits.FORM_LETTERS:,} letters; {remedy}"
+    )
+    return failure("limit-exceeded", message, Location(path))
 
 
 def _remark_on(collector: Collector, path: str, found: ByHeadword, headwords: int, max_forms: int) -> None:
@@ -157,11 +179,11 @@ def _remark_on(collector: Collector, path: str, found: ByHeadword, headwords: in
     if headwords and not found and not collector.has_errors:
         message = "no headword gets a form from here; is it for the language of the headwords?"
         faults.append(note("no-forms", message, Span(0, 0)))
-    if cut := [word for word, forms in found.items() if any(each.is_cut for each in forms)]:
+    if cut := _cut_words(found):
         others = f" and {len(cut) - 1:,} more headwords have" if cut[1:] else " has"
         message = (
-            f"{quote(cut[0])}{others} too many forms, so only {max_forms:,} short ones are kept; "
-            "--max-forms sets that number"
+            f"{quote(cut[0])}{others} too many forms, so only the {max_forms:,} likeliest are kept, "
+            "and rarer ones will not find their entry; --max-forms sets that number"
         )
         faults.append(note("forms-cut", message, Span(0, 0)))
     collector.extend(faults, lambda each: Diagnostic(each.severity, each.rule, each.message, Location(path)))
