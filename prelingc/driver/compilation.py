@@ -17,6 +17,7 @@ from prelingc.formats.contract.declaration import Format
 from prelingc.formats.contract.job import Job, OutputFile
 from prelingc.formats.contract.labels import labels_for
 from prelingc.formats.contract.media import Media
+from prelingc.formats.table import download_format
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.splitting import unsplit_translations
 from prelingc.options.declaration import Path
@@ -54,12 +55,19 @@ class Compilation:
         return edition_of(without_hidden(self.forward))
 
     def render(
-        self, path: str, kind: Format, forward_name: str | None, warnings: Collector
+        self,
+        path: str,
+        kind: Format,
+        forward_name: str | None,
+        warnings: Collector,
+        keeps_hidden: bool = True,
     ) -> Iterator[OutputFile]:
         if forward_name is not None:
             dictionary = self._reverse(forward_name, warnings)
         else:
             dictionary = self.forward if kind.is_data else self._edition
+        if kind.is_data and not keeps_hidden:
+            dictionary = without_hidden(dictionary)
         stage = f"Writing {os.path.basename(path)}"
         self._run.workload.progress(stage)
         suffix = kind.suffix_of(path)
@@ -75,6 +83,7 @@ class Compilation:
             earlier=_earlier_content,
             read_input=self._read_input,
             temporary_folder=temporary_folder,
+            render_for_readers=partial(self._render_for_readers, forward_name, warnings),
             threads=self._run.options.jobs,
             template=self._template,
             build_date=_build_date(path),
@@ -83,6 +92,14 @@ class Compilation:
         )
         assert kind.write
         return kind.write(job)
+
+    def _render_for_readers(
+        self, forward_name: str | None, warnings: Collector, stem: str, named: str
+    ) -> tuple[str, Iterator[OutputFile]]:
+        kind = download_format(named, self._run.source)
+        return kind.name, self.render(
+            stem + kind.suffixes[0], kind, forward_name, warnings, keeps_hidden=False
+        )
 
     def _read_input(self, path: Path) -> bytes:
         self._run.inputs.require(canonical(path))

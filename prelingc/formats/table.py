@@ -42,6 +42,16 @@ def output_format(path: str) -> Format:
     raise failure("unknown-format", f"an output's name must end in one of {choices}", Location(path))
 
 
+def download_format(named: str, source: str) -> Format:
+    """By its name or its suffix, with or without the dot."""
+    for each in WRITTEN:
+        if named.lower() == each.name.lower() or f".{named.lower().lstrip('.')}" in each.suffixes:
+            return each
+    choices = ", ".join(each.suffixes[0].lstrip(".") for each in WRITTEN)
+    message = f"a download is named by its format, and {quote(named)} is none; the formats are {choices}"
+    raise failure("unknown-format", message, Location(source))
+
+
 def known_key(key: str) -> str:
     keys = [key for each in FORMATS for key in each.keys]
     if key.lower() not in keys:

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from prelingc.options.book import BookOptions
 from prelingc.options.declaration import Group, Path, Takes, declarations, option
 from prelingc.options.reading import ReadingOptions
+from prelingc.options.site import SiteOptions
 
 
 @dataclass(frozen=True, kw_only=True)
-class FormatOptions(BookOptions, ReadingOptions):
+class FormatOptions(BookOptions, ReadingOptions, SiteOptions):
     labels: Path | None = option(
         None, Takes.FILE, Group.LAYOUT, "Take the labels that readers see from this file."
     )

@@ -25,6 +25,7 @@ _LIST_TITLES = {
     MatchKind.TRANSLATION: "As a translation of:",
     MatchKind.PHRASE: "Inside a phrase:",
     MatchKind.TRANSLATION_PHRASE: "Inside a translation of:",
+    MatchKind.TRANSLATION_PREFIX: "At the start of a translation of:",
 }
 # No printed text has these, which mark where a sense starts and the last one ends. CR ends a line.
 _SENSE_START, _SENSES_END = "\x0e", "\x0f"

@@ -10,20 +10,15 @@ from prelingc.ir.fields import HEADWORD, SHORT
 from prelingc.ir.layout import Layout
 from prelingc.ir.markup import TAG
 from prelingc.ir.properties import text_of
-from prelingc.language.direction import direction, direction_of_text
+from prelingc.language.direction import RIGHT_TO_LEFT, direction, direction_in_language, direction_of_text
 from prelingc.language.tags import language_name, language_tag
 
 if TYPE_CHECKING:
     from prelingc.formats.contract.job import Job
     from prelingc.ir.dictionary import Dictionary
 
-# Unicode keeps these ranges for scripts that run from right to left.
-RIGHT_TO_LEFT = "[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff]"
 _RIGHT_TO_LEFT = re.compile(RIGHT_TO_LEFT)
 _THEIR_FIRST_BYTES = (*(bytes([lead]) for lead in range(0xD6, 0xE1)), b"\xef", b"\xf0")
-_NO_LETTER = re.compile(r"[\W\d_]+")
-# A field keeps its language's direction while this share of its letters run that way.
-_LEAST_SHARE = 0.25
 # Many dictionaries do not name their languages.
 _SAMPLE_ROWS = 500
 
@@ -115,13 +110,7 @@ def _first_fields(dictionary: "Dictionary") -> Iterator[tuple[str, str]]:
 
 
 def direction_of_field(text: str, usual: str) -> str:
-    """That of its language, unless it is plainly written the other way. Its first word does not decide."""
-    letters = _NO_LETTER.sub("", TAG.sub("", text))
-    if not letters:
-        return usual or "ltr"
-    share = len(_RIGHT_TO_LEFT.findall(letters)) / len(letters)
-    needed = {"rtl": _LEAST_SHARE, "ltr": 1 - _LEAST_SHARE}.get(usual, 0.5)
-    return "rtl" if share > needed else "ltr"
+    return direction_in_language(TAG.sub("", text), usual)
 
 
 def may_run_right_to_left(utf8: bytes) -> bool:

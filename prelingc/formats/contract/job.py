@@ -54,6 +54,9 @@ class Job(NamedTuple):
     read_input: Callable[[Path], bytes]
     #: For a library that only reads from a disk: a folder with these files, for the time of a block.
     temporary_folder: Callable[[Mapping[str, bytes]], AbstractContextManager[str]]
+    #: Given a path without its suffix and a format as a user names it: that format's name, and the files of
+    #: this same dictionary in it. They have no hidden field, even where the format would keep those.
+    render_for_readers: Callable[[str, str], tuple[str, Iterator["OutputFile"]]]
     threads: int = 1
     template: TemplateFile | None = None
     #: The day that SOURCE_DATE_EPOCH names, if it is set.
