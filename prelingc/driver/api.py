@@ -30,6 +30,29 @@ def load_with_report(source: Path, options: Options) -> tuple["Dictionary", Repo
         return Compilation(run).forward, run.report()
 
 
+def load_as_written(source: Path, options: Options) -> "Dictionary":
+    """With all that is private, and without what a build would add."""
+    from prelingc.driver.reading.sources import read_dictionary
+
+    run = Run(source, options)
+    with run.running():
+        dictionary = read_dictionary(run.source, options, run.loader, run.workload)
+        run.stop_on_faults()
+        return dictionary
+
+
+def read_text(path: Path) -> str:
+    """A text file in any encoding that a source may have."""
+    from prelingc.text.decoding import decode
+
+    run = Run(path, Options(cache=False))
+    with run.running():
+        decoded = decode(run.loader.read_supplement(run.source), remedy="save it as UTF-8")
+        run.loader.report_faults(run.source, decoded.encoding, decoded.faults)
+        run.stop_on_faults()
+        return decoded.data.decode()
+
+
 def check(source: Path, options: Options = _DEFAULTS) -> Report:
     """Every fault in a dictionary, a treebank or a folder of paradigms. Faults are never raised."""
     from prelingc.driver.reading.labels import read_labels
