@@ -4,7 +4,21 @@ import os
 from collections.abc import Iterable
 
 from prelingc.diagnostics import Location, failure, quote
-from prelingc.formats import bedic, bff, kobo, lift, ling, pdf, preling, site, stardict, tei, toolbox
+from prelingc.formats import (
+    bedic,
+    bff,
+    kindle,
+    kobo,
+    lift,
+    ling,
+    mdict,
+    pdf,
+    preling,
+    site,
+    stardict,
+    tei,
+    toolbox,
+)
 from prelingc.formats.contract.declaration import Format
 from prelingc.options.declaration import Path
 
@@ -19,6 +33,8 @@ FORMATS = (
     bff.FORMAT,
     site.FORMAT,
     kobo.FORMAT,
+    kindle.FORMAT,
+    mdict.FORMAT,
     pdf.FORMAT,
     lift.FORMAT,
     tei.FORMAT,
