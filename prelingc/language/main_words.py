@@ -19,9 +19,14 @@ _LEADING_WORDS = {
 _ASIDE = r"\([^()\n]{1,60}\) "
 
 
+def leading_words(tag: str) -> str:
+    """A pattern for one of them, which JavaScript reads alike. Empty for a language that has none."""
+    return _LEADING_WORDS.get(tag.partition("-")[0], "")
+
+
 @cache
 def _leading(language: str) -> re.Pattern[str]:
-    words = _LEADING_WORDS.get(language)
+    words = leading_words(language)
     return re.compile(rf"\n(?:{_ASIDE}{f'|{words}' if words else ''}){{1,3}}(?=[^\W_])")
 
 
