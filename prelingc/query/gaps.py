@@ -117,7 +117,8 @@ def _parts(word: str, known: set[str]) -> list[str]:
 
 def _longest_matches(run: str, known: set[str]) -> list[str]:
     """What lies between two known words counts as one word."""
-    words, unknown_from, start = [], 0, 0
+    words: list[str] = []
+    unknown_from = start = 0
     while start < len(run):
         ends = range(min(start + _LONGEST_UNSPACED, len(run)), start, -1)
         if end := next((end for end in ends if run[start:end] in known), 0):
