@@ -30,6 +30,12 @@ def column_mapping(text: str) -> list[tuple[str, str]]:
     return pairs
 
 
+def column_range(column: str) -> range | None:
+    """The columns, from 0, of a COLUMN such as `3` or `2-9`."""
+    found = re.fullmatch(r"(\d{1,8})(?: *[-–] *(\d{1,8}))?", column)
+    return range(int(found[1]) - 1, int(found[2] or found[1])) if found else None
+
+
 def _usable_columns(text: str) -> str:
     column_mapping(text)
     return text

@@ -13,6 +13,8 @@ _NOT_TEXT = {
     b"PK\x03\x04": f"this is a workbook (.xlsx or .ods) or another zip archive, not text; {_EXPORT}",
     b"\xd0\xcf\x11\xe0": f"this is an .xls workbook or a .doc file, not text; {_EXPORT}",
     b"{\\rtf": "this is rich text (RTF); save it as plain text",
+    b"%PDF-": "this is a PDF, not text; build from the file that it was made of",
+    b"SQLite format 3\0": "this is a database (SQLite), not text; export its table as CSV",
     b"%ling/": "this is a compiled LING dictionary; `prelingc decompile` turns it into text",
     b"\x1f\x8b": "this is a compressed file, not text; unpack it first",
 }

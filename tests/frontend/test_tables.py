@@ -65,10 +65,6 @@ def test_header_never_becomes_an_entry(top):
     assert rows(write("a.csv", f"{top}\nmaison;hus\nmer;hav\n")) == ["maison|hus", "mer|hav"]
 
 
-def test_entry_that_means_word_is_no_header():
-    assert rows(write("a.csv", "mot;word\nmer;sea\n")) == ["mot|word", "mer|sea"]
-
-
 def test_header_options_overrule_the_guess():
     assert rows(write("a.csv", "word;meaning\nmer;sea\n"), header=False) == ["word|meaning", "mer|sea"]
     assert rows(write("b.csv", "aaa;bbb\nmer;sea\n"), header=True) == ["mer|sea"]
@@ -195,3 +191,66 @@ def test_published_table():
     with source.open(encoding="utf-8", newline="") as file:
         expected = [unicodedata.normalize("NFC", row["Headword"].strip()) for row in csv.DictReader(file)]
     assert [entry.headword for entry in prelingc.load(source, FRESH)] == expected
+
+
+def test_columns_option_takes_ranges():
+    source = write(
+        "a.csv", "talu,river,stream\n" + "".join(f"w{n},a,b\n" for n in range(450)) + "x,c,d,e,f\n"
+    )
+    found = fields(source, columns="headword=1,translations=2-9")
+    assert (found[0]["translations"], found[-1]["translations"]) == (("river", "stream"), (*"cdef",))
+    assert problems(source, columns="headword=1,translations=7-9") == ["unknown-column"]
+    named = write("b.csv", "word,1-2,meaning\ntalu,x,river\n")
+    assert fields(named, columns="notes=1-2") == [
+        {"headword": "talu", "translations": ("river",), "notes": "x"}
+    ]
+
+
+@pytest.mark.parametrize("top", ["", ",,,\n,,word,meaning\n", ",,My own word list,\n\n,,word,meaning\n"])
+def test_table_need_not_start_at_the_first_cell(top):
+    source = write("a.csv", top + ",,talu,river\n,,moka,deep\n")
+    assert (rows(source), problems(source)) == (["talu|river", "moka|deep"], [])
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ('talu,river,"the stem takes\n_na in the plural"', "the stem takes<br>_na in the plural"),
+        ('talu,river,"a\n::b\n_ c"', "a<br>::b<br>_ c"),
+        (r'talu,river,"the \"long water\", \"talu\""', 'the "long water", "talu"'),
+        (r'talu,river,"in C:\"', "in C:\\"),
+    ],
+)
+def test_quoted_cell_is_whole(text, note):
+    assert rows(write("a.csv", f"word,meaning,notes\n{text}\nmoka,deep,\n")) == [
+        f"talu|river|{note}",
+        "moka|deep",
+    ]
+
+
+@pytest.mark.parametrize("words", ["taːlu moːka seːpi", "ˈtalu moˈka ˈsepi"])
+def test_headwords_may_look_phonetic(words):
+    body = "".join(f"{word}\tsense {n}\tremark {n}\n" for n, word in enumerate(words.split()))
+    source = write("a.tsv", "Velani\tEnglish\tVelani_Notes\n" + body)
+    assert (rows(source)[0], problems(source)) == (f"{words.split()[0]}|sense 0|remark 0", [])
+
+
+def test_what_only_looks_like_a_tag_is_shown():
+    source = write("a.csv", "word,meaning,notes,Morphemes\ns<in>epi,<AV> flow,from <i>t<um>alu</i>,<um>\n")
+    assert problems(source) == []
+    shown = cli("lookup", source, "s‹in›epi").stdout
+    assert "<AV> flow" in shown and "from t<um>alu" in shown and "Morphemes: <um>" in shown
+
+
+@pytest.mark.parametrize(
+    "top", ["#separator:Comma,,\n#html:false,,\n", '"#separator:tab",,\n"#html:false",,\n']
+)
+def test_anki_export_that_a_spreadsheet_has_saved(top):
+    assert rows(write("a.csv", top + "talu,river &amp;,nature\n")) == ["talu|river &amp;|nature"]
+
+
+@pytest.mark.parametrize("top", ['"#name","Velani"\n', "#name,Velani,\n", ""])
+def test_csv_of_pyglossary_has_alternates(top):
+    source = write("a.csv", top + '"talu","river","taloo,tallu"\n"moka","deep"\n')
+    found = fields(source, source_format=None if top else "tabfile")
+    assert found[0] == {"headword": "talu", "translations": ("river",), "forms": "taloo;tallu"}

@@ -4,11 +4,13 @@ import re
 from typing import NamedTuple
 
 from prelingc.diagnostics import Severity, quote
-from prelingc.frontend.preling import workbook_text
-from prelingc.frontend.preling.separators import Sample, guess_separator
-from prelingc.frontend.preling.splitter import QUOTED, Splitter
+from prelingc.frontend.lines.splitter import QUOTED, Splitter
+from prelingc.frontend.tables.documents.kinds import document_kind, read_document, why_no_table
 from prelingc.frontend.tables.exports import Export, read_marks
+from prelingc.frontend.tables.grid import SPLITTER, Grid, grid_text
 from prelingc.frontend.tables.header import names_both_sides
+from prelingc.frontend.tables.remedies import Proposal
+from prelingc.frontend.tables.separators import Guess, Sample, guess_separator
 from prelingc.frontend.tables.settings import SettingOrigin, TableSettings
 from prelingc.frontend.tables.workbooks import is_workbook
 from prelingc.text.decoding import Decoded, decode
@@ -46,17 +48,20 @@ class Dialect(NamedTuple):
     #: How many lines the header takes, with blank ones above it.
     header_lines: int
     export: Export
-    #: The name of the sheet, if the file is a workbook.
+    #: Which sheet of a workbook was read, or which table of a document.
     sheet: str = ""
     has_rows: bool = True
 
 
-def read_dialect(raw: bytes, given: Convention) -> tuple[Dialect, bytes, list[Fault]]:
-    """The dialect, the text as UTF-8, and any faults in the two."""
+def read_dialect(raw: bytes, given: Convention) -> tuple[Dialect, Grid, list[Proposal]]:
+    """The dialect, the text as UTF-8 with any faults in the two, and a doubt about the separator."""
     if is_workbook(raw):
-        return _workbook_dialect(raw, given)
-    (data, encoding, faults), declared_encoding = _decode(raw, given)
+        return *_workbook_dialect(raw, given), []
+    decoded, declared_encoding = _decode(raw, given)
+    data, encoding, faults = decoded
     header = _HEADER_LINE.match(data) or _SEPARATOR_HINT.match(data)
+    if not header and (document := _document_dialect(decoded, given)):
+        return *document, []
     lines = _sample(data, header.end() if header else 0)
     has_header = header is not None and header.re is _HEADER_LINE
     export = Export(SettingOrigin.PRELING) if has_header else read_marks(lines, _origin(data, given))
@@ -68,25 +73,50 @@ def read_dialect(raw: bytes, given: Convention) -> tuple[Dialect, bytes, list[Fa
     elif header:
         stated = header[1].decode()
     declared = (given.separator if given.is_separator_forced else None) or stated or given.separator
-    doubt = None
     if declared and (stated or given.is_separator_forced):
-        separator = saved_with if saved_with and declared == stated else declared
+        guess = Guess(saved_with if saved_with and declared == stated else declared)
     else:
-        separator, doubt = guess_separator(sample)
+        guess = guess_separator(sample)
     passed_on = Convention(declared_encoding, declared if has_header or not stated else given.separator)
-    splitter = _splitter(data, sample, separator, export.origin, has_header)
-    has_rows = not doubt or doubt.severity is not Severity.ERROR
-    dialect = Dialect(encoding, splitter, passed_on, header_lines, export, has_rows=has_rows)
-    return dialect, data, [*faults, doubt] if doubt else faults
+    splitter = _splitter(data, sample, guess.separator, export.origin, has_header)
+    dialect = Dialect(encoding, splitter, passed_on, header_lines, export, has_rows=guess.is_readable)
+    if isinstance(guess.doubt, Proposal):
+        return dialect, Grid(text=data, faults=tuple(faults)), [guess.doubt]
+    return dialect, Grid(text=data, faults=(*faults, guess.doubt) if guess.doubt else tuple(faults)), []
 
 
-def _workbook_dialect(raw: bytes, given: Convention) -> tuple[Dialect, bytes, list[Fault]]:
-    sheet, data, faults = workbook_text.sheet_as_text(raw, given.table.sheet)
-    header = _HEADER_LINE.match(data)
-    export = Export(SettingOrigin.PRELING if header else _origin(data, given))
+def _workbook_dialect(raw: bytes, given: Convention) -> tuple[Dialect, Grid]:
+    from prelingc.frontend.tables.workbooks.reader import read_workbook
+
+    grid = read_workbook(raw, given.table.sheet)
+    header = _HEADER_LINE.match(grid.text)
+    export = Export(SettingOrigin.PRELING if header else _origin(grid.text, given))
     passed_on = Convention(given.encoding, given.separator)
     header_lines = header[0].count(b"\n") + 1 if header else 0
-    return Dialect("utf-8", workbook_text.SPLITTER, passed_on, header_lines, export, sheet), data, faults
+    return Dialect("utf-8", SPLITTER, passed_on, header_lines, export, grid.name), grid
+
+
+def _document_dialect(decoded: Decoded, given: Convention) -> tuple[Dialect, Grid] | None:
+    """Unless the options say that the file is delimited text."""
+    data, encoding, faults = decoded
+    is_stated = given.table.origin not in (SettingOrigin.UNKNOWN, SettingOrigin.TABLE)
+    if is_stated or (given.is_separator_forced and given.separator):
+        return None
+    if kind := document_kind(data):
+        document = read_document(kind, data.decode(), given.table.sheet)
+        if not document.rows and any(each.severity is Severity.ERROR for each in document.faults):
+            return _without_rows(encoding, [*faults, *document.faults])
+        export = Export(kind, has_header=document.has_header)
+        grid = Grid(text=grid_text(enumerate(document.rows, 1)), faults=(*faults, *document.faults))
+        return Dialect(encoding, SPLITTER, Convention(), 0, export, given.table.sheet or ""), grid
+    if cause := why_no_table(data):
+        return _without_rows(encoding, [*faults, error("not-a-table", cause, Span(0, 0))])
+    return None
+
+
+def _without_rows(encoding: str, faults: list[Fault]) -> tuple[Dialect, Grid]:
+    dialect = Dialect(encoding, Splitter(is_literal=True), Convention(), 0, Export(), has_rows=False)
+    return dialect, Grid(faults=tuple(faults))
 
 
 def _origin(data: bytes, given: Convention) -> SettingOrigin:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from prelingc import limits
 from prelingc.diagnostics import Edit, quote
-from prelingc.frontend.preling.splitter import Splitter
+from prelingc.frontend.lines.splitter import Splitter
 from prelingc.frontend.tables.workbooks import SUFFIXES
 from prelingc.ir.dictionary import Image
 from prelingc.ir.properties import ALIASES, MISSPELLINGS, STANDARD, Value

@@ -1,6 +1,8 @@
 """Joins compiled modules, in include order, into one dictionary."""
 
+import json
 import os
+import re
 from functools import partial
 from heapq import merge
 from typing import NamedTuple
@@ -9,12 +11,15 @@ from prelingc import limits
 from prelingc.diagnostics import Collector, CompileError, Diagnostic, Location, Note, Severity, failure, quote
 from prelingc.frontend.preling.directives import ImageBlock, Property
 from prelingc.frontend.preling.includes import File
-from prelingc.frontend.preling.lineup import Lineup
-from prelingc.frontend.preling.rows import Rows
+from prelingc.frontend.preling.module import Module
+from prelingc.frontend.tables.lineup import Lineup, Part
+from prelingc.frontend.tables.links import resolve_links
 from prelingc.ir.dictionary import Dictionary, Image, block_starts, find_block, image_subject
 from prelingc.ir.properties import Properties
 from prelingc.ir.survey import Survey
 from prelingc.text.spans import Chain, Fault, Span
+
+_OPTION = re.compile(r"--(?:columns \S*=|separator \W|header|no-header)")
 
 
 class _Inclusion(NamedTuple):
@@ -33,24 +38,35 @@ def link(master: File, collector: Collector) -> tuple[Dictionary, list[Survey]]:
     linker = _Linker(collector)
     # The tree is measured whole before any row is taken, so that an explosion is refused at once.
     linker.take(_Expander(collector).expand(master, ()))
-    lineup = Lineup(linker.properties, [file.module for file in linker.files])
+    parts = {file: _part_of(file.module) for file in linker.files}
+    misses = resolve_links(list(parts.values()), linker.properties)
+    lineup = Lineup(linker.properties, list(parts.values()))
     if lineup.size > limits.EXTENSION_FIELDS:
         message = f"the tables have {lineup.size:,} labels in all; the limit is {limits.EXTENSION_FIELDS:,}"
         raise failure("limit-exceeded", message, Location(master.request.path))
-    placed = [(inclusion, lineup.lined_up(inclusion.file.module, rows)) for inclusion, rows in linker.rows]
-    blocks = [rows.block for _, rows in placed]
+    placed = [(inclusion, parts[inclusion.file], number) for inclusion, number in linker.blocks]
+    lined_up = [lineup.lined_up(part, part.rows[number]) for _, part, number in placed]
+    blocks = [rows.block for rows in lined_up]
     starts = block_starts(blocks)
 
     def trace(index: int, field: int, text: str) -> Location:
         number, row = find_block(starts, index)
-        inclusion, rows = placed[number]
-        own_field = lineup.own_field(inclusion.file.module, field)
-        return inclusion.location(inclusion.file.text.span_of(rows.line(row), own_field, text))
+        inclusion, part, _ = placed[number]
+        line = lined_up[number].line(row)
+        return inclusion.location(inclusion.file.text.span_of(line, lineup.own_field(part, field), text))
 
     dictionary = Dictionary(
         master.request.path, lineup.properties(), blocks, trace, linker.images, linker.places
     )
-    return dictionary, [rows.survey for _, rows in placed]
+    first_rows = {(part, number): start for (_, part, number), start in zip(placed, starts, strict=False)}
+    findings = (each._replace(row=first_rows[place.part, place.block] + place.row) for place, each in misses)
+    collector.extend(findings, dictionary.diagnose)
+    return dictionary, [rows.survey for rows in lined_up]
+
+
+def _part_of(module: Module) -> Part:
+    implied = dict([*module.plan.properties, *module.outline.dialect.export.properties])
+    return Part(module.plan.arrangement, list(module.rows), implied)
 
 
 class _Expander:
@@ -124,12 +140,23 @@ def _cycle(target: File, chain: Chain, location: Location) -> Diagnostic:
     return Diagnostic(Severity.ERROR, "circular-include", message, location)
 
 
+def _for_one_module(fault: Fault, here: _Inclusion) -> Fault:
+    """An option on the command line is about every module, and may spoil the others."""
+    if fault.severity is Severity.NOTE or not _OPTION.search(fault.message):
+        return fault
+    name = os.path.basename(here.file.request.path)
+    section = f"[dictionary.modules.{json.dumps(name, ensure_ascii=False)}]"
+    note = f"for this module alone, set it under {section} in prelingc.toml"
+    return fault._replace(notes=(*fault.notes, note))
+
+
 class _Linker:
     def __init__(self, collector: Collector) -> None:
         self._collector = collector
         #: Each once, in the order of inclusion.
         self.files: dict[File, None] = {}
-        self.rows: list[tuple[_Inclusion, Rows]] = []
+        #: Each with its number among those of its file.
+        self.blocks: list[tuple[_Inclusion, int]] = []
         self.properties: Properties = {}
         self.images: dict[int, Image] = {}
         self.places: dict[str, Location] = {}
@@ -138,18 +165,21 @@ class _Linker:
         outline = here.file.module.outline
         if here.file not in self.files:
             self.files[here.file] = None
-            self._collector.extend(outline.faults, partial(here.file.text.diagnose, chain=here.chain))
-        parts: list[list[tuple[int, _Inclusion | Rows | Property | ImageBlock]]] = [
+            faults = (
+                [_for_one_module(each, here) for each in outline.faults] if here.chain else outline.faults
+            )
+            self._collector.extend(faults, partial(here.file.text.diagnose, chain=here.chain))
+        parts: list[list[tuple[int, _Inclusion | int | Property | ImageBlock]]] = [
             list(here.children.items()),
-            [(rows.line(0), rows) for rows in here.file.module.rows],
+            [(rows.line(0), number) for number, rows in enumerate(here.file.module.rows)],
             [(each.span.line, each) for each in outline.properties],
             [(each.span.line, each) for each in outline.images],
         ]
         for _, part in merge(*parts, key=lambda pair: pair[0]):
             if isinstance(part, _Inclusion):
                 self.take(part)
-            elif isinstance(part, Rows):
-                self.rows.append((here, part))
+            elif isinstance(part, int):
+                self.blocks.append((here, part))
             elif isinstance(part, Property):
                 self._place(part.name, here.location(part.span))
                 self.properties[part.name] = part.value

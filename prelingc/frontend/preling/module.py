@@ -1,22 +1,36 @@
 """Separate compilation: one file, decoded, parsed and checked alone."""
 
 from collections import Counter
-from functools import partial
+from collections.abc import Sequence
+from functools import cache, partial
 from typing import NamedTuple
 
-from prelingc.frontend.preling import foreign_marks
+from prelingc.diagnostics import Severity, quote
+from prelingc.frontend.lines.pieces import Piece, RowReader, Rows, packed, pieces_from
 from prelingc.frontend.preling.dialect import Convention
 from prelingc.frontend.preling.outline import Outline, read_outline
-from prelingc.frontend.preling.rows import Piece, RowReader, Rows, packed, pieces_from, positional_rows
-from prelingc.frontend.preling.table_rows import TableRows, first_records
-from prelingc.frontend.tables.plan import Plan, Planner
+from prelingc.frontend.preling.rows import positional_rows
+from prelingc.frontend.tables import foreign_marks
+from prelingc.frontend.tables.hidden import hidden_columns, hidden_rows
+from prelingc.frontend.tables.plan import Circumstances, Plan, Planner
+from prelingc.frontend.tables.remedies import Proposal, Remedy, Trial, with_tried_remedies
+from prelingc.frontend.tables.rows import TableRows, first_records
 from prelingc.frontend.tables.settings import SettingOrigin
+from prelingc.ir.properties import list_of
 from prelingc.ir.survey import Surveyor
 from prelingc.ir.work import Mapper
-from prelingc.text.spans import Fault
+from prelingc.text.spans import Fault, Span, error
 
-# Past so many rows, these are a fault of the whole file.
-_MOST_OF_A_KIND = dict.fromkeys(("missing-separator", "draft-row", "extra-cell", "doubtful-comment"), 5)
+# Past a few rows, these are a fault of the whole file.
+_OF_MANY_ROWS = (
+    "missing-separator",
+    "draft-row",
+    "extra-cell",
+    "doubtful-comment",
+    "hidden-row",
+    "uncomputed-formula",
+)
+_FEW_ROWS = 5
 
 
 class Module(NamedTuple):
@@ -28,27 +42,47 @@ class Module(NamedTuple):
 
 
 def compile_module(raw: bytes, given: Convention, surveyor: Surveyor, map_tasks: Mapper) -> Module:
-    outline, pieces = read_outline(raw, given)
+    module, proposals = _compile(raw, given, surveyor, map_tasks)
+
+    @cache
+    def attempt(remedy: Remedy) -> Trial:
+        return _outcome(*_compile(raw, _with_remedy(given, remedy), surveyor, map_tasks))
+
+    faults = module.outline.faults + [with_tried_remedies(each, attempt) for each in proposals]
+    has_own_lines = not module.outline.dialect.export.origin.is_document
+    module.outline.faults[:] = _said_once(sorted(faults, key=lambda fault: fault.span), has_own_lines)
+    return module
+
+
+def _compile(
+    raw: bytes, given: Convention, surveyor: Surveyor, map_tasks: Mapper
+) -> tuple[Module, list[Proposal]]:
+    outline, pieces, grid, proposals = read_outline(raw, given)
     splitter, export = outline.dialect.splitter, outline.dialect.export
     is_meant = (
-        given.is_meant
+        (given.is_meant and not export.origin.is_document)
         or export.origin is SettingOrigin.PRELING
         or bool(outline.properties or outline.includes)
     )
-    planner = Planner(partial(first_records, pieces, splitter, export.origin), given.table, export, is_meant)
+    labels = list_of({each.name: each.value for each in outline.properties}, "extFieldList")
+    known = Circumstances(given.table, export, is_meant, labels, grid.merged.keys())
+    planner = Planner(partial(first_records, pieces, splitter, export.origin), known)
     plan = planner.plan()
+    outline.faults.extend(each for each in planner.faults if isinstance(each, Fault))
+    proposals += (each for each in planner.faults if isinstance(each, Proposal))
+    pieces = [] if plan.first_line is None else pieces_from(pieces, plan.first_line)
     if plan.arrangement:
-        reader: RowReader = TableRows(splitter, export, plan.arrangement, list(plan.header))
+        reader: RowReader = TableRows(
+            splitter, export, plan.arrangement, list(plan.header), grid.merged, pieces
+        )
     else:
         reader = partial(positional_rows, splitter, allows_drafts=not is_meant)
     module = Module(outline, [], plan)
-    faults = outline.faults + planner.faults
-    pieces = [] if plan.first_line is None else pieces_from(pieces, plan.first_line)
     for rows, found in map_tasks(partial(_compile_piece, reader, given, export.origin, surveyor), pieces):
         module.rows.extend(rows)
-        faults += found
-    outline.faults[:] = _said_once(sorted(faults, key=lambda fault: fault.span))
-    return module
+        outline.faults.extend(found)
+    outline.faults.extend(hidden_rows(grid, module.rows, known))
+    return module, [*proposals, *hidden_columns(grid, plan, module.rows, known)]
 
 
 def _compile_piece(
@@ -56,29 +90,51 @@ def _compile_piece(
 ) -> tuple[list[Rows], list[Fault]]:
     records, numbers, faults = reader(piece)
     rows = packed(records, numbers, given.table.split, surveyor)
-    if (
-        origin not in (SettingOrigin.TABFILE, SettingOrigin.ANKI)
-        and given.table.origin is not SettingOrigin.PRELING
-    ):
-        faults += foreign_marks.foreign_marks(
-            piece,
-            rows,
-            takes_from=origin is not SettingOrigin.PRELING,
-            has_hashes=origin is SettingOrigin.TABLE,
-        )
+    is_converted = origin in (SettingOrigin.TABFILE, SettingOrigin.ANKI, SettingOrigin.MARKDOWN)
+    if not is_converted and given.table.origin is not SettingOrigin.PRELING:
+        faults += foreign_marks.foreign_marks(piece, rows, origin)
     return rows, faults
 
 
-def _said_once(faults: list[Fault]) -> list[Fault]:
+def _with_remedy(given: Convention, remedy: Remedy) -> Convention:
+    table = given.table._replace(
+        columns=remedy.columns or given.table.columns,
+        header=given.table.header if remedy.header is None else remedy.header,
+        origin=remedy.origin or given.table.origin,
+    )
+    if remedy.separator:
+        given = given._replace(separator=remedy.separator, is_separator_forced=True)
+    return given._replace(table=table)
+
+
+def _outcome(module: Module, proposals: Sequence[Proposal]) -> Trial:
+    for fault, remedies in proposals:
+        if fault.severity is Severity.ERROR:
+            return Trial(fault._replace(message=fault.message.rpartition("; ")[0]), remedies)
+    errors = [fault for fault in module.outline.faults if fault.severity is Severity.ERROR]
+    seen: set[bytes] = set()
+    for rows in module.rows:
+        for each in rows.survey.findings:
+            if each.severity is Severity.ERROR:
+                errors.append(error(each.rule, each.message, Span(rows.line(each.row))))
+        for row, word_id in enumerate(rows.block.word_ids.split(b"\n")):
+            if word_id and word_id in seen:
+                message = f"wordID {quote(word_id.decode())} is already used"
+                errors.append(error("duplicate-word-id", message, Span(rows.line(row))))
+            seen.add(word_id)
+    return Trial(min(errors, key=lambda fault: fault.span, default=None))
+
+
+def _said_once(faults: list[Fault], has_own_lines: bool) -> list[Fault]:
     counts = Counter(fault.rule for fault in faults)
-    many = {rule for rule, most in _MOST_OF_A_KIND.items() if counts[rule] > most}
+    many = {rule for rule in _OF_MANY_ROWS if counts[rule] > _FEW_ROWS}
     kept, said = [], set()
     for fault in faults:
         if fault.rule in many and fault.rule not in said:
-            lines = [str(each.span.line) for each in faults if each.rule == fault.rule][1:6]
-            others = (
-                f"{counts[fault.rule] - 1:,} more rows are like it, the first on lines {', '.join(lines)}"
-            )
+            others = f"{counts[fault.rule] - 1:,} more rows are like it"
+            if has_own_lines:
+                lines = [str(each.span.line) for each in faults if each.rule == fault.rule][1:6]
+                others += f", the first on lines {', '.join(lines)}"
             fault = fault._replace(notes=(others,))
         if fault.rule not in said:
             kept.append(fault)

@@ -3,6 +3,8 @@
 import re
 from typing import NamedTuple
 
+from prelingc.frontend.lines.pieces import Piece
+from prelingc.frontend.lines.splitter import BREAK_BYTE, Splitter
 from prelingc.frontend.preling.dialect import Convention, Dialect, read_dialect
 from prelingc.frontend.preling.directives import (
     ImageBlock,
@@ -12,8 +14,8 @@ from prelingc.frontend.preling.directives import (
     parse_include,
     parse_property,
 )
-from prelingc.frontend.preling.rows import Piece
-from prelingc.frontend.preling.splitter import BREAK_BYTE, Splitter
+from prelingc.frontend.tables.grid import Grid
+from prelingc.frontend.tables.remedies import Proposal
 from prelingc.text.spans import Fault, Span, error
 
 # Small enough to stay in the processor's cache, and to share one large file among workers.
@@ -33,12 +35,18 @@ class Outline(NamedTuple):
     faults: list[Fault]
 
 
-def read_outline(raw: bytes, given: Convention) -> tuple[Outline, list[Piece]]:
-    dialect, data, faults = read_dialect(raw, given)
-    data, doubts = dialect.splitter.join_broken_cells(data)
-    scanner = _Scanner(data, Outline(dialect, [], [], [], faults + doubts))
+def read_outline(raw: bytes, given: Convention) -> tuple[Outline, list[Piece], Grid, list[Proposal]]:
+    dialect, grid, proposals = read_dialect(raw, given)
+    data, doubts = dialect.splitter.join_broken_cells(grid.text)
+    scanner = _Scanner(data, Outline(dialect, [], [], [], [*grid.faults, *doubts]))
     scanner.scan()
-    return scanner.outline, scanner.pieces if dialect.has_rows else []
+    return scanner.outline, scanner.pieces if dialect.has_rows else [], grid, proposals
+
+
+def _without_blank_edges(piece: Piece) -> Piece:
+    """A stray cell far down a sheet has a million empty lines above it."""
+    filled = piece.data.lstrip(b"\n")
+    return Piece(piece.line + len(piece.data) - len(filled), filled.rstrip(b"\n"))
 
 
 class _Scanner:
@@ -76,9 +84,10 @@ class _Scanner:
 
     def _take_pieces(self, until: int) -> None:
         while self._position < until:
-            self.pieces.append(
-                Piece(self._line, self._take(self._line_end(min(self._position + PIECE_BYTES, until - 1))))
+            piece = Piece(
+                self._line, self._take(self._line_end(min(self._position + PIECE_BYTES, until - 1)))
             )
+            self.pieces.append(_without_blank_edges(piece))
 
     def _next_directive(self, start: int) -> tuple[int, str]:
         """Where the next directive starts, and its text; or the end of the file."""

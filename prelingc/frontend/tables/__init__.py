@@ -1,1 +1,1 @@
-"""People's own tables: what their columns mean. The code here sees cells, never lines of text."""
+"""People's own tables: how they are stored, and what their columns mean."""

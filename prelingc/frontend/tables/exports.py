@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from prelingc.frontend.tables.header import names_both_sides
 from prelingc.frontend.tables.roles import HEADWORD as HEADWORD_ROLE
 from prelingc.frontend.tables.roles import TRANSLATIONS, Roles
 from prelingc.frontend.tables.settings import SettingOrigin
@@ -11,9 +12,9 @@ from prelingc.ir.html import convert_html, unescape
 from prelingc.ir.markup import PLAIN, defuse
 
 _TABFILE_LINE = re.compile(r"##(\w[^\t]*)\t(.*)")
-_CSV_LINE = re.compile(r'"#(\w+)"([,;\t])"(.*)"[,;\t]*')
+_CSV_LINE = re.compile(r'"?#(\w+)"?([,;\t])(?:"(.*)"|([^,;\t]*))[,;\t]*')
 _ANKI_LINE = re.compile(
-    r"#(separator|html|tags|columns|notetype|deck|if matches|(?:tags|notetype|deck|guid) column):(.*)"
+    r'"?#(separator|html|tags|columns|notetype|deck|if matches|(?:tags|notetype|deck|guid) column):(.*)'
 )
 _ANKI_SEPARATORS = {"tab": "\t", "comma": ",", "semicolon": ";", "space": " ", "pipe": "|", "colon": ":"}
 _PROPERTIES = {
@@ -38,6 +39,8 @@ _ABOUT_THE_FILE = {
     "sametypesequence",
     "version",
 }
+# Where PyGlossary's CSV has them.
+_ALTERNATES = ((2, FORMS),)
 _ESCAPE = re.compile(r"\\([nt\\|])")
 _UNESCAPED = {"n": "<br>", "t": " ", "\\": "\\", "|": "|"}
 _ALTERNATE = re.compile(r"(?:\\.|[^|])+")
@@ -55,6 +58,8 @@ class Export(NamedTuple):
     #: The columns in which a tool keeps its own affairs, each with its label or field.
     own_columns: tuple[tuple[int, str], ...] = ()
     has_html: bool = True
+    #: Whether the file's syntax says that the first row names the columns.
+    has_header: bool = False
 
     @property
     def is_marked(self) -> bool:
@@ -62,7 +67,7 @@ class Export(NamedTuple):
 
     @property
     def converts(self) -> bool:
-        return self.origin in (SettingOrigin.TABFILE, SettingOrigin.ANKI)
+        return self.origin in (SettingOrigin.TABFILE, SettingOrigin.ANKI, SettingOrigin.MARKDOWN)
 
     @property
     def own_fields(self) -> tuple[str, ...]:
@@ -71,10 +76,10 @@ class Export(NamedTuple):
 
     def with_own_roles(self, stated: Roles, width: int, has_names: bool) -> Roles:
         """Without names, a tool's columns are the headword, its translations and notes."""
-        roles = {column: role for column, role in self.own_columns if column < width} | stated
-        if (self.converts and not has_names) or (
-            self.origin is SettingOrigin.TABLE and width < 3 and not has_names
-        ):
+        own = () if has_names and not self.is_marked else self.own_columns
+        roles = {column: role for column, role in own if column < width} | stated
+        is_tools = self.origin in (SettingOrigin.TABFILE, SettingOrigin.ANKI)
+        if not has_names and (is_tools or (self.origin.is_foreign and width < 3)):
             free = (column for column in range(width) if column not in roles)
             wanted = [
                 field for field in (HEADWORD_ROLE, TRANSLATIONS, "notes") if field not in roles.values()
@@ -98,15 +103,24 @@ def read_marks(lines: list[str], stated: SettingOrigin) -> Export:
                 return _anki({mark[1]: mark[2] for mark in marks}, len(marks))
             if pattern is _TABFILE_LINE:
                 return Export(origin, len(marks), "\t", _properties({mark[1]: mark[2] for mark in marks}))
-            values = {mark[1]: mark[3].replace('""', '"') for mark in marks}
-            if values.keys() & {"name", "sourceLang", "targetLang", "input_file_size"}:
-                return Export(origin, len(marks), marks[0][2], _properties(values), own_columns=((2, FORMS),))
+            values = {mark[1]: (mark[3] or mark[4] or "").replace('""', '"') for mark in marks}
+            # Without its quotes, "#name,meaning" is more likely a header.
+            is_header = (
+                len(marks) == 1 and marks[0][3] is None and names_both_sides([*values, *values.values()])
+            )
+            if values.keys() & {"name", "sourceLang", "targetLang", "input_file_size"} and not is_header:
+                return Export(origin, len(marks), marks[0][2], _properties(values), own_columns=_ALTERNATES)
+    if stated is SettingOrigin.TABFILE and not any("\t" in line for line in lines):
+        return Export(stated, own_columns=_ALTERNATES)
     return Export(stated)
 
 
 def _anki(values: dict[str, str], lines: int) -> Export:
+    """A spreadsheet that has saved the file has padded these lines, with the separator that it now has."""
     written = values.get("separator", "")
-    separator = _ANKI_SEPARATORS.get(written.strip().lower(), written[:1]) or None
+    named = re.fullmatch(r' *([A-Za-z]+) *"?([,;\t]*)', written)
+    separator = named[2][:1] or _ANKI_SEPARATORS.get(named[1].lower()) if named else written[:1] or None
+    values = {key: value.rstrip(",;\t").removesuffix('"') for key, value in values.items()}
     own_columns = tuple(
         (int(number) - 1, key.removesuffix(" column").capitalize())
         for key, value in values.items()

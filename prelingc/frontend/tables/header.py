@@ -5,17 +5,20 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from prelingc.frontend.tables.looks import Column, Look, columns_of, look_of, script_of
-from prelingc.frontend.tables.names import LONGEST_NAME, Name, understand
+from prelingc.frontend.tables.names import LONGEST_NAME, Name, is_english, may_name_language, understand
 from prelingc.frontend.tables.settings import Record
+from prelingc.language.collation import fold
 
 _MOST_TITLE_LINES = 10
 _SAYS_THE_SAME = {"spelling": "headword", "meaning": "translation", "definition": "translation"}
-_SIDES = {"headword", "translation"}
+_SIDES = ("headword", "translation")
 
 
 class HeaderVerdict(IntEnum):
     ENTRY = 0
+    #: It is read as an entry, with a warning.
     PERHAPS_HEADER = 1
+    #: It is read as a header, with a warning.
     LIKELY_HEADER = 2
     HEADER = 3
 
@@ -41,7 +44,7 @@ def find_header(records: Sequence[Record]) -> Candidate:
 
 def first_full_row(records: Sequence[Record]) -> int:
     for position, record in enumerate(records[:_MOST_TITLE_LINES]):
-        if len(record.cells) > 1 and not record.cells[0].startswith("# "):
+        if sum(map(bool, record.cells)) > 1 and not record.cells[0].startswith("# "):
             return position
     return 0
 
@@ -52,36 +55,103 @@ def is_title(record: Record, header: Record) -> bool:
 
 
 def names_both_sides(cells: Sequence[str]) -> bool:
-    """Whether the names alone leave no doubt. A real entry says one thing twice: "mot" and "word"."""
+    """A real entry says one thing twice, as "mot" and "word" do."""
     topics = {_topic(name) for name in _names(cells) if name}
-    sides = [topic for topic in topics if topic in _SIDES or topic.startswith("language ")]
+    sides = list(filter(_is_side, topics))
     return len(sides) > 1 or (len(topics) > 2 and bool(sides))
 
 
 def judge(row: Record, below: Sequence[Record]) -> HeaderVerdict:
     cells = list(filter(None, row.cells))
-    if len(row.cells) < 2 or 2 * sum(len(cell) > LONGEST_NAME for cell in cells) >= len(cells):
+    if len(cells) < 2 or 2 * sum(len(cell) > LONGEST_NAME for cell in cells) >= len(cells):
         return HeaderVerdict.ENTRY
+    names = _names(cells)
+    if names_both_sides(cells) and (any(names[2:]) or not all(names[:2])):
+        return HeaderVerdict.HEADER
+    contrast = _Contrast(row, below)
     if names_both_sides(cells):
-        return HeaderVerdict.HEADER
-    known = [name for name in _names(cells) if name]
-    topics = set(map(_topic, known))
-    columns = columns_of(below, len(row.cells))
-    pairs = list(zip(row.cells, columns, strict=False))
-    unlike = sum(_stands_out(*pair) for pair in pairs)
-    alike = sum(_fits_in(*pair) for pair in pairs)
-    if alike > unlike or (len(known) > len(topics) == 1 and len(known) == len(cells)):
-        return HeaderVerdict.ENTRY
-    is_capitalised = _alone_has_capitals(pairs)
-    if unlike > 1 or any(column.look is Look.NUMBER and _stands_out(cell, column) for cell, column in pairs):
-        return HeaderVerdict.HEADER
-    if topics and (unlike or is_capitalised or len(topics) > 2):
-        return HeaderVerdict.HEADER
-    if len(topics) > 1 or any(name.language for name in known):
-        return HeaderVerdict.LIKELY_HEADER
-    if topics & _SIDES or unlike or (is_capitalised and len(below) > 3):
+        return HeaderVerdict.HEADER if contrast.by_look else _judge_two_names(cells, names)
+    verdict = _judge_few_names(names, contrast, len(below))
+    if (
+        verdict > HeaderVerdict.PERHAPS_HEADER
+        and contrast.by_look < 2
+        and _says_one_thing_twice(cells, names)
+    ):
         return HeaderVerdict.PERHAPS_HEADER
-    return HeaderVerdict.ENTRY
+    return verdict
+
+
+def _judge_two_names(cells: Sequence[str], names: Sequence[Name]) -> HeaderVerdict:
+    """Each of the first two cells names a side, and nothing else tells. To turn them round takes more."""
+    first, second = names[:2]
+    is_alike = len({(script_of(cell), cell[0].isupper()) for cell in cells[:2]}) == 1
+    is_one_language = is_english(cells[0]) == is_english(cells[1])
+    if first.is_code and second.is_code:
+        return HeaderVerdict.HEADER if cells[0].isupper() else HeaderVerdict.LIKELY_HEADER
+    if first.language and second.language:
+        return HeaderVerdict.HEADER
+    if _topic(first) != "translation" and _topic(second) != "headword":
+        is_plain = is_alike or (first.role == "headword" and not second.language)
+        return HeaderVerdict.HEADER if is_plain else HeaderVerdict.LIKELY_HEADER
+    if not is_alike or not (is_one_language or first.language or second.language):
+        return HeaderVerdict.PERHAPS_HEADER
+    is_plain = is_english(cells[0]) and is_english(cells[1])
+    return HeaderVerdict.HEADER if is_plain else HeaderVerdict.LIKELY_HEADER
+
+
+def _judge_few_names(names: Sequence[Name], contrast: "_Contrast", rows: int) -> HeaderVerdict:
+    topics = {_topic(name) for name in names if name}
+    has_side, is_wide = any(map(_is_side, topics)), len(names) > 2
+    if contrast.alike > contrast.by_look + contrast.by_script:
+        return HeaderVerdict.ENTRY
+    if len(topics) > 2:
+        return HeaderVerdict.HEADER
+    if is_wide and topics and (contrast.by_look or contrast.has_capitals_alone):
+        return HeaderVerdict.HEADER
+    if is_wide and has_side and contrast.by_script:
+        return HeaderVerdict.HEADER
+    if is_wide and (contrast.is_over_data or (has_side and len(topics) > 1)):
+        return HeaderVerdict.LIKELY_HEADER
+    if has_side and (contrast.has_odd_word or (len(topics) > 1 and _is_side(_topic(names[0])))):
+        return HeaderVerdict.LIKELY_HEADER
+    if has_side or len(topics) > 1 or contrast.by_look or contrast.by_script:
+        return HeaderVerdict.PERHAPS_HEADER
+    return HeaderVerdict.PERHAPS_HEADER if contrast.has_capitals_alone and rows > 3 else HeaderVerdict.ENTRY
+
+
+def _says_one_thing_twice(cells: Sequence[str], names: Sequence[Name]) -> bool:
+    """As a word and its translation do: "DVD" and "DVD", "mot" and "word", or "Allemand" and "Tysk"."""
+    first, second = names[:2]
+    if fold(cells[0]) == fold(cells[1]):
+        return True
+    if first and second:
+        return _topic(first) == _topic(second) and not any(names[2:])
+    return may_name_language(cells[1] if first else cells[0], first.language or second.language)
+
+
+class _Contrast:
+    """How a row's cells differ from the columns under them."""
+
+    def __init__(self, row: Record, below: Sequence[Record]) -> None:
+        pairs = list(zip(row.cells, columns_of(below, len(row.cells)), strict=False))
+        named = [(cell, column) for cell, column in pairs if cell]
+        unlike = [column for cell, column in pairs if _has_other_look(cell, column)]
+        self.by_look = len(unlike)
+        self.by_script = sum(_has_other_script(*pair) for pair in named)
+        self.alike = sum(_fits_in(*pair) for pair in named)
+        looks = [column.look for column in unlike if column.look is not Look.TEXT]
+        #: Whether it is text over numbers, or over two columns such as codes and pronunciations.
+        self.is_over_data = len(looks) > 1 or (Look.NUMBER in looks and not self.alike)
+        self.has_capitals_alone = (
+            all(cell[0].isupper() for cell, _ in named)
+            and sum(column.is_mostly_lower_case for _, column in named) > 1
+        )
+        #: Whether a cell that is no known name, such as that of a small language, is no word of its column.
+        self.has_odd_word = any(
+            _has_other_script(cell, column) or (cell[0].isupper() and column.is_mostly_lower_case)
+            for cell, column in named[:2]
+            if not understand(cell)
+        )
 
 
 def _names(cells: Sequence[str]) -> list[Name]:
@@ -99,29 +169,25 @@ def _topic(name: Name) -> str:
     return f"language {name.language}" if name.language else _SAYS_THE_SAME.get(name.role, name.role)
 
 
-def _stands_out(cell: str, column: Column) -> bool:
+def _is_side(topic: str) -> bool:
+    return topic in _SIDES or topic.startswith("language ")
+
+
+def _has_other_look(cell: str, column: Column) -> bool:
     if len(column.cells) < 2 or cell in column.cells:
         return False
     if not cell:
         # A data frame's index has no name.
         return column.look is Look.NUMBER and column.filled == 1
-    if column.look is not Look.TEXT:
-        return look_of(cell) is not column.look
-    return column.has_few_values or (script_of(cell) == "LATIN" and column.script not in ("LATIN", ""))
+    return column.has_few_values if column.look is Look.TEXT else look_of(cell) is not column.look
+
+
+def _has_other_script(cell: str, column: Column) -> bool:
+    is_text = len(column.cells) > 1 and column.look is Look.TEXT and cell not in column.cells
+    return is_text and script_of(cell) == "LATIN" and column.script not in ("LATIN", "")
 
 
 def _fits_in(cell: str, column: Column) -> bool:
-    if not cell or not column.cells:
+    if not column.cells:
         return False
     return look_of(cell) is column.look if column.look is not Look.TEXT else column.cells.count(cell) > 1
-
-
-def _alone_has_capitals(pairs: Sequence[tuple[str, Column]]) -> bool:
-    """Whether every cell starts with a capital, over columns of words that mostly do not."""
-    named = [(cell, column) for cell, column in pairs if cell]
-    lower = [
-        column
-        for _, column in named
-        if column.cells and 5 * sum(cell[0].isupper() for cell in column.cells) <= len(column.cells)
-    ]
-    return all(cell[0].isupper() for cell, _ in named) and len(lower) >= min(2, len(named))

@@ -13,8 +13,9 @@ from prelingc.frontend.tables.settings import Record
 
 _MOST = 0.8
 # With fewer rows than this, repeats are no sign of anything.
-_ENOUGH_ROWS = 12
+_ENOUGH_ROWS = 6
 _CELLS_LOOKED_AT = 50
+_SMALL_NUMBER = re.compile(r"\d{1,2}\.?")
 _WORD_ID = re.compile(r"[a-z0-9]{1,8}")
 
 Trait = TypeVar("Trait")
@@ -33,7 +34,7 @@ _PATTERNS = {
     Look.NUMBER: re.compile(r"[-+]?\d+(?:[.,]\d+)*\.?"),
     Look.ADDRESS: re.compile(r"https?://.*|.*\.(?:mp3|wav|ogg|opus|m4a|png|jpe?g|gif|webp|svg)", re.I),
     Look.CODE: re.compile(r"[A-Z_-]*[0-9][0-9_.-]*|[A-Za-z_-]*[0-9]{3}[\w.-]*|[0-9a-f-]{24,}"),
-    Look.PHONETIC: re.compile(r"/.+/|\[.+\]|[^ˈˌː]*[ˈˌː].*"),
+    Look.PHONETIC: re.compile(r"/.+/|\[.+\]|[^ˈˌ]*[ˈˌ].*"),
 }
 
 
@@ -81,12 +82,27 @@ class Column:
     @property
     def has_few_values(self) -> bool:
         """As a topic or a lesson has."""
-        return len(self.cells) >= _ENOUGH_ROWS and 10 * len(set(self.cells)) <= len(self.cells) + 10
+        values = len(set(self.cells))
+        return len(self.cells) >= _ENOUGH_ROWS and 10 * values <= len(self.cells) + 10
 
     @property
     def holds_words(self) -> bool:
         """Whether it could be the headwords or their translations."""
         return self.filled > 0.5 and self.look is Look.TEXT and not self.has_few_values
+
+    @property
+    def holds_transcriptions(self) -> bool:
+        """A language that is seldom written may have no other spelling."""
+        return self.filled > 0.5 and self.look is Look.PHONETIC
+
+    @property
+    def holds_small_numbers(self) -> bool:
+        """As those of senses and homographs are. True of an empty column."""
+        return sum(bool(_SMALL_NUMBER.fullmatch(cell)) for cell in self.cells) >= _MOST * len(self.cells)
+
+    @property
+    def is_mostly_lower_case(self) -> bool:
+        return bool(self.cells) and 5 * sum(cell[0].isupper() for cell in self.cells) <= len(self.cells)
 
     @property
     def bad_word_ids(self) -> int:

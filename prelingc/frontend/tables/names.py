@@ -10,6 +10,7 @@ from prelingc.language.collation import fold, fold_all
 from prelingc.language.tags import language_tag
 
 LONGEST_NAME = 60
+_MOST_WORDS_OF_A_LANGUAGE = 2
 
 _BETWEEN_WORDS = re.compile(r"""[\s_\-–./\\:#*,;&+?!()（）\[\]"'’0-9]+""")
 _CAMEL_CASE = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
@@ -18,7 +19,7 @@ _REMARK = re.compile(r"[(（\[].*")
 
 
 class Name(NamedTuple):
-    #: A key of `[roles]` in names.toml.
+    #: A key of `[english_roles]` or `[roles]` in names.toml.
     role: str = ""
     #: A BCP 47 tag.
     language: str = ""
@@ -55,18 +56,64 @@ def understand(cell: str) -> Name:
 def _understand(words: tuple[str, ...]) -> Name:
     if not words:
         return Name()
-    if role := _roles().get(words):
+    if role := role_of(words):
         return Name(role)
     if language := _language_names().get(words):
         return Name(language=language)
     if len(words) == 1:
         return Name(language=_coded_language(words[0]), is_code=True)
-    for language_word, others in ((words[0], words[1:]), (words[-1], words[:-1])):
-        role = _roles().get(others) or _roles().get(tuple(word for word in others if not _is_filler(word)))
-        if role and (language := _language_names().get((language_word,)) or _coded_language(language_word)):
-            # "English word" and "Russian word" are two languages, not two headwords.
-            return Name("" if role == "headword" else role, language)
+    for size in range(1, min(len(words), _MOST_WORDS_OF_A_LANGUAGE + 1)):
+        for spoken, others in ((words[:size], words[size:]), (words[-size:], words[:-size])):
+            if (role := role_of(others) or role_of(_without_fillers(others))) and (tag := _language(spoken)):
+                # "English word" and "Russian word" are two languages, not two headwords.
+                return Name("" if role == "headword" else role, tag)
     return Name()
+
+
+def role_of(words: tuple[str, ...]) -> str:
+    """A word for an example and one for a translation make the name of an example's translation."""
+    if (role := _roles().get(words, "")) or len(words) < 2:
+        return role
+    words = _without_fillers(words)
+    for cut in range(1, len(words)):
+        parts = words[:cut], words[cut:]
+        roles = {"examples" if part == ("sentence",) else _roles().get(part) for part in parts}
+        if roles in ({"examples", "translation"}, {"examples", "meaning"}):
+            return "example_translation"
+    return ""
+
+
+def is_english(cell: str) -> bool:
+    """Whether it is an English name for the headword, the translation or a language."""
+    words = unnumbered(cell)
+    return words in _roles_in("english_roles") or words in _language_names_in("en")
+
+
+def may_name_language(cell: str, tag: str) -> bool:
+    """Whether a word is what any language calls this one, or differs from that by an ending."""
+    from babel import localedata
+    from rapidfuzz.distance import Prefix
+
+    word = fold(cell)
+    if not tag or len(word) < 3:
+        return False
+    locales = (each for each in localedata.locale_identifiers() if "_" not in each)
+    names = (localedata.load(each, merge_inherited=False)["languages"].get(tag, "") for each in locales)
+    for name in map(fold, names):
+        shared = Prefix.similarity(word, name)
+        if name == word or shared >= max(4, len(word) - 3, len(name) - 3):
+            return True
+    return False
+
+
+def says(answer: str, cell: str) -> bool:
+    """Whether a cell is a word for the answer "yes", or for "no"."""
+    return cell.casefold() in _answers(answer)
+
+
+@cache
+def _answers(answer: str) -> frozenset[str]:
+    return frozenset(word.strip() for word in _vocabulary()[answer].split(","))
 
 
 def is_word_class(cell: str) -> bool:
@@ -84,8 +131,13 @@ def _listed(text: str) -> list[tuple[str, ...]]:
 
 
 @cache
+def _roles_in(section: str) -> dict[tuple[str, ...], str]:
+    return {name: role for role, names in _vocabulary()[section].items() for name in _listed(names)}
+
+
+@cache
 def _roles() -> dict[tuple[str, ...], str]:
-    return {name: role for role, names in _vocabulary()["roles"].items() for name in _listed(names)}
+    return _roles_in("english_roles") | _roles_in("roles")
 
 
 @cache
@@ -93,8 +145,17 @@ def _word_classes() -> frozenset[str]:
     return frozenset(word for name in _listed(_vocabulary()["word_classes"]["names"]) for word in name)
 
 
-def _is_filler(word: str) -> bool:
-    return (word,) in _listed(_vocabulary()["fillers"])
+@cache
+def _fillers() -> list[tuple[str, ...]]:
+    return _listed(_vocabulary()["fillers"])
+
+
+def _without_fillers(words: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(word for word in words if (word,) not in _fillers())
+
+
+def _language(words: tuple[str, ...]) -> str:
+    return _language_names().get(words) or (_coded_language(words[0]) if len(words) == 1 else "")
 
 
 def _coded_language(word: str) -> str:
@@ -104,14 +165,21 @@ def _coded_language(word: str) -> str:
 
 @cache
 def _language_names() -> dict[tuple[str, ...], str]:
+    languages = _vocabulary()["languages"]
+    found: dict[tuple[str, ...], str] = {}
+    for (locale,) in reversed(_listed(languages["named_in"])):
+        found |= _language_names_in(locale)
+    return found | {name: tag for tag, names in languages["also"].items() for name in _listed(names)}
+
+
+@cache
+def _language_names_in(locale: str) -> dict[tuple[str, ...], str]:
     from babel import localedata
 
-    languages = _vocabulary()["languages"]
-    found = {name: tag for tag, names in languages["also"].items() for name in _listed(names)}
-    for (locale,) in _listed(languages["named_in"]):
-        names = localedata.load(locale, merge_inherited=False)["languages"]
-        for code, name in zip(names, fold_all(list(names.values())), strict=True):
-            # Very short names, such as "Ga" and "Ewe", are more often ordinary words.
-            if "_" not in code and (len(name) > 3 or not name.isascii()):
-                found.setdefault(tuple(name.replace("-", " ").split()), code)
+    names = localedata.load(locale, merge_inherited=False)["languages"]
+    found: dict[tuple[str, ...], str] = {}
+    for code, name in zip(names, fold_all(list(names.values())), strict=True):
+        # Very short names, such as "Ga" and "Ewe", are more often ordinary words.
+        if "_" not in code and (len(name) > 3 or not name.isascii()):
+            found.setdefault(tuple(name.replace("-", " ").split()), code)
     return found

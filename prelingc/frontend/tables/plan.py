@@ -1,6 +1,6 @@
 """Decides, from a table's first rows, how all of them are read."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -9,13 +9,20 @@ from prelingc.diagnostics import quote
 from prelingc.frontend.tables import advice
 from prelingc.frontend.tables.arrangement import Arrangement, arrange
 from prelingc.frontend.tables.exports import Export
-from prelingc.frontend.tables.header import HeaderVerdict, find_header, first_full_row, names_both_sides
+from prelingc.frontend.tables.header import (
+    HeaderVerdict,
+    find_header,
+    first_full_row,
+    judge,
+    names_both_sides,
+)
 from prelingc.frontend.tables.looks import Column, columns_of, is_word_id
 from prelingc.frontend.tables.names import is_role, understand
+from prelingc.frontend.tables.remedies import Proposal, Remedy
 from prelingc.frontend.tables.roles import (
     HEADWORD,
     TRANSLATIONS,
-    Casting,
+    ColumnRoles,
     Roles,
     UnknownColumn,
     has_columns,
@@ -23,10 +30,11 @@ from prelingc.frontend.tables.roles import (
     stated_roles,
 )
 from prelingc.frontend.tables.settings import Record, SettingOrigin, TableSettings
-from prelingc.ir.fields import WORD_ID
+from prelingc.ir.fields import ENTRY_FIELDS, SENSE, SKIP, WORD_ID
 from prelingc.text.spans import Fault, Span, error, note, warning
 
 _SAMPLE_ROWS = 400
+_WHOLE_FILE = Span(0, 0)
 
 
 class Plan(NamedTuple):
@@ -39,20 +47,23 @@ class Plan(NamedTuple):
     properties: tuple[tuple[str, str], ...] = ()
 
 
+class Circumstances(NamedTuple):
+    """What is known of a file besides its rows."""
+
+    settings: TableSettings
+    export: Export
+    #: Whether anything but its rows suggests that the file is PRELING.
+    is_meant: bool
+    #: Its own `extFieldList`.
+    labels: Collection[str] = ()
+    merged_columns: Collection[int] = ()
+
+
 class Planner:
-    def __init__(
-        self,
-        first_records: Callable[[int], list[Record]],
-        settings: TableSettings,
-        export: Export,
-        is_meant: bool,
-    ) -> None:
-        """`is_meant` says whether anything but its rows suggests that the file is PRELING."""
-        self.faults: list[Fault] = []
+    def __init__(self, first_records: Callable[[int], list[Record]], known: Circumstances) -> None:
+        self.faults: list[Fault | Proposal] = []
         self._first_records = first_records
-        self._settings = settings
-        self._export = export
-        self._is_meant = is_meant
+        self._settings, self._export, self._is_meant, self._labels, self._merged_columns = known
 
     @cached_property
     def _records(self) -> list[Record]:
@@ -77,20 +88,17 @@ class Planner:
     def _as_specified(self) -> Plan:
         first, *others = self._records
         may_be_header = others and self._settings.header is not False and not first.is_literal
-        if not may_be_header or not names_both_sides(first.cells):
-            return self._by_position()
-        return self._by_name(0) if self._settings.header else self._refuse_column_names(first)
-
-    def _refuse_column_names(self, row: Record) -> Plan:
-        message = (
-            'this looks like the names of the columns; start the line with "_" to skip it, or with a space '
-            "if it is an entry, or pass --header to read the columns by name"
-        )
-        self.faults.append(error("title-line", message, Span(row.line)))
-        return Plan(first_line=row.line + 1)
+        if may_be_header and names_both_sides(first.cells):
+            if self._settings.header:
+                return self._by_name(0)
+            if judge(first, others) is HeaderVerdict.HEADER:
+                self._doubt_header(first, is_header=False)
+        return self._by_position()
 
     def _header_position(self) -> int | None:
         settings, records = self._settings, self._records
+        if self._export.origin.is_document and (self._export.has_header or settings.header):
+            return None if settings.header is False and self._export.origin is SettingOrigin.MARKDOWN else 0
         if settings.columns and names_a_column(settings.columns) and not self._export.column_names:
             fitting = (
                 n for n, record in enumerate(records[:10]) if has_columns(settings.columns, record.cells)
@@ -99,53 +107,87 @@ class Planner:
         if settings.header is False or (settings.header is None and self._export.is_marked):
             return None
         position, verdict = find_header(records)
-        if self._is_meant and not any(map(understand, records[position].cells)):
+        row = records[position]
+        if settings.header:
+            return position
+        if self._is_meant and not any(map(understand, row.cells)):
             # In PRELING it takes a known name to turn an entry into a header.
             verdict = min(verdict, HeaderVerdict.LIKELY_HEADER)
-        if settings.header or (verdict is HeaderVerdict.HEADER and not records[position].is_literal):
-            return position
-        row = records[position]
-        if (
-            verdict is HeaderVerdict.ENTRY
-            or row.is_literal
-            or (self._is_meant and verdict is HeaderVerdict.PERHAPS_HEADER)
-        ):
+        least_doubt = HeaderVerdict.LIKELY_HEADER if self._is_meant else HeaderVerdict.PERHAPS_HEADER
+        if row.is_literal or verdict < least_doubt:
             return None
-        is_header = verdict is HeaderVerdict.LIKELY_HEADER and not self._is_meant
-        taken, other = ("the names of the columns", "an entry")[:: 1 if is_header else -1]
-        agreeing, disagreeing = ("--header", "--no-header")[:: 1 if is_header else -1]
-        message = (
-            f"this row was read as {taken}, but may be {other}; "
-            f"pass {agreeing} if that is right, or else {disagreeing}"
-        )
-        self.faults.append(warning("doubtful-header", message, Span(row.line)))
+        if verdict is HeaderVerdict.HEADER:
+            return position
+        is_header = verdict is HeaderVerdict.LIKELY_HEADER and self._is_better_as_header(position)
+        self._doubt_header(row, is_header)
         return position if is_header else None
+
+    def _is_better_as_header(self, position: int) -> bool:
+        """A doubtful header must not be what keeps a file from being read."""
+        header = self._records[position].cells
+        if self._is_meant and not names_both_sides(header):
+            return False
+        if self._settings.columns or self._export.origin.is_foreign:
+            return True
+        doubt = advice.why_not_preling(columns_of(self._records), self._records, self._is_meant)
+        columns = columns_of(self._records[position + 1 :], len(header))
+        return bool(doubt and doubt.is_fatal) or not ColumnRoles({}, header, columns[: len(header)]).is_guess
+
+    def _doubt_header(self, row: Record, is_header: bool) -> None:
+        if is_header:
+            taken, other, agreeing = "the names of the columns", "an entry", "--header"
+        else:
+            taken, other, agreeing = "an entry", "the names of the columns", "--no-header"
+        message = (
+            f"this row was read as {taken}, but may be {other}; pass {agreeing} if that is right, or else"
+        )
+        self._propose(warning("doubtful-header", message, Span(row.line)), Remedy(header=not is_header))
 
     def _by_position(self) -> Plan:
         plan = self._without_title()
-        columns = columns_of([row for row in self._records if row.line >= (plan.first_line or 0)])
-        cause, is_certain = advice.why_not_preling(columns, self._is_meant)
-        if not cause or (self._export.origin is SettingOrigin.PRELING and not is_certain):
+        rows = [row for row in self._records if row.line >= (plan.first_line or 0)]
+        columns = columns_of(rows)
+        is_specified = self._export.origin is SettingOrigin.PRELING
+        margin = 0 if self._is_meant else next((n for n, each in enumerate(columns) if each.cells), 0)
+        inner = [row._replace(cells=row.cells[margin:]) for row in rows]
+        doubt = advice.why_not_preling(columns[margin:], inner, self._is_meant)
+        if doubt and (doubt.is_fatal or not is_specified):
+            by_looks = advice.roles_by_looks(columns[margin:], inner)
+            roles = ColumnRoles({margin + n: role for n, role in by_looks.items()}, (), columns).roles
+            if doubt.is_fatal:
+                return self._give_up(doubt.cause, roles, (), columns)
+            self._doubt_order(doubt.cause, roles, columns, margin)
+        elif not self._is_meant and sum(each.filled > 0.5 for each in columns[margin : margin + 3]) == 3:
+            message = f"{advice.reading_by_position(columns, margin)}; --columns or a header changes that"
+            self.faults.append(note("columns", message, _WHOLE_FILE))
+        if self._is_meant or not (margin or 0 in self._merged_columns):
             return plan
-        if is_certain:
-            return self._give_up(cause, Casting({}, (), columns).roles, (), columns)
-        option = advice.suggested_option(Casting({}, (), columns).roles, columns)
+        roles = dict.fromkeys(range(margin), SKIP) | dict(enumerate(ENTRY_FIELDS, margin))
+        return plan._replace(arrangement=arrange(roles, (), len(columns), self._reserved(roles)))
+
+    def _doubt_order(self, cause: str, roles: Roles, columns: Sequence[Column], margin: int) -> None:
+        in_order = {n: field for n, field in enumerate(ENTRY_FIELDS, margin) if n < len(columns)}
+        confirmation = f"--columns {advice.spelled_roles(in_order)}" if margin else "--from preling"
         message = (
-            f"{cause}, yet the columns were read in PRELING's order; confirm that with --from preling, "
-            f"or say what they are, as in {option}"
+            f"{cause}, yet the columns were read in PRELING's order: "
+            f"{advice.reading_by_position(columns, margin)}. Confirm that with {confirmation}, "
+            "or say what they are, as in"
         )
-        self._add(warning("doubtful-columns", message, self._top), (), columns)
-        return plan
+        remedy = Remedy(columns=advice.suggested_columns(roles, columns))
+        self._propose(warning("doubtful-columns", message, self._top), remedy)
 
     def _without_title(self) -> Plan:
         first, *others = self._records
-        is_alone = len(first.cells) == 1 and first.is_padded and not first.is_literal
+        filled = list(filter(None, first.cells))
+        is_alone = len(filled) == 1 and first.is_padded and not first.is_literal
         may_have_title = (
             self._settings.header is not False and self._export.origin is not SettingOrigin.PRELING
         )
         if not (may_have_title and is_alone and others):
             return Plan()
-        if first.cells[0].count(" ") < 2 and others[0].line == first.line + 1:
+        if len(first.cells) > 1 and any(row.cells[0] for row in others):
+            return Plan()
+        if filled[0].count(" ") < 2 and others[0].line == first.line + 1:
             return Plan()
         message = (
             'this looks like a title; start the line with "_" to skip it, or with a space if it is an entry'
@@ -161,49 +203,77 @@ class Planner:
             message = f"this table has {len(columns):,} columns; the limit is {limits.EXTENSION_FIELDS:,}"
             self.faults.append(error("limit-exceeded", message, self._top))
             return Plan(first_line=None)
+        width = len(columns)
         if position is not None and 2 * sum(len(row.cells) > len(header) for row in rows) <= len(rows):
             columns = columns[: len(header)]
         try:
             option = self._settings.columns
-            stated = stated_roles(option, header, len(columns)) if option else {}
+            stated = stated_roles(option, header, width) if option else {}
         except UnknownColumn as problem:
-            self._add(error("unknown-column", str(problem), self._top), header, columns)
+            notes = advice.column_list(header, columns)
+            self.faults.append(error("unknown-column", str(problem), self._top)._replace(notes=notes))
             return Plan(first_line=None)
-        casting = Casting(self._export.with_own_roles(stated, len(columns), bool(header)), header, columns)
-        is_settled = not casting.is_guess or HEADWORD in stated.values() or self._export.is_marked
-        if not is_settled or HEADWORD not in casting.roles.values():
+        own_roles = self._export.with_own_roles(stated, len(columns), bool(header))
+        found = ColumnRoles(own_roles, header, columns, self._labels)
+        is_settled = not found.is_guess or HEADWORD in stated.values() or self._export.is_marked
+        if not is_settled or HEADWORD not in found.roles.values():
             cause = "nothing tells for certain which columns hold the headwords and the translations"
-            return self._give_up(cause, casting.roles, header, columns)
-        arrangement = arrange(casting.roles, header, len(columns), self._export.own_fields)
-        if position is not None or len(columns) > 2:
-            self._say_how(arrangement, position, header)
+            return self._give_up(cause, found.roles, header, columns)
+        reserved = self._reserved(found.roles)
+        watched = found.marks_of_privacy()
+        arrangement = arrange(found.roles, header, len(columns), reserved, found.links_by_word, watched)
+        is_plain = not position and advice.has_plain_names(arrangement, header)
+        if not is_plain and (position is not None or len(columns) > 2):
+            self._say_how(arrangement, position, header, columns, found.passed_over)
         first_line = 0 if position is None else self._records[position].line + 1
-        return Plan(arrangement, first_line, tuple(header), tuple(_languages(casting).items()))
+        return Plan(arrangement, first_line, tuple(header), tuple(_languages(found).items()))
 
-    def _say_how(self, arrangement: Arrangement, position: int | None, header: Sequence[str]) -> None:
-        message = advice.reading(arrangement, header)
+    def _reserved(self, roles: Roles) -> tuple[str, ...]:
+        """The fields that may be filled without a column."""
+        has_merged_headwords = any(roles.get(column) == HEADWORD for column in self._merged_columns)
+        return (*self._export.own_fields, SENSE) if has_merged_headwords else self._export.own_fields
+
+    def _say_how(
+        self,
+        arrangement: Arrangement,
+        position: int | None,
+        header: Sequence[str],
+        columns: Sequence[Column],
+        passed_over: int | None,
+    ) -> None:
+        message = advice.reading(arrangement, header, {n for n, each in enumerate(columns) if not each.cells})
         if position:
-            message += f"; {quote(self._records[0].cells[0], 30)} and all else above the header is left out"
-        self.faults.append(note("columns", message, Span(0, 0)))
+            title = next(filter(None, self._records[0].cells))
+            message += f"; {quote(title, 30)} and all else above the header is left out"
+        if passed_over is None:
+            self.faults.append(note("columns", message, _WHOLE_FILE))
+            return
+        taken = arrangement.sources[0][0]
+        message += (
+            f". Confirm that with --columns headword={taken + 1}, "
+            f"or if the headwords are in {quote(header[passed_over], 30)}, pass"
+        )
+        remedy = Remedy(columns=advice.spelled_roles({passed_over: HEADWORD, taken: TRANSLATIONS}))
+        self._propose(warning("doubtful-columns", message, self._top), remedy)
 
     def _give_up(self, cause: str, roles: Roles, header: Sequence[str], columns: Sequence[Column]) -> Plan:
-        option = advice.suggested_option(roles, columns)
-        message = f"{cause}; say which column is what, as in {option}"
-        self._add(error("unclear-columns", message, self._top), header, columns)
+        fault = error("unclear-columns", f"{cause}; say which column is what, as in", self._top)
+        remedy = Remedy(columns=advice.suggested_columns(roles, columns))
+        self._propose(fault._replace(notes=advice.column_list(header, columns)), remedy)
         return Plan(first_line=None)
 
-    def _add(self, fault: Fault, header: Sequence[str], columns: Sequence[Column]) -> None:
-        self.faults.append(fault._replace(notes=advice.column_list(header, columns)))
+    def _propose(self, fault: Fault, remedy: Remedy) -> None:
+        self.faults.append(Proposal(fault, (remedy,)))
 
     @property
     def _top(self) -> Span:
         return Span(self._records[0].line)
 
 
-def _languages(casting: Casting) -> dict[str, str]:
+def _languages(found: ColumnRoles) -> dict[str, str]:
     properties = {}
     for side, field in enumerate((HEADWORD, TRANSLATIONS), 1):
-        tag, name = casting.language_of(field)
+        tag, name = found.language_of(field)
         if tag:
             properties[f"langIso{side}"] = f"639-1:{tag}" if len(tag) == 2 else tag
         if name:

@@ -1,22 +1,39 @@
 """Which field each column fills: as `--columns` says, else by its name, else by its place."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
+from prelingc import limits
 from prelingc.diagnostics import quote
 from prelingc.frontend.tables.looks import Column, Look, is_word_id
-from prelingc.frontend.tables.names import Name, understand, unnumbered, words_of
+from prelingc.frontend.tables.names import Name, role_of, understand, unnumbered, words_of
+from prelingc.ir import fields
 from prelingc.ir.cells import split_list
-from prelingc.ir.fields import field_named
+from prelingc.ir.fields import (
+    DEFINITION,
+    EXAMPLE_TRANSLATION,
+    EXAMPLES,
+    HOMOGRAPH,
+    PRIVATE,
+    REVERSAL,
+    SENSE,
+    SKIP,
+    field_named,
+    in_language,
+)
 from prelingc.language.collation import fold
-from prelingc.options.reading import column_mapping
+from prelingc.options.reading import column_mapping, column_range
 
 #: For each column that has a place, the name of a field or else a label. The order is that of joining.
 Roles = dict[int, str]
 
 HEADWORD, TRANSLATIONS = "headword", "translations"
-_LINKS = ("roots", "synonyms", "antonyms", "see_also")
-_OWN_FIELD = ("phonetic", "pos", "notes", "examples", "forms", "audio", "picture", "groups")
+LINKS = tuple(fields.LINK_NAMES.values())
+_OWN_FIELD = ("phonetic", "pos", "notes", "forms", "audio", "picture", "caption", "groups")
+_ONE_COLUMN_ONLY = (HEADWORD, "phonetic", "word_id", SENSE, HOMOGRAPH)
 _TRANSLATING = ("translation", "meaning")
+_SERIAL = (Look.NUMBER, Look.CODE, Look.ADDRESS, Look.WORD_CLASS)
+# What these columns hold decides whether they are the fields of their names.
+_BY_CONTENT = ("word_id", "attributes", SKIP, *LINKS)
 
 
 class UnknownColumn(ValueError):
@@ -24,25 +41,32 @@ class UnknownColumn(ValueError):
 
 
 def names_a_column(option: str) -> bool:
-    return not all(column.isdecimal() for _, column in column_mapping(option))
+    return any(column_range(column) is None for _, column in column_mapping(option))
 
 
 def has_columns(option: str, header: Sequence[str]) -> bool:
-    return all(column.isdecimal() or _called(column, header) for _, column in column_mapping(option))
+    return all(column_range(column) or _called(column, header) for _, column in column_mapping(option))
 
 
 def stated_roles(option: str, header: Sequence[str], width: int) -> Roles:
     """What `--columns` says. A name stands for every column that has it."""
     roles: Roles = {}
     for field, column in column_mapping(option):
-        is_number = column.isdecimal() and len(column) < 9 and 0 < int(column) <= width
-        numbers = [int(column) - 1] if is_number else _called(column, header)
-        if not numbers:
-            raise UnknownColumn(f"--columns names {quote(column)}, and there is no such column")
-        for number in numbers:
-            if roles.setdefault(number, field_named(field) or field) != (field_named(field) or field):
+        role = field_named(field) or (PRIVATE if field.lower() == PRIVATE else field)
+        for number in _meant_by(column, header, width):
+            if roles.setdefault(number, role) != role:
                 raise UnknownColumn(f"--columns gives column {quote(column)} to two fields")
     return roles
+
+
+def _meant_by(column: str, header: Sequence[str], width: int) -> Sequence[int]:
+    """A range may reach past the first rows' last cell, since later rows may be longer."""
+    numbers, named = column_range(column), _called(column, header)
+    if numbers and 0 <= numbers.start < width and (column.isdecimal() or not named):
+        return range(numbers.start, min(numbers.stop, limits.EXTENSION_FIELDS))
+    if not named:
+        raise UnknownColumn(f"--columns names {quote(column)}, and there is no such column")
+    return named
 
 
 def _called(name: str, header: Sequence[str]) -> list[int]:
@@ -50,23 +74,30 @@ def _called(name: str, header: Sequence[str]) -> list[int]:
     return exact or [number for number, cell in enumerate(header) if fold(cell) == fold(name)]
 
 
-class Casting:
-    """Gives roles to the columns that have none yet."""
+class ColumnRoles:
+    """Gives roles to the columns that have none yet. `labels` are those that the file itself declares."""
 
-    def __init__(self, stated: Roles, header: Sequence[str], columns: Sequence[Column]) -> None:
+    def __init__(
+        self, stated: Roles, header: Sequence[str], columns: Sequence[Column], labels: Collection[str] = ()
+    ) -> None:
         self.roles = dict(stated)
         #: Whether a side had to be chosen among columns that nothing tells apart.
         self.is_guess = False
+        #: A column of words that comes before the one that was taken for the headwords, if that is in doubt.
+        self.passed_over: int | None = None
         self._header = [*header, *[""] * (len(columns) - len(header))]
-        self._names = list(map(understand, self._header))
+        self._names = _names_of(self._header)
         self._columns = columns
-        self._cast_links()
-        self._cast_sides()
-        self._give("phonetic", [n for n in self._named("phonetic") if "ipa" in words_of(self._header[n])])
-        for field in _OWN_FIELD:
-            self._give(field, self._named(field))
-        self._give("pos", [n for n in self._named("kind") if columns[n].look is Look.WORD_CLASS])
-        self._give("notes", self._named("definition"))
+        self._labelled: set[int] = set()
+        self._give_exact_names(labels)
+        self._give_numbers()
+        self._give_word_ids()
+        self._give_sides()
+        self._give_others()
+        #: The columns that may name other entries by their headwords, each with its field of links.
+        self.links_by_word = {
+            number: field for field in LINKS for number in self._named(field) if field not in stated.values()
+        }
 
     def language_of(self, field: str) -> tuple[str, str]:
         """The tag of the language that a column is named after, and its name if that says no more."""
@@ -75,48 +106,127 @@ class Casting:
         is_plain = number is not None and not name.is_code and len(unnumbered(self._header[number])) == 1
         return name.language, self._header[number or 0] if name.language and is_plain else ""
 
+    def marks_of_privacy(self) -> list[int]:
+        """The columns named like `private` or `attributes`, whatever has become of them."""
+        return [n for n, name in enumerate(self._names) if name.role in (PRIVATE, "attributes")]
+
+    def _has(self, field: str) -> bool:
+        return field in self.roles.values()
+
     def _free(self) -> list[int]:
-        return [number for number in range(len(self._columns)) if number not in self.roles]
+        return [n for n in range(len(self._columns)) if n not in self.roles and n not in self._labelled]
 
     def _named(self, *roles: str) -> list[int]:
         return [n for role in roles for n in self._free() if self._names[n].role == role]
 
     def _give(self, field: str, candidates: Sequence[int]) -> None:
         """To the first, and to those whose names differ from it only by a number."""
-        if candidates and field not in self.roles.values():
+        if candidates and not self._has(field):
             name = unnumbered(self._header[candidates[0]])
-            joins = name and field not in (HEADWORD, "phonetic", "word_id")
+            joins = name and field not in _ONE_COLUMN_ONLY
             others = [n for n in candidates if joins and unnumbered(self._header[n]) == name]
             self.roles |= dict.fromkeys([candidates[0], *others], field)
 
-    def _cast_links(self) -> None:
-        """Synonyms are links only where they are wordIDs; else they are words, and keep their label."""
-        self._give("word_id", [n for n in self._named("word_id") if not self._columns[n].bad_word_ids])
-        if "word_id" in self.roles.values():
-            self._give("attributes", self._named("attributes"))
-            for field in _LINKS:
-                self._give(field, [n for n in self._named(field) if self._holds_links(n)])
+    def _give_exact_names(self, labels: Collection[str]) -> None:
+        """A table that has `headword` and `translations` speaks in the fields' own names, as ours do."""
+        is_exact = HEADWORD in self._header and TRANSLATIONS in self._header
+        for number in self._free():
+            cell = self._header[number]
+            field = field_named(cell) or ""
+            if ":" in field or (is_exact and field == cell and field not in (*_BY_CONTENT, SENSE, HOMOGRAPH)):
+                self._give(field, [n for n in self._free() if unnumbered(self._header[n]) == words_of(cell)])
+            elif is_exact and cell in labels and not fields.extension_named(cell):
+                self._labelled.add(number)
 
-    def _holds_links(self, number: int) -> bool:
+    def _give_numbers(self) -> None:
+        """`sense` is also a name for the meaning, so its cells decide."""
+        plain = [n for n in self._named("meaning") if self._header[n].casefold() in ("sense", "sens")]
+        for field, named in ((SENSE, self._named(SENSE) + plain), (HOMOGRAPH, self._named(HOMOGRAPH))):
+            if len(self._columns) > 2:
+                self._give(field, [n for n in named if self._columns[n].holds_small_numbers])
+
+    def _give_word_ids(self) -> None:
+        self._give("word_id", [n for n in self._named("word_id") if not self._columns[n].bad_word_ids])
+        has_ids = self._has("word_id")
+        self._give(
+            "attributes", [n for n in self._named("attributes") if has_ids or self._holds_attributes(n)]
+        )
+        for field in LINKS if has_ids else ():
+            self._give(field, [n for n in self._named(field) if self._holds_word_ids(n)])
+
+    def _holds_attributes(self, number: int) -> bool:
+        items = (item.lower() for cell in self._columns[number].cells for item in split_list(cell))
+        known = (PRIVATE, fields.SUBENTRY, fields.NOT_REVERSED)
+        return HEADWORD in self._header or all(item in known or item.startswith("wg=") for item in items)
+
+    def _holds_word_ids(self, number: int) -> bool:
         ids = {cell for n, role in self.roles.items() if role == "word_id" for cell in self._columns[n].cells}
         links = [link for cell in self._columns[number].cells for link in split_list(cell)]
         valid = all(is_word_id(link.rpartition(".")[2]) for link in links)
         return valid and all(link in ids or not link.isalpha() for link in links)
 
-    def _cast_sides(self) -> None:
+    def _give_sides(self) -> None:
         self._give(HEADWORD, self._usable(self._named("headword")))
-        was_named = bool(self._named("headword")) and HEADWORD not in self.roles.values()
-        if HEADWORD not in self.roles.values():
-            wordy = self._wordy()
-            self._give(HEADWORD, wordy[:1] or self._usable(self._named(*_TRANSLATING, "definition"))[:-1])
-            self.is_guess = was_named or not wordy
+        if not self.roles and len(self._columns) == 2 and not any(self._names):
+            self.roles = {0: HEADWORD, 1: TRANSLATIONS}
+        if not self._has(HEADWORD):
+            self._guess_headword()
         self._give(TRANSLATIONS, self._usable(self._named(*_TRANSLATING), numbered_too=True))
         self._give(TRANSLATIONS, [n for n in self._wordy() if self._names[n].language][:1])
         self._give(TRANSLATIONS, self._usable(self._named("definition"), numbered_too=True))
-        if TRANSLATIONS not in self.roles.values():
-            wordy = self._wordy()
+        tagged = [
+            n for n, role in self.roles.items() if role.startswith((f"{TRANSLATIONS}:", f"{DEFINITION}:"))
+        ]
+        self._give(TRANSLATIONS, tagged[:1])
+        if not self._has(TRANSLATIONS):
+            wordy = self._wordy() or self._wordy(transcriptions_too=True)
             self._give(TRANSLATIONS, wordy[:1] or self._named(*_TRANSLATING, "definition"))
-            self.is_guess |= len(wordy) > 1 or TRANSLATIONS not in self.roles.values()
+            self.is_guess |= len(wordy) > 1 or not self._has(TRANSLATIONS)
+
+    def _guess_headword(self) -> None:
+        wordy = self._wordy(transcriptions_too=any(self._header))
+        self.is_guess = bool(self._named("headword")) or not wordy
+        self._give(HEADWORD, wordy[:1] or self._usable(self._named(*_TRANSLATING, "definition"))[:-1])
+        if wordy and self._names[wordy[0]].role != "spelling":
+            unknown = (n for n in self._free() if n < wordy[0] and self._header[n] and not self._names[n])
+            doubtful = (n for n in unknown if self._columns[n].cells and not self._columns[n].has_few_values)
+            self.passed_over = next((n for n in doubtful if self._columns[n].look not in _SERIAL), None)
+
+    def _give_others(self) -> None:
+        self._give("phonetic", [n for n in self._named("phonetic") if "ipa" in words_of(self._header[n])])
+        self._give_examples()
+        for field in _OWN_FIELD:
+            self._give(field, self._named(field))
+        self.roles |= dict.fromkeys(self._named(PRIVATE), PRIVATE)
+        self._give("pos", [n for n in self._named("kind") if self._columns[n].look is Look.WORD_CLASS])
+        self._give_by_language(TRANSLATIONS, self._named(*_TRANSLATING))
+        self._give_by_language(REVERSAL, self._named(REVERSAL))
+        # Without senses, the long text of an entry has always been in the notes, where every reader shows it.
+        if not (self._has("notes") or self._has(SENSE) or self._has(HOMOGRAPH)):
+            self._give("notes", self._named("definition"))
+        self._give_by_language(DEFINITION, self._named("definition"))
+
+    def _give_examples(self) -> None:
+        """An example in another language than that of the headwords is the translation of one."""
+        own = ("", self.language_of(HEADWORD)[0])
+        named = self._named(EXAMPLES)
+        if self._named(EXAMPLE_TRANSLATION) and not named:
+            named = [n for n in self._named("label") if words_of(self._header[n]) == ("sentence",)]
+        translating = self.language_of(TRANSLATIONS)[0]
+        languages = {n: self._names[n].language for n in named}
+        self._give(
+            EXAMPLES, sorted(named, key=lambda n: (languages[n] not in own, languages[n] == translating))
+        )
+        if self._has(EXAMPLES):
+            foreign = [n for n in self._named(EXAMPLES) if self._names[n].language not in own]
+            self._give_by_language(EXAMPLE_TRANSLATION, self._named(EXAMPLE_TRANSLATION) + foreign)
+
+    def _give_by_language(self, field: str, candidates: Sequence[int]) -> None:
+        """A field needs no tag in the language of the translations."""
+        usual = self.language_of(TRANSLATIONS)[0]
+        for language in dict.fromkeys(self._names[n].language for n in candidates):
+            named = [n for n in candidates if self._names[n].language == language]
+            self._give(in_language(field, "" if language == usual else language), named)
 
     def _usable(self, numbers: Sequence[int], numbered_too: bool = False) -> list[int]:
         """Those that are mostly filled, and not with serial numbers."""
@@ -126,14 +236,31 @@ class Casting:
 
     def _is_usable(self, column: Column) -> bool:
         has_no_rows = not any(each.cells for each in self._columns)
-        return has_no_rows or (column.filled >= 0.4 and column.look is not Look.NUMBER)
+        # The later senses of an entry may leave its headword out.
+        is_filled = column.filled >= 0.4 or (self._has(SENSE) and bool(column.cells))
+        return has_no_rows or (is_filled and column.look is not Look.NUMBER)
 
-    def _wordy(self) -> list[int]:
+    def _wordy(self, transcriptions_too: bool = False) -> list[int]:
         """The columns that may be a side: those named after a language, and unknown ones that hold words."""
 
         def may_be_side(name: Name, column: Column) -> bool:
             if name.role == "spelling" or (name.language and not name.role):
                 return self._is_usable(column)
-            return not name and column.holds_words
+            is_sparse = self._has(SENSE) and bool(column.cells) and column.look is Look.TEXT
+            is_transcribed = transcriptions_too and column.holds_transcriptions
+            return not name and (
+                column.holds_words or is_transcribed or (is_sparse and not column.has_few_values)
+            )
 
         return [n for n in self._free() if may_be_side(self._names[n], self._columns[n])]
+
+
+def _names_of(header: Sequence[str]) -> list[Name]:
+    """Beside a column "Velani", whose language no list has, "Velani notes" are notes."""
+    names = list(map(understand, header))
+    unknown = {words_of(cell) for cell, name in zip(header, names, strict=True) if not name}
+    for number, words in enumerate(map(unnumbered, header)):
+        for own, rest in ((words[:1], words[1:]), (words[-1:], words[:-1])):
+            if not names[number] and own in unknown and (role := role_of(rest)) in (*_OWN_FIELD, EXAMPLES):
+                names[number] = Name(role)
+    return names

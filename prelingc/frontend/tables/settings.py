@@ -5,18 +5,33 @@ from typing import NamedTuple
 
 
 class SettingOrigin(StrEnum):
-    """What wrote a file. But for the first, these are the words of `--from`."""
+    """What wrote a file."""
 
     UNKNOWN = ""
+    # These four are the words of `--from`.
     PRELING = "preling"
     TABLE = "table"
     TABFILE = "tabfile"
     ANKI = "anki"
+    JSON = "JSON table"
+    MARKDOWN = "Markdown table"
 
     @property
     def is_foreign(self) -> bool:
         """Whether `_`, `::` and `**img` start no directive."""
-        return self in (SettingOrigin.TABLE, SettingOrigin.TABFILE, SettingOrigin.ANKI)
+        return self not in (SettingOrigin.UNKNOWN, SettingOrigin.PRELING)
+
+    @property
+    def is_document(self) -> bool:
+        """Whether the table is taken out of a text that has a syntax of its own."""
+        return self in (SettingOrigin.JSON, SettingOrigin.MARKDOWN)
+
+    @property
+    def comment_mark(self) -> str:
+        """Empty where no row is a comment."""
+        if self.is_foreign:
+            return "#" if self in (SettingOrigin.TABLE, SettingOrigin.ANKI) else ""
+        return "_"
 
 
 class TableSettings(NamedTuple):

@@ -1,9 +1,10 @@
 """Numbers and dates as Excel's format codes show them."""
 
 import re
-from datetime import date, datetime, time, timedelta
+from datetime import datetime, time, timedelta
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 #: The codes that a file names by number alone. 14 and 22 follow the reader's country, so ISO 8601 stands in.
 BUILT_IN = {
@@ -31,6 +32,7 @@ BUILT_IN = {
     40: "#,##0.00;(#,##0.00)",
     45: "mm:ss",
     46: "[h]:mm:ss",
+    47: "mm:ss",
 }
 
 _TOKEN = re.compile(
@@ -42,22 +44,34 @@ _TOKEN = re.compile(
 _MONTHS = "January February March April May June July August September October November December".split()
 _DAYS = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday".split()
 _DAY_ZERO = datetime(1899, 12, 30)
+_DAYS_TO_1904 = 1462
+_LAST_DAY = 2_957_000
+_SECONDS_A_DAY = 86_400
+_ELAPSED = re.compile(r"\[(?:h+|m+|s+)\]")
 _EXACT = Context(prec=400)
 
 
-def shown(value: object, code: str = "") -> str:
-    if isinstance(value, str):
-        return value
-    if isinstance(value, bool):
-        return str(value).upper()
-    if isinstance(value, int | float):
-        return _number(value, code[:255]) if code and abs(value) < 1e100 else _general(value)
-    if isinstance(value, timedelta):
-        minutes, seconds = divmod(round(value.total_seconds()), 60)
-        return f"{minutes // 60}:{minutes % 60:02}" + f":{seconds:02}" * ("s" in code.lower() or not code)
-    if isinstance(value, date | time) and code:
-        return _moment(_as_datetime(value), _sections(code[:255])[0])
-    return str(value)
+def shown_number(value: float, code: str, counts_from_1904: bool = False) -> str:
+    """A date is a number too: that of the days since 1900, or on old Macs since 1904."""
+    if not code or not abs(value) < 1e100:
+        return _general(value)
+    letters = [token.lower() for token in _sections(code)[0]]
+    if any(_ELAPSED.fullmatch(token) for token in letters):
+        minutes, seconds = divmod(round(value * _SECONDS_A_DAY), 60)
+        duration = f"{minutes // 60}:{minutes % 60:02}"
+        return f"{duration}:{seconds:02}" if "s" in code.lower() else duration
+    if not any(token[0] in "ymdhs" for token in letters):
+        return _number(value, code)
+    if not 0 <= value < _LAST_DAY:
+        return _general(value)
+    # Excel counts a 29 February 1900, which never was.
+    days = value + _DAYS_TO_1904 if counts_from_1904 else value + 1 if 1 <= value < 60 else value
+    return shown_moment(_DAY_ZERO + timedelta(milliseconds=round(days * _SECONDS_A_DAY * 1000)), code)
+
+
+def shown_moment(value: datetime | time, code: str) -> str:
+    moment = value if isinstance(value, datetime) else datetime.combine(_DAY_ZERO, value)
+    return _moment(moment, _sections(code)[0])
 
 
 def _general(value: float) -> str:
@@ -65,10 +79,11 @@ def _general(value: float) -> str:
     return f"{value:.15g}".upper()
 
 
+@lru_cache
 def _sections(code: str) -> list[list[str]]:
     """The tokens for positive numbers, then for negative ones and for zero if they have their own."""
     sections: list[list[str]] = [[]]
-    for token in _TOKEN.findall(code):
+    for token in _TOKEN.findall(code[:255]):
         if token == ";":
             sections.append([])
         else:
@@ -103,7 +118,8 @@ def _number(value: float, code: str) -> str:
         else _literal(token)
         for n, token in enumerate(tokens)
     ]
-    return "-" * (value < 0 and len(sections) < 2) + "".join(parts).strip()
+    sign = "-" if value < 0 and len(sections) < 2 else ""
+    return sign + "".join(parts).strip()
 
 
 def _digits(amount: float, pattern: str) -> str:
@@ -115,7 +131,8 @@ def _digits(amount: float, pattern: str) -> str:
     rounded = Decimal(_general(amount)).quantize(Decimal(1).scaleb(-len(decimals)), ROUND_HALF_UP, _EXACT)
     before, _, after = format(rounded, ",f" if "," in whole else "f").partition(".")
     after = after.rstrip("0").ljust(decimals.count("0"), "0")
-    return before.lstrip("0").rjust(whole.count("0"), "0") + f".{after}" * bool(after)
+    before = before.lstrip("0").rjust(whole.count("0"), "0")
+    return f"{before}.{after}" if after else before
 
 
 def _fraction(amount: float, pattern: str) -> str:
@@ -128,12 +145,6 @@ def _fraction(amount: float, pattern: str) -> str:
             Fraction(amount - whole).limit_denominator(10 ** len(denominator) - 1).as_integer_ratio()
         )
     return f"{whole or ''} {above}/{below}".strip() if above else str(whole)
-
-
-def _as_datetime(value: date | time) -> datetime:
-    if isinstance(value, datetime):
-        return value
-    return datetime.combine(_DAY_ZERO, value) if isinstance(value, time) else datetime.combine(value, time())
 
 
 def _moment(moment: datetime, tokens: list[str]) -> str:

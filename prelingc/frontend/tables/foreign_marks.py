@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from html.entities import html5
 
 from prelingc.diagnostics import quote
-from prelingc.frontend.preling.rows import Piece, Rows
-from prelingc.frontend.preling.splitter import BREAK_BYTE
+from prelingc.frontend.lines.pieces import Piece, Rows
+from prelingc.frontend.lines.splitter import BREAK_BYTE
+from prelingc.frontend.tables.settings import SettingOrigin
 from prelingc.ir.html import ENTITY
 from prelingc.text.spans import Fault, Span, warning
 
@@ -18,10 +19,10 @@ _HASH_COMMENT = re.compile(rb'^"?#[ #]+[^\s,;"\x1f]', re.MULTILINE)
 _ALTERNATES = re.compile(rb"[^\s|]\|[^\s|]")
 
 
-def foreign_marks(piece: Piece, parsed: list[Rows], takes_from: bool, has_hashes: bool) -> Iterator[Fault]:
-    """`takes_from` says whether `--from` applies to the file, and `has_hashes` whether # starts a comment."""
+def foreign_marks(piece: Piece, parsed: list[Rows], origin: SettingOrigin) -> Iterator[Fault]:
+    takes_from = origin not in (SettingOrigin.PRELING, SettingOrigin.JSON)
     data = piece.data
-    converting = ", or pass --from tabfile to have it converted" * takes_from
+    converting = ", or pass --from tabfile to have it converted" if takes_from else ""
     entities = _ENTITY.finditer(data) if b"&" in data else ()
     if found := _first_in_a_row(
         each for each in entities if each[0][1:2] == b"#" or each[0][1:].decode() in html5
@@ -31,9 +32,9 @@ def foreign_marks(piece: Piece, parsed: list[Rows], takes_from: bool, has_hashes
     if b"\\" in data and (found := _first_in_a_row(_ESCAPED_BREAK.finditer(data))):
         message = r'"\n" stays as it is; write <br> for a line break'
         yield warning("escaped-line-break", message + converting, _span(piece, found))
-    if b"#" in data and not has_hashes and (found := _HASH_COMMENT.search(data)):
+    if b"#" in data and origin.comment_mark == "_" and (found := _HASH_COMMENT.search(data)):
         message = 'a line that starts with "#" is an entry; start a comment with "_"'
-        remedy = ', or pass --from table to make "#" start one' * takes_from
+        remedy = ', or pass --from table to make "#" start one' if takes_from else ""
         yield warning("hash-comment", message + remedy, _span(piece, found))
     for rows in parsed:
         headwords = rows.block.headwords

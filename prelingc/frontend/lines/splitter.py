@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
+from prelingc.diagnostics import quote
 from prelingc.text.spans import Fault, Span, warning
 
 # Stands for a line end inside a quoted cell, so that a row stays one line. It cannot occur in UTF-8.
@@ -13,7 +14,10 @@ BREAK = BREAK_BYTE.decode(errors="surrogateescape")
 
 QUOTED = r'"([^"]*(?:""[^"]*)*)"'
 _INCH_MARK = re.compile(rb'\n[^\n]{0,40}[0-9]" *\Z')
-_DIRECTIVE_WITHIN = re.compile(rb"\n(?:_|::|\*\*img)")
+_DIRECTIVE_WITHIN = re.compile(rb"\n(?:_include\s|::\w+ *=|\*\*img[12])")
+_COMMENT_WITHIN = re.compile(rb"\n_+\s")
+# Some programs write \" for a quote inside a quoted cell, where RFC 4180 has "".
+_QUOTED_WITH_BACKSLASHES = r'"(?:[^"\\]++|\\.)*+"'
 
 
 class Cell(NamedTuple):
@@ -81,14 +85,18 @@ class Splitter(NamedTuple):
         """Put BREAK_BYTE for each line end inside a quoted cell."""
         if self.is_literal:
             return data, []
+        if self.csv and b'\\"' in data:
+            data = self._with_doubled_quotes(data)
         separator = self.separator.encode()
         pieces: list[bytes] = []
         faults = []
         copied, line = 0, 1
-        for cell in _quoted_cell_in_file(self).finditer(data):
+        for cell in _quoted_cell_in_file(self.separator, QUOTED).finditer(data):
             text = cell[0]
             # Two stray quotes, rows apart, must not swallow what lies between them.
-            if b"\n" not in text or _DIRECTIVE_WITHIN.search(text) or (separator in text and not self.csv):
+            if b"\n" not in text or _DIRECTIVE_WITHIN.search(text):
+                continue
+            if not self.csv and (separator in text or _COMMENT_WITHIN.search(text)):
                 continue
             # A ditto mark that ends one row, and an inch mark in the next row's headword.
             is_followed = data.startswith(separator, cell.end())
@@ -107,6 +115,14 @@ class Splitter(NamedTuple):
             copied = cell.end()
         return b"".join([*pieces, data[copied:]]), faults
 
+    def _with_doubled_quotes(self, data: bytes) -> bytes:
+        """Only if some cell makes no sense otherwise. The text keeps its length, and so its columns."""
+        escaped = _quoted_cell_in_file(self.separator, _QUOTED_WITH_BACKSLASHES)
+        standard = _quoted_cell_in_file(self.separator, QUOTED)
+        if all(standard.match(data, cell.start()) for cell in escaped.finditer(data)):
+            return data
+        return escaped.sub(lambda cell: cell[0][:-1].replace(b'\\"', b'""') + cell[0][-1:], data)
+
     def _has_rows_inside(self, cell: bytes) -> bool:
         """A comma with a space after it is punctuation."""
         separator = self.separator.encode()
@@ -120,8 +136,12 @@ def _quoted_cell(splitter: Splitter) -> re.Pattern[str]:
 
 
 @cache
-def _quoted_cell_in_file(splitter: Splitter) -> re.Pattern[bytes]:
-    separator = re.escape(splitter.separator)
+def _quoted_cell_in_file(separator: str, quoted: str) -> re.Pattern[bytes]:
+    separator = re.escape(separator)
     # The quote comes before the test of what precedes it, so that the search can skip from quote to quote.
     starts_cell = rf'(?:(?<![^\n]")|(?<={separator}"))'
-    return re.compile(rf'"{starts_cell}{QUOTED[1:]} *(?={separator}|\n|\Z)'.encode())
+    return re.compile(rf'"{starts_cell}{quoted[1:]} *(?={separator}|\n|\Z)'.encode())
+
+
+def spell_separator(separator: str) -> str:
+    return "a tab" if separator == "\t" else quote(separator)

@@ -6,18 +6,22 @@ from functools import cached_property
 from typing import NamedTuple
 
 from prelingc.diagnostics import quote
-from prelingc.frontend.preling.splitter import QUOTED
+from prelingc.frontend.lines.splitter import QUOTED, spell_separator
 from prelingc.frontend.tables.header import names_both_sides
+from prelingc.frontend.tables.remedies import Proposal, Remedy
 from prelingc.text.spans import Fault, Span, error, warning
 
 _NOT_A_ROW = re.compile(r'\s*"?(?:_|::|%preling)|[\s;,]*\Z', re.IGNORECASE)
 _UNUSUAL_MARKS = ("|", " :: ", "::", " => ", " -> ", " = ", " - ", " – ", " — ", " : ", "=", ":")
+# These are only tried where neither a comma nor a semicolon can be the separator.
+_RARE_MARKS = ("#", "$", "@", "~", "^", "\\", "*", "%", "→", "\u3000", "，", "：", "—", "–", "/", "-")
 _NEARLY_ALL = 0.9
 
 
 class Guess(NamedTuple):
     separator: str
-    fault: Fault | None = None
+    doubt: Fault | Proposal | None = None
+    is_readable: bool = True
 
 
 class Sample:
@@ -54,13 +58,13 @@ class Sample:
 
 def guess_separator(sample: Sample) -> Guess:
     guess = next(filter(None, (attempt(sample) for attempt in GUESSES)), Guess(sample.expected))
-    if sample.inherited and guess.separator != sample.inherited and sample.rows and not guess.fault:
+    if sample.inherited and guess.separator != sample.inherited and sample.rows and not guess.doubt:
         message = (
             f"the rows are not separated by {spell_separator(sample.inherited)} as in the including file, "
             f"and were read with {spell_separator(guess.separator)}; if that is right, start the file with "
             f"the line {_declaration(guess.separator)}"
         )
-        return guess._replace(fault=warning("guessed-separator", message, sample.top))
+        return guess._replace(doubt=warning("guessed-separator", message, sample.top))
     return guess
 
 
@@ -111,8 +115,29 @@ def _unusual_mark_comes_first(sample: Sample) -> Guess | None:
         if is_first and not any(_is_plainly_csv(sample, other) for other in ";,"):
             if names_both_sides(sample.rows[0].split(mark)):
                 return Guess(mark)
-            message = f'the fields seem to be separated by {quote(mark)}; if so, pass --separator "{mark}"'
-            return Guess(mark, error("other-separator", message, sample.top))
+            return _perhaps_separated_by(mark, sample)
+    return None
+
+
+def _perhaps_separated_by(mark: str, sample: Sample) -> Guess:
+    """A file that can be read as CSV is read so, as it always was."""
+    remedies = (Remedy(separator=mark),)
+    usual = [each for each in ";," if sample.share_with(each) == 1]
+    if len(usual) == 1:
+        message = (
+            f"the fields were read as separated by {quote(usual[0])}, but it may be {quote(mark)}; "
+            f'confirm the first with --separator "{usual[0]}", or else pass'
+        )
+        return Guess(usual[0], Proposal(warning("guessed-separator", message, sample.top), remedies))
+    message = f"the fields seem to be separated by {quote(mark)}; if so, pass"
+    return Guess(mark, Proposal(error("other-separator", message, sample.top), remedies), is_readable=False)
+
+
+def _rare_mark_is_in_every_row(sample: Sample) -> Guess | None:
+    for mark in _RARE_MARKS if len(sample.rows) > 1 else ():
+        if sum(mark in row.strip(" " + mark) for row in sample.rows) >= _NEARLY_ALL * len(sample.rows):
+            is_named = names_both_sides(sample.rows[0].split(mark))
+            return Guess(mark) if is_named else _perhaps_separated_by(mark, sample)
     return None
 
 
@@ -130,10 +155,11 @@ def _comma_or_semicolon(sample: Sample) -> Guess | None:
         fitting = list(filter(is_likelier, fitting)) or fitting
     if len(fitting) > 1:
         message = (
-            'both ";" and "," could separate the fields; say which with --separator ";" or --separator ",", '
-            "or in a first line such as sep=;"
+            'both ";" and "," could separate the fields; say which in a first line such as sep=; or with'
         )
-        return Guess(fitting[0], error("ambiguous-separator", message, sample.top))
+        remedies = tuple(Remedy(separator=mark) for mark in fitting)
+        doubt = Proposal(error("ambiguous-separator", message, sample.top), remedies)
+        return Guess(fitting[0], doubt, is_readable=False)
     return Guess(fitting[0]) if fitting else None
 
 
@@ -145,8 +171,5 @@ GUESSES = (
     _some_row_has_the_expected_one,
     _unusual_mark_comes_first,
     _comma_or_semicolon,
+    _rare_mark_is_in_every_row,
 )
-
-
-def spell_separator(separator: str) -> str:
-    return "a tab" if separator == "\t" else quote(separator)

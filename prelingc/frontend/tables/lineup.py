@@ -1,30 +1,54 @@
 """Gives the labelled columns of every table one place among the dictionary's extension fields."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
-from prelingc.frontend.preling.module import Module
-from prelingc.frontend.preling.rows import Rows
+from prelingc.frontend.lines.pieces import Rows
+from prelingc.frontend.tables.arrangement import Arrangement
 from prelingc.ir.block import Block
 from prelingc.ir.fields import STANDARD_FIELDS
 from prelingc.ir.properties import Properties, group_names, list_of
 
 
+@dataclass(eq=False)
+class Part:
+    """One file of a dictionary."""
+
+    #: None if it is read by position.
+    arrangement: Arrangement | None
+    rows: list[Rows]
+    #: What its header and its marks imply.
+    properties: dict[str, str]
+
+    @property
+    def width(self) -> int:
+        return max((rows.block.width for rows in self.rows), default=0)
+
+    def is_empty(self, field: int) -> bool:
+        return not any(any(rows.block.column(field)) for rows in self.rows)
+
+
 class Lineup:
-    def __init__(self, properties: Properties, modules: Sequence[Module]) -> None:
-        self._tables = [module for module in modules if module.plan.arrangement]
+    def __init__(self, properties: Properties, parts: Sequence[Part]) -> None:
+        self._tables = [part for part in parts if part.arrangement]
         self._declared = properties
         self._labels = list(list_of(properties, "extFieldList"))
         # Modules that are read by position keep their fields, even those that have no name.
-        taken = max((_width(module) for module in modules if not module.plan.arrangement), default=0)
+        taken = max((part.width for part in parts if not part.arrangement), default=0)
         self._labels += (f"Field {n + 1}" for n in range(len(self._labels), taken - STANDARD_FIELDS))
         self._numbers = {label.strip().lower(): n for n, label in reversed(list(enumerate(self._labels)))}
-        self._places = {id(module): self._place(module) for module in self._tables}
+        self._places = {part: self._place(part) for part in self._tables}
 
-    def _place(self, module: Module) -> list[int]:
-        arrangement = module.plan.arrangement
+    def _place(self, part: Part) -> list[int]:
+        """The dictionary's number for each of a table's fields."""
+        arrangement = part.arrangement
         assert arrangement
         places = list(range(STANDARD_FIELDS))
-        for field in range(STANDARD_FIELDS, _width(module)):
+        for field in range(STANDARD_FIELDS, part.width):
+            if field in arrangement.links_by_word and part.is_empty(field):
+                # All its words have become links, so it needs no label.
+                places.append(arrangement.links_by_word[field])
+                continue
             label = arrangement.label(field)
             while self._numbers.get(label.lower(), -1) + STANDARD_FIELDS in places[STANDARD_FIELDS:]:
                 label += "+"
@@ -38,31 +62,32 @@ class Lineup:
     def size(self) -> int:
         return len(self._labels)
 
-    def own_field(self, module: Module, field: int) -> int:
-        """The number that a field of the dictionary has in one module's rows."""
-        places = self._places.get(id(module), [])
+    def own_field(self, part: Part, field: int) -> int:
+        """The number that a field of the dictionary has in one file's rows."""
+        places = self._places.get(part, [])
         return places.index(field) if field in places else field
 
-    def lined_up(self, module: Module, rows: Rows) -> Rows:
-        places = self._places.get(id(module), [])[: rows.block.width]
-        if places == list(range(len(places))):
+    def lined_up(self, part: Part, rows: Rows) -> Rows:
+        places = self._places.get(part, [])
+        if places[: rows.block.width] == list(range(len(places[: rows.block.width]))):
             return rows
-        findings = [each._replace(field=places[each.field]) for each in rows.survey.findings]
-        return rows._replace(block=_moved(rows.block, places), survey=rows.survey._replace(findings=findings))
+        moved = dict(enumerate(places))
+        findings = [each._replace(field=moved.get(each.field, each.field)) for each in rows.survey.findings]
+        block = _moved(rows.block, places[: rows.block.width])
+        return rows._replace(block=block, survey=rows.survey._replace(findings=findings))
 
     def properties(self) -> Properties:
         """Those that were declared, with what the tables add."""
         implied: Properties = {}
-        for module in reversed(self._tables):
-            implied.update(module.plan.properties)
-            implied.update(module.outline.dialect.export.properties)
+        for part in reversed(self._tables):
+            implied.update(part.properties)
         for side in "12":
             # A column's name must not contradict the language that the author has declared.
             if self._declared.keys() & {f"langName{side}", f"langIso{side}"}:
                 implied.pop(f"langName{side}", None)
                 implied.pop(f"langIso{side}", None)
         properties = implied | self._declared
-        if any(len(places) > STANDARD_FIELDS for places in self._places.values()):
+        if any(max(places) >= STANDARD_FIELDS for places in self._places.values()):
             count = properties.get("extFieldCount", 0)
             assert isinstance(count, int)
             properties |= {"extFieldList": tuple(self._labels), "extFieldCount": max(count, self.size)}
@@ -71,20 +96,15 @@ class Lineup:
         return properties
 
     def _new_groups(self) -> list[str]:
-        tables = (
-            each for each in self._tables if each.plan.arrangement and each.plan.arrangement.group_columns
-        )
-        used = {group for module in tables for rows in module.rows for group in rows.survey.word_groups}
+        tables = (part for part in self._tables if part.arrangement and part.arrangement.group_columns)
+        used = {group for part in tables for rows in part.rows for group in rows.survey.word_groups}
         return sorted(used - group_names(self._declared).keys())
 
 
-def _width(module: Module) -> int:
-    return max((rows.block.width for rows in module.rows), default=0)
-
-
 def _moved(block: Block, places: Sequence[int]) -> Block:
+    """Of two fields with one place, the later is empty."""
     columns = [[b""] * block.size] * (max(places) + 1)
-    for place, cells in zip(places, block.raw_columns(), strict=True):
+    for place, cells in reversed(list(zip(places, block.raw_columns(), strict=True))):
         columns[place] = cells
     return block._replace(
         width=len(columns), notices=b"\n".join(map(b"\0".join, zip(*columns[1:], strict=True)))

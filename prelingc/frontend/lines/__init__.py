@@ -1,0 +1,1 @@
+"""What PRELING and tables share: lines cut into cells, and rows packed into blocks."""
