@@ -199,7 +199,7 @@ def test_columns_option_takes_ranges():
     )
     found = fields(source, columns="headword=1,translations=2-9")
     assert (found[0]["translations"], found[-1]["translations"]) == (("river", "stream"), (*"cdef",))
-    assert problems(source, columns="headword=1,translations=7-9") == ["unknown-column"]
+    assert problems(source, columns="headword=1,translations=7-9", header=False) == ["unknown-column"]
     named = write("b.csv", "word,1-2,meaning\ntalu,x,river\n")
     assert fields(named, columns="notes=1-2") == [
         {"headword": "talu", "translations": ("river",), "notes": "x"}
