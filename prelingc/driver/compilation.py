@@ -60,13 +60,13 @@ class Compilation:
         kind: Format,
         forward_name: str | None,
         warnings: Collector,
-        keeps_hidden: bool = True,
+        is_download: bool = False,
     ) -> Iterator[OutputFile]:
         if forward_name is not None:
             dictionary = self._reverse(forward_name, warnings)
         else:
             dictionary = self.forward if kind.is_data else self._edition
-        if kind.is_data and not keeps_hidden:
+        if kind.is_data and is_download:
             dictionary = without_hidden(dictionary)
         stage = f"Writing {os.path.basename(path)}"
         self._run.workload.progress(stage)
@@ -84,6 +84,7 @@ class Compilation:
             read_input=self._read_input,
             temporary_folder=temporary_folder,
             render_for_readers=partial(self._render_for_readers, forward_name, warnings),
+            is_download=is_download,
             threads=self._run.options.jobs,
             template=self._template,
             build_date=_build_date(path),
@@ -97,9 +98,7 @@ class Compilation:
         self, forward_name: str | None, warnings: Collector, stem: str, named: str
     ) -> tuple[str, Iterator[OutputFile]]:
         kind = download_format(named, self._run.source)
-        return kind.name, self.render(
-            stem + kind.suffixes[0], kind, forward_name, warnings, keeps_hidden=False
-        )
+        return kind.name, self.render(stem + kind.suffixes[0], kind, forward_name, warnings, is_download=True)
 
     def _read_input(self, path: Path) -> bytes:
         self._run.inputs.require(canonical(path))

@@ -57,6 +57,8 @@ class Job(NamedTuple):
     #: Given a path without its suffix and a format as a user names it: that format's name, and the files of
     #: this same dictionary in it. They have no hidden field, even where the format would keep those.
     render_for_readers: Callable[[str, str], tuple[str, Iterator["OutputFile"]]]
+    #: Whether it is such a copy for readers. A site is then one file.
+    is_download: bool = False
     threads: int = 1
     template: TemplateFile | None = None
     #: The day that SOURCE_DATE_EPOCH names, if it is set.
