@@ -13,7 +13,7 @@ MEDIA_BYTES = 100 * MIB
 PICTURE_PIXELS = 150_000_000
 EXTENSION_FIELDS = 1000
 WORKBOOK_BYTES = 1024 * MIB
-# The rows times the columns, from A1 to the farthest cell.
+# Of each row, from column A to its last filled cell.
 SHEET_CELLS = 30_000_000
 INFLATED_BYTES = 2048 * MIB
 SUPPLEMENT_BYTES = 512 * MIB
