@@ -9,9 +9,8 @@ from hypothesis import strategies as st
 
 import prelingc
 from prelingc.formats.articles.html import HTML
-from prelingc.ir.article import article_of
-from prelingc.ir.fields import LINK_LABELS
-from prelingc.ir.layout import Layout
+from prelingc.ir.cells import split_list
+from prelingc.ir.fields import LINK_LABELS, LONG, ROOTS, SEE_ALSO, SHORT
 from tests.support import FRESH, write
 
 STYLE = HTML._replace(closes_at_breaks=True)
@@ -40,17 +39,20 @@ modules = st.lists(
 )
 
 
-def article_by_row(article):
+def article_by_row(row, headwords):
+    def link_line(field):
+        words = filter(None, map(headwords.get, split_list(row[field])))
+        links = ", ".join(f'<a href="bword://{word}">{word}</a>' for word in words)
+        return links and f"{LINK_LABELS[field]}: {links}"
+
+    labelled = STYLE.translate(row[-1])
     lines = [
-        "; ".join(map(STYLE.translate, article.translations)),
-        STYLE.translate(article.notes),
-        *(f"{name}: {text}" for name, marked in article.extensions if (text := STYLE.translate(marked))),
-        *(
-            f"{LINK_LABELS[field]}: " + ", ".join(f'<a href="bword://{word}">{word}</a>' for word in words)
-            for field, words in article.links.items()
-        ),
+        "; ".join(map(STYLE.translate, split_list(row[SHORT]))),
+        STYLE.translate(row[LONG]),
+        labelled and f"100%s: {labelled}",
+        *map(link_line, (SEE_ALSO, ROOTS)),
     ]
-    return "<br>".join([f"<b>{article.headword}</b>", *filter(None, lines)])
+    return "<br>".join([f"<b>{row[0]}</b>", *filter(None, lines)])
 
 
 @settings(max_examples=80)
@@ -68,10 +70,7 @@ def test_articles_of_several_blocks(modules):
     source = write(folder / "m.preling", f'::extFieldCount=1\n::extFieldList="100%s"\n{includes}')
     prelingc.build(source, folder / "a.ifo", FRESH)
     dictionary = prelingc.load(source, FRESH)
-    layout, headwords = (
-        Layout(dictionary.properties, dictionary.width),
-        {each.word_id: each.headword for each in dictionary},
-    )
-    expected = "".join(article_by_row(article_of(layout, row, headwords.get)) for row in dictionary.rows())
+    headwords = {each.word_id: each.headword for each in dictionary}
+    expected = "".join(article_by_row(row, headwords) for row in dictionary.rows())
     assert len(dictionary.blocks) == len(modules)
     assert gzip.decompress((folder / "a.dict.dz").read_bytes()).decode() == expected

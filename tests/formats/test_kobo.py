@@ -6,7 +6,7 @@ import pytest
 
 import prelingc
 from prelingc.formats.kobo.writer import prefix
-from tests.support import FRESH, built, master, program, refusal, run, write
+from tests.support import FRESH, REPOSITORY, built, master, program, refusal, run, write
 
 NAME = "dicthtml-fr-sv.zip"
 FORMS = '::extFieldCount=1\n::extFieldList="forms"\n'
@@ -58,6 +58,34 @@ def test_forms_are_found_under_any_prefix():
     look_up = device()
     assert [look_up(word) for word in ("suis", "été", "Êtes", "шёл", "l'R&D", "none")] == [
         *(["suivre", "être"], ["été", "être"], ["être"], ["идти"], ["R&amp;D"], []),
+    ]
+
+
+def test_headword_in_another_case_hides_no_form():
+    """The device tries a word in small letters too, and stops at a headword."""
+    built(master(FORMS + "Reise|journey|||||||||Reisen\nreisen|travel|||||||||reise"), NAME)
+    with zipfile.ZipFile(NAME) as archive:
+        html = gzip.decompress(archive.read("re.html")).decode()
+    assert re.findall('<a name="(.*?)" /><var>(.*?)</var><div><b>(.*?)</b>', html) == [
+        *(("Reise", "", "Reise"), ("Reisen", "", "Reise"), ("reise", "", "reisen"), ("reisen", "", "reisen")),
+    ]
+
+
+def test_other_scripts_and_words_without_vowels_are_found():
+    top = '::extFieldCount=3\n::extFieldList="forms","sense","headword:ur"\n'
+    entries = "كِتَاب|book|||||||||كُتُب\nكَتَبَ|write\nשָׁלוֹם|peace\ntalu|river||||||||||1|تَالو\ntalu|flow||||||||||2"
+    built(master(top + entries), NAME)
+    look_up = device()
+    assert [sorted(look_up(word)) for word in ("كتاب", "كتب", "שלום", "تَالو", "تالو")] == [
+        *(["كِتَاب"], ["كَتَبَ", "كِتَاب"], ["שָׁלוֹם"], ["talu"], ["talu"]),
+    ]
+
+
+def test_sounds_and_pictures_are_said_to_be_left_out():
+    result = prelingc.build(REPOSITORY / "examples/velani/master.preling", NAME, FRESH)
+    said = [each.message for each in result.report.diagnostics if each.rule == "left-out-of-output"]
+    assert [message.split(",")[0] for message in said] == [
+        *("Kobo has no place for sounds", "Kobo has no place for pictures"),
     ]
 
 

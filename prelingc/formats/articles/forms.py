@@ -1,15 +1,61 @@
-"""The inflected forms that an output's index must lead from."""
+"""The words, besides its headword, that an output's index must lead from to an entry."""
 
+import re
+import unicodedata
 from collections.abc import Iterator
 
 from prelingc.ir.cells import split_forms
 from prelingc.ir.dictionary import Dictionary
+from prelingc.ir.fields import HEADWORD
+from prelingc.language.lines import lines_matching
+
+#: The entry's first row, the field that the word comes from, and the word.
+Key = tuple[int, int, str]
+
+# Hebrew's points and accents, Arabic's vowel signs, tatweel and wasla, and Syriac's vowels. A hamza stays.
+_VOWEL_SIGN = re.compile(
+    "[\u0591-\u05bd\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7\u0640\u064b-\u0652\u0656-\u065f\u0670\u0671\u0730-\u074a]"
+)
+_THEIR_FIRST_BYTES = (b"\xd6", b"\xd7", b"\xd9", b"\xdc", b"\xdd")
+_ALEF, _ALEF_WITH_WASLA = "\u0627", "\u0671"
 
 
-def inflected_forms(dictionary: Dictionary) -> Iterator[tuple[int, int, str]]:
-    """The row, field and text of each form that is not its own headword."""
+def other_keys(dictionary: Dictionary) -> Iterator[Key]:
+    """Forms and headwords in other scripts, and then these and the headwords without their vowel signs.
+
+    None is its entry's own headword, but an entry may have one twice.
+    """
+    keys = list(inflected_forms(dictionary))
+    for field in dictionary.layout.languages("headword").values():
+        keys += _words_in(dictionary, field)
+    yield from keys
+    for index, word in lines_matching(_VOWEL_SIGN, "\n".join(word for _, _, word in keys)):
+        row, field, _ = keys[index]
+        if (bare := without_vowels(word)) and bare != dictionary.headwords()[row]:
+            yield row, field, bare
+    lines = b"\n".join(block.headwords for block in dictionary.blocks)
+    if any(lead in lines for lead in _THEIR_FIRST_BYTES):
+        firsts = {rows.start for rows in dictionary.spans}
+        for row, headword in lines_matching(_VOWEL_SIGN, lines.decode()):
+            if row in firsts and (bare := without_vowels(headword)):
+                yield row, HEADWORD, bare
+
+
+def inflected_forms(dictionary: Dictionary) -> Iterator[Key]:
+    """Each form that is not its own headword."""
     if field := dictionary.layout.forms:
-        for row, (headword, cell) in enumerate(
-            zip(dictionary.headwords(), dictionary.column(field), strict=True)
-        ):
-            yield from ((row, field, form) for form in split_forms(cell.decode()) if form != headword)
+        yield from _words_in(dictionary, field)
+
+
+def _words_in(dictionary: Dictionary, field: int) -> Iterator[Key]:
+    headwords, cells = dictionary.headwords(), list(dictionary.column(field))
+    for rows in dictionary.spans:
+        for cell in filter(None, cells[rows.start : rows.stop]):
+            words = split_forms(cell.decode())
+            yield from ((rows.start, field, word) for word in words if word != headwords[rows.start])
+
+
+def without_vowels(word: str) -> str:
+    """As Arabic, Hebrew and Syriac are usually typed and printed."""
+    bare = _VOWEL_SIGN.sub("", word.replace(_ALEF_WITH_WASLA, _ALEF))
+    return word if bare == word else unicodedata.normalize("NFC", bare).strip()

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable
 
-from prelingc.formats.articles.directions import Languages
+from prelingc.formats.articles.directions import Language, Languages
 from prelingc.formats.articles.html import HTML
 from prelingc.formats.articles.parts import Look, Mark, Part
 from prelingc.formats.contract.labels import Labels
@@ -15,7 +15,9 @@ _MOST_COPIES, _LONGEST_COPIED = 32, 1000
 
 def plain_look(languages: Languages) -> Look:
     # Only a block can have a direction in KOReader, and most dictionaries need none.
-    has_blocks = languages.headwords.states_ltr
+    has_blocks = any(
+        each.direction == "rtl" for each in (languages.headwords, languages.translations, languages.labels)
+    )
 
     def line(before: str = "", after: str = "", between: str = ", ", attributes: str = "{lang}") -> Mark:
         if has_blocks:
@@ -50,7 +52,7 @@ def plain_look(languages: Languages) -> Look:
         Part.EXAMPLES: line("• ", between="<br>• "),
         Part.EXAMPLE: Mark("<i>", "</i>"),
         Part.EXAMPLE_TRANSLATION: inline(" — "),
-        Part.OTHER_EXAMPLE_TRANSLATION: Mark(" — <span{lang}>", "</span>"),
+        Part.OTHER_EXAMPLE_TRANSLATION: Mark(" — <i>{label}:</i> <span{lang}>", "</span>"),
         Part.PICTURES: labelled("", between=" "),
         Part.PICTURE: Mark('<img src="', '">'),
         Part.CAPTION: Mark("<br><small>", "</small>"),
@@ -59,7 +61,11 @@ def plain_look(languages: Languages) -> Look:
         Part.FORMS: labelled(),
         Part.SUBENTRIES: labelled(),
     }
-    return Look(_STYLE, marks)
+    return Look(_STYLE, marks, Language.attributes if has_blocks else _without_ltr)
+
+
+def _without_ltr(language: Language, way: str) -> str:
+    return language._replace(states_ltr=False).attributes(way)
 
 
 def shorten_repeated(

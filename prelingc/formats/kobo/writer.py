@@ -14,7 +14,7 @@ from zlib_ng import zlib_ng
 from prelingc.diagnostics import Location, failure
 from prelingc.formats.articles.columns import Articles, split_articles
 from prelingc.formats.articles.directions import languages_of
-from prelingc.formats.articles.forms import inflected_forms
+from prelingc.formats.articles.forms import other_keys
 from prelingc.formats.articles.html import HTML
 from prelingc.formats.articles.links import LinkedBlock, linked_blocks
 from prelingc.formats.articles.losses import losses
@@ -98,7 +98,7 @@ def _place(job: Job, names: list[str]) -> tuple[dict[str, _Places], set[str]]:
     for rows in job.dictionary.spans:
         files[prefix(names[rows.start])][names[rows.start], rows.start] = {}
     words, taken = set(names), set(map(_lower, names))
-    for row, _, text in inflected_forms(job.dictionary):
+    for row, _, text in other_keys(job.dictionary):
         words.add(form := text.translate(_IN_NAME))
         # A headword hides the variants that are spelled like it, so such a form has to be a headword too.
         if _lower(form) in taken:
