@@ -44,7 +44,7 @@ class Index:
 
     def records(self, pointers: Iterable[bytes], language: int) -> list[bytes]:
         """There is a `pointer` for each of the labels."""
-        codes = self._alphabet.encoded(spelled("\n".join(self.labels)))
+        codes = self._alphabet.encoded(spelled("\n".join(self.labels))) if self.labels else []
         entries = [b"%c%s%s" % (len(code), code, each) for code, each in zip(codes, pointers, strict=True)]
         sizes = list(accumulate((len(entry) + 2 for entry in entries), initial=0))
         records, last_labels, end = [], [], 0

@@ -53,7 +53,7 @@ def lay_out(
     if (text := Text(html)).size > MOST_BYTES:
         raise too_much(job)
     headwords = HTML.escape_raw(b"\n".join(each.headwords for each in job.dictionary.blocks)).split(b"\n")
-    text.place_links(dict(zip(headwords, (text.start_of(starts[n]) for n in of_rows), strict=True)), starts)
+    text.place_links(dict(zip(headwords, (text.start_of(starts[n]) for n in of_rows), strict=False)), starts)
     pointers = []
     for label, number, lead in zip(in_order, targets, leads, strict=True):
         # A headword's forms do not lead to what it has borrowed: "saws" is no form of "see".

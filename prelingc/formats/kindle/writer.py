@@ -1,6 +1,5 @@
 """Renders the articles a block at a time, lays them out as one book, and indexes their places."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
@@ -13,13 +12,12 @@ from prelingc.formats.articles.parts import Part
 from prelingc.formats.articles.plain import plain_look
 from prelingc.formats.articles.rendering import BlockRenderer, block_renderer
 from prelingc.formats.contract.job import Job, OutputFile
-from prelingc.formats.contract.media import PUBLISHED_NAME
 from prelingc.formats.kindle.container import MOST_RECORDS, Book, file_of
 from prelingc.formats.kindle.index import Index, TooManyLabels
 from prelingc.formats.kindle.labels import Labels
 from prelingc.formats.kindle.languages import filed_languages
 from prelingc.formats.kindle.pages import MOST_BYTES, lay_out, too_much
-from prelingc.formats.kindle.pictures import fitted
+from prelingc.formats.kindle.pictures import Pictures
 from prelingc.formats.kindle.text import links_to
 from prelingc.ir.fields import PICTURE
 from prelingc.ir.markup import PLAIN
@@ -27,13 +25,13 @@ from prelingc.ir.properties import author_line
 
 # The file's offsets have four bytes, and the text and the index need their share.
 _MOST_PICTURE_BYTES = 3 * 10**9
-_SOURCE = re.compile(rb"""(<img\s[^<>]*?)\bsrc=(["']?)(%s)\2""" % PUBLISHED_NAME.pattern.encode())
 
 
 def write(job: Job) -> Iterator[OutputFile]:
-    job.warn(losses(job.with_media().dictionary, "Kindle", set(Part) - {Part.AUDIO}))
+    job.warn(losses(job.media.published(job.dictionary), "Kindle", set(Part) - {Part.AUDIO}))
     names = {key: name for key, name in job.media.names.items() if key[0] == PICTURE}
     job = job._replace(media=replace(job.media, names=names)).with_media()
+    pictures = Pictures(job)
     languages = languages_of(job)
     headwords, translations = filed_languages(job, languages)
     render = block_renderer(job, plain_look(languages), languages)
@@ -41,18 +39,16 @@ def write(job: Job) -> Iterator[OutputFile]:
     rendered = job.map_cached("articles", partial(_articles, render), blocks, Articles)
     labels = Labels(job)
     index = Index(labels)
-    shown: dict[str, int] = {}
-    text, pointers = lay_out(job, languages, labels, index.labels, _each_article(job, rendered, shown))
+    text, pointers = lay_out(job, languages, labels, index.labels, _each_article(job, rendered, pictures))
     try:
         records = index.records(pointers, headwords.number)
     except TooManyLabels:
         raise job.too_large(f"Kindle's index has no room for {len(pointers):,} words and forms") from None
-    pictures = list(job.map_cached("pictures", fitted, [job.media.files[name] for name in shown], bytes))
     author = PLAIN.translate(author_line(job.dictionary.properties))
-    book = Book(job.title, author, headwords, translations, text, records, pictures)
+    book = Book(job.title, author, headwords, translations, text, records, pictures.records())
     if book.record_count > MOST_RECORDS:
         raise too_much(job)
-    if sum(map(len, pictures)) > _MOST_PICTURE_BYTES:
+    if sum(map(len, book.pictures)) > _MOST_PICTURE_BYTES:
         raise job.too_large("a Kindle dictionary holds 3 GB of pictures at most")
     yield OutputFile(job.path, file_of(book))
 
@@ -61,16 +57,9 @@ def _articles(render: BlockRenderer, linked: LinkedBlock) -> Articles:
     return render(linked.links(links_to), linked.block)
 
 
-def _each_article(job: Job, blocks: Iterator[Articles], shown: dict[str, int]) -> Iterator[bytes]:
-    """A picture is known by the number of its record, which `shown` gets for each that an article has."""
-
-    def numbered(source: re.Match[bytes]) -> bytes:
-        if (name := source[3].decode()) not in job.media.files:
-            return source[0]
-        return b'%srecindex="%05d"' % (source[1], shown.setdefault(name, len(shown) + 1))
-
+def _each_article(job: Job, blocks: Iterator[Articles], pictures: Pictures) -> Iterator[bytes]:
     size = 0
     for block in blocks:
         if (size := size + len(block)) > MOST_BYTES:
             raise too_much(job)
-        yield from split_articles(_SOURCE.sub(numbered, block) if job.media.files else block)
+        yield from split_articles(pictures.numbered(block))
