@@ -37,6 +37,13 @@ class BookOptions:
         repeats=True,
         clean=as_list,
     )
+    finder_lists: bool = option(
+        True,
+        Takes.NOTHING,
+        Group.LAYOUT,
+        "Leave the finder lists out of a PDF.",
+        flags=("--no-finder-lists",),
+    )
     paper: str | None = option(
         None,
         Takes.TEXT,

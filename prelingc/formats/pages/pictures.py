@@ -9,6 +9,7 @@ from prelingc import limits
 from prelingc.diagnostics import CompileError, Location, failure, quote
 from prelingc.formats.contract.job import Job
 from prelingc.formats.contract.media import NAME_DIGITS
+from prelingc.formats.contract.pictures import published_picture
 from prelingc.ir.media import HEAD_BYTES, PICTURES
 from prelingc.ir.properties import is_absolute
 
@@ -32,7 +33,7 @@ def read_picture(job: Job, address: str, place: Location) -> tuple[str, bytes]:
         refuse(f"is over the limit of {limits.spell(limits.MEDIA_BYTES)}")
     if not (suffix := PICTURES.suffix_for(content[:HEAD_BYTES])):
         refuse(f"holds no picture of the types {PICTURES.spelled_types}; save it as one of those")
-    return xxh3_128_hexdigest(content)[:NAME_DIGITS] + suffix, content
+    return xxh3_128_hexdigest(content)[:NAME_DIGITS] + suffix, published_picture(content, path)
 
 
 def _is_inside(path: str, folder: str) -> bool:

@@ -1,90 +1,142 @@
-// The look of the book. The dictionary's own text only ever arrives as strings.
+// The look of the entries. The dictionary's own text only ever arrives as strings.
 
+#let settings = json("settings.json")
+#let (width, height) = (settings.width * 1pt, settings.height * 1pt)
+#let is-wide = width > 180mm
+#let size = if is-wide { 10pt } else { 9pt }
+#let margin = calc.min(width * 0.09, 19mm)
+#let top-margin = 1.55 * margin
 #let accent = rgb("#1d4f7a")
-#let muted = luma(85)
+#let muted = luma(80)
+#let direction(language) = if language.dir == "rtl" { rtl } else { ltr }
 
-// Text that runs against its paragraph is isolated. Typst's own `dir` can crash at a paragraph's end.
-#let isolate(mark, body) = { mark; body; "\u{2069}" }
-#let from-left = isolate.with("\u{2066}")
-#let from-right = isolate.with("\u{2067}")
-#let aside(body) = text(size: 0.88em, fill: muted, body)
-#let small(body) = text(size: 0.88em, body)
+// Text is isolated from neighbours that run another way. Typst's own `dir` can crash at a paragraph's end.
+#let isolated(way, body) = if way == none { body } else {
+  if way == ltr { "\u{2066}" } else { "\u{2067}" }
+  body
+  "\u{2069}"
+}
+#let label-way = if settings.is-mixed { direction(settings.labels) }
+#let say(lang, way, body, ..style) = text(lang: lang, ..style, isolated(way, body))
+#let vernacular = say.with(font: settings.fonts.headwords)
+
+// The binder makes a link of this address, wherever in the book its target is.
+#let go-to(target, body) = link("book:" + target, body)
+// Each paragraph and heading has one, by which the press learns its page.
+#let item = [#metadata(none)<item>]
+#let tell = [#metadata(each => {
+  let place = each.location().position()
+  (place.page - 1, (height - place.y + 1.5 * size).pt(), place.y < top-margin + 1.3 * size)
+})<tell>]
+
+#let bold(body) = text(weight: "bold", body)
+#let aside(body) = text(size: 0.9em, fill: muted, body)
+#let small(body) = text(size: 0.92em, body)
 #let big(body) = text(size: 1.1em, body)
-#let numbered(word, number) = { word; if number > 0 { super(typographic: false, size: 0.65em, str(number)) } }
-#let labelled(name, body) = small({ text(fill: muted, style: "italic", name); ": "; body })
-#let reference(target, word, number) = link(target, text(fill: accent, numbered(word, number)))
-#let picture(path) = block(above: 0.5em, below: 0.8em, width: 100%, layout(space => {
-  let wide = image(path, width: 0.75 * space.width)
-  align(center, if measure(wide).height > 0.75 * space.width { image(path, height: 0.75 * space.width) } else { wide })
+#let raised(number) = super(typographic: false, size: 0.65em, number)
+
+#let headword(lang, way, body) = vernacular(lang, way, body, weight: "bold", fill: accent) + item
+#let homograph(number) = text(weight: "bold", fill: accent, raised(number))
+#let phonetic(body) = text(font: settings.fonts.headwords, isolated(if settings.is-mixed { ltr }, "[" + body + "]"))
+#let pos = say.with(style: "italic", size: 0.92em, fill: muted)
+#let groups(lang, way, body) = say(lang, way, "(" + body + ")", size: 0.88em, fill: muted)
+#let sense(number) = text(weight: "bold", fill: accent, number)
+#let note = say.with(size: 0.92em)
+#let example(lang, way, body) = {
+  pdf.artifact(text(fill: accent, "◆\u{a0}", size: 0.7em, baseline: -0.1em))
+  vernacular(lang, way, emph(body))
+}
+#let language(tag) = text(fill: muted, isolated(if settings.is-mixed { ltr }, smallcaps(tag)))
+#let tag(name) = say(settings.labels.lang, label-way, name + ":", fill: muted, style: "italic")
+#let reference(row, lang, way, word, homograph, sense) = go-to("e" + str(row), vernacular(lang, way, fill: accent, {
+  word
+  if homograph != "" { raised(homograph) }
+  if sense > 0 { "\u{a0}" + str(sense) }
 }))
 
-#let entries = counter("entries")
-
-#let entry(word, number, target, ..parts) = par(hanging-indent: 0.9em, {
-  // In a box, so that it is on the page of the headword.
-  box[#entries.step()#if target != none [#metadata(none)#target]]
-  sym.wj
-  text(weight: "bold", fill: accent, numbered(word, number))
-  for part in parts.pos() { " "; part }
+#let entry(body) = par(hanging-indent: 0.9em, body)
+#let subentry(body) = block(above: 0.52em, inset: (left: 0.9em), entry(body))
+#let pointer(word, parent) = context entry(word + if text.dir == rtl { " ←\u{a0}" } else { " →\u{a0}" } + parent)
+#let found(lang, way, leading, word, senses) = entry({
+  say(lang, way, leading + bold(word))
+  item
+  " "
+  senses
 })
 
-#let letter(name) = heading(name)
+#let fitted(path, alt, most-width, most-height) = layout(space => {
+  let wide = image(path, alt: alt, width: most-width * space.width)
+  let limit = calc.min(most-height * space.width, 0.6 * height)
+  if measure(wide).height > limit { image(path, alt: alt, height: limit) } else { wide }
+})
+#let picture(path, word, caption) = figure(
+  fitted(path, word, 0.8, 0.8),
+  caption: vernacular(settings.headwords.lang, none, word, weight: "bold") + if caption != none { " " + caption },
+)
+#let letter(name) = heading(level: 2, name)
 
-// Counting the entries takes a fraction of the memory that asking each for its page would.
-#let running-head(all-words) = context {
-  let foot = query(selector(<foot>).after(here()))
-  let words = if foot == () { () } else { all-words.slice(entries.get().first(), entries.at(foot.first().location()).first()) }
-  if words != () {
-    let cut(word) = if word.clusters().len() > 28 { word.clusters().slice(0, 27).join() + "…" } else { word }
+// What all pages have in common. A gathering may start on an even page, where the spine is on the other side.
+#let pages(first-page, body) = {
+  set text(font: settings.fonts.translations, size: size, hyphenate: false)
+  // Lines are evenly spaced, whatever their fonts.
+  set text(top-edge: 0.66em, bottom-edge: 0em)
+  set page(
+    width: width,
+    height: height,
+    binding: if (settings.headwords.dir == "rtl") == calc.odd(first-page) { right } else { left },
+    margin: (inside: 1.2 * margin, outside: 0.85 * margin, top: top-margin, bottom: 1.2 * margin),
+  )
+  set heading(bookmarked: false)
+  set figure(numbering: none, gap: 0.5em)
+  show figure: set block(above: 0.7em, below: 1em)
+  show figure.caption: set text(size: 0.88em)
+  tell
+  body
+}
+
+#let running-head(plan) = context {
+  let index = here().page() - 1
+  let words = plan.guide-words
+  let (first, last) = words.at(index, default: if words == () { ("", "") } else { (words.last().last(),) * 2 })
+  let cut(word) = if word.clusters().len() > 28 { word.clusters().slice(0, 27).join() + "…" } else { word }
+  set text(font: settings.fonts.headwords) if not plan.is-finder-list
+  if index > 0 or plan.title == none {
     grid(
       columns: (1fr, auto, 1fr),
       align: (start, center, end),
       stroke: (bottom: 0.4pt + muted),
       inset: (bottom: 0.5em),
-      strong(cut(words.first())), text(fill: muted, counter(page).display()), strong(cut(words.last())),
+      bold(cut(first)), text(fill: muted, str(plan.first-page + index)), bold(cut(last)),
     )
   }
 }
 
-#let front-pages(about) = {
-  set align(center)
-  set par(spacing: 1.2em)
-  v(2fr)
-  text(size: 2.5em, weight: "bold", fill: accent, about.title)
-  v(0.4em)
-  line(length: 28%, stroke: 0.8pt + accent)
-  v(0.6em)
-  par(text(size: 1.5em, style: "italic", about.languages))
-  v(1fr)
-  for author in about.authors { par(text(size: 1.3em, author)) }
-  v(3fr)
-  for notice in about.notices { par(text(fill: muted, notice)) }
-  pagebreak()
-  set align(start)
-  v(1fr)
-  for (name, body) in about.details { par({ strong(name); linebreak(); body }) }
-}
-
-#let book(about, width, height, fonts, headwords, labels, all-words, body) = {
-  let margin = calc.min(width * 0.09, 19mm)
-  set document(title: about.title, author: about.plain-authors, date: about.date)
-  set text(font: fonts, size: if width > 180mm { 10pt } else { 9pt }, hyphenate: false)
-  set page(width: width, height: height, binding: if headwords.dir == rtl { right } else { left })
-  set page(margin: (inside: 1.2 * margin, outside: 0.85 * margin, top: 1.55 * margin, bottom: 1.1 * margin))
-  text(lang: labels.lang, dir: labels.dir, front-pages(about))
-  counter(page).update(0)
-
-  set text(lang: headwords.lang, dir: headwords.dir)
-  set page(columns: 2, header: running-head(all-words), footer: [#metadata(none)<foot>])
+// The press has it laid out twice: first without guide words, to learn them and how many items to keep.
+#let gathering(items) = {
+  let plan = json(bytes(sys.inputs.plan))
+  let is-final = plan.guide-words != none
+  set document(date: datetime(year: 1970, month: 1, day: 1))
+  set text(lang: plan.language.lang, dir: direction(plan.language))
+  set page(
+    columns: if plan.is-finder-list and is-wide { 3 } else { 2 },
+    header: if is-final { running-head(plan) },
+    footer: if is-final and plan.title != none {
+      context if here().page() == 1 { align(center, text(fill: muted, str(plan.first-page))) }
+    },
+  )
+  show: pages.with(plan.first-page)
   set columns(gutter: 1.7em)
-  set par(leading: 0.48em, spacing: 0.68em)
-  show heading: each => block(width: 100%, above: 1.9em, below: 1.1em, sticky: true, grid(
-    columns: (1fr, auto, 1fr),
-    column-gutter: 0.7em,
-    align: horizon,
-    line(length: 100%, stroke: 0.5pt + accent),
-    text(size: 1.6em, fill: accent, each.body),
-    line(length: 100%, stroke: 0.5pt + accent),
-  ))
-  body
+  set par(leading: 0.48em, spacing: if plan.is-finder-list { 0.52em } else { 0.72em })
+  show heading.where(level: 1): each => text(size: 2 * size, fill: accent, each.body)
+  show heading.where(level: 2): each => block(width: 100%, above: 1.6em, below: 1em, sticky: true, {
+    set text(font: settings.fonts.headwords) if not plan.is-finder-list
+    let rule = box(width: 1fr, baseline: -0.5em, line(length: 100%, stroke: 0.5pt + accent))
+    place(item)
+    rule + h(0.7em) + text(size: 1.9 * size, fill: accent, each.body) + h(0.7em) + rule
+  })
+  if plan.title != none {
+    let title = heading(say(settings.labels.lang, label-way, plan.title))
+    place(top + center, scope: "parent", float: true, clearance: 2.2em, title)
+  }
+  items.slice(0, plan.count).join()
 }

@@ -1,13 +1,12 @@
 """Text as Typst code. It is always inside a string, where only two characters mean anything."""
 
-import re
 from collections.abc import Iterable
 
-from prelingc.formats.articles.directions import Language, direction_of_field
+from prelingc.formats.articles.directions import Language
 from prelingc.ir.markup import Style
 
 _FUNCTIONS = {
-    "b": "strong",
+    "b": "bold",
     "i": "emph",
     "u": "underline",
     "small": "small",
@@ -16,42 +15,56 @@ _FUNCTIONS = {
     "synonym": "emph",
     "antonym": "emph",
 }
+# NUL and line ends are in no field. The other control characters are then free to be our own marks.
+_NOT_PRINTED = [chr(code) for code in (*range(1, 10), *range(11, 32), *range(0x7F, 0xA0), 0x2028, 0x2029)]
+#: Ends what `opening` starts.
+CLOSING = '"});"'
+
+
+def opening(function: str, *arguments: str) -> str:
+    """Leaves a string to call a function on the text that follows."""
+    return f'";{function}({"".join(f"{each}," for each in arguments)}{{"'
+
+
 # An entry is one paragraph, as in any printed dictionary.
-_STYLE = Style(
-    {"\\": "\\\\", '"': '\\"'},
+STYLE = Style(
+    {"\\": "\\\\", '"': '\\"', **dict.fromkeys(_NOT_PRINTED, "\\u{20}")},
     " · ",
-    {tag: (f'";{function}({{"', '"});"') for tag, function in _FUNCTIONS.items()},
+    {tag: (opening(function), CLOSING) for tag, function in _FUNCTIONS.items()},
     closes_at_breaks=True,
 )
-_NOT_PRINTED = re.compile(r"[\0-\x1f\x7f-\x9f\u2028\u2029]")
+_ESCAPES = str.maketrans({**STYLE.escapes, "\0": " ", "\n": " "})
+
+
+def escaped(text: str) -> str:
+    return text.translate(_ESCAPES)
 
 
 def string(text: str) -> str:
-    return f'"{_STYLE.escape(_NOT_PRINTED.sub(" ", text))}"'
+    return f'"{escaped(text)}"'
 
 
 def content(marked: str) -> str:
     """From text with LING's tags."""
-    return f'{{"{_STYLE.translate(_NOT_PRINTED.sub(" ", marked))}"}}'
+    return f'{{"{STYLE.translate(marked)}"}}'
 
 
 def array(items: Iterable[str]) -> str:
     return f"({''.join(f'{each},' for each in items)})"
 
 
-def language(spoken: Language) -> str:
-    return f"(lang:{_code(spoken)},dir:{spoken.direction or 'ltr'})"
+def record(**fields: str) -> str:
+    return array(f"{name}:{value}" for name, value in fields.items())
 
 
-def in_language(around: str, spoken: Language, marked: str) -> str:
-    """`around` is the direction of the paragraph."""
-    code = f"text(lang:{_code(spoken)},{content(marked)})"
-    return directed(around, direction_of_field(marked, spoken.direction), code)
+def language_code(language: Language) -> str:
+    return language.tag.partition("-")[0] or "und"
 
 
-def directed(around: str, direction: str, code: str) -> str:
-    return code if direction == around else f"from-{'left' if direction == 'ltr' else 'right'}({code})"
+def spoken(language: Language, way: str) -> str:
+    """The first arguments of `say` in book.typ. Text is isolated only where directions mix."""
+    return f'"{language_code(language)}",{way if way == "rtl" or language.states_ltr else "none"}'
 
 
-def _code(spoken: Language) -> str:
-    return string(spoken.tag.partition("-")[0] or "und")
+def said(language: Language, marked: str) -> str:
+    return f"say({spoken(language, language.way_of(marked))},{content(marked)})"

@@ -1,55 +1,67 @@
-"""Has Typst set the book."""
+"""Makes the book: the dictionary and its finder lists, and then the pages that go before them."""
 
 from collections.abc import Iterator
-from importlib.resources import files
 from importlib.util import find_spec
-from pathlib import Path
 
 from prelingc import limits
 from prelingc.diagnostics import Location, failure
+from prelingc.formats.articles.directions import Languages, languages_of, may_run_right_to_left
+from prelingc.formats.articles.losses import losses
 from prelingc.formats.contract.job import Job, OutputFile
-from prelingc.formats.contract.media import mentions
-from prelingc.formats.pdf.document import PICTURE_SUFFIXES, Document
-from prelingc.ir.dictionary import Finding
-from prelingc.ir.media import PICTURES
+from prelingc.formats.pages.page import read_pages
+from prelingc.formats.pdf.binding import Bookmark
+from prelingc.formats.pdf.front import front_of
+from prelingc.formats.pdf.look import LOOK
+from prelingc.formats.pdf.pictures import unprintable_pictures
+from prelingc.formats.pdf.sections import Sections
+from prelingc.ir.fields import HEADWORD
+
+# Typst sets each of these at one go.
+_ENTRY_BYTES, _FRONT_BYTES = 200_000, limits.MIB
 
 
 def write(job: Job) -> Iterator[OutputFile]:
     if not find_spec("typst"):
         message = 'a PDF needs the extra "pdf"; install it with: pip install typst'
         raise failure("missing-extra", message, Location(job.path))
-    import typst
+    from prelingc.formats.pdf.press import Press
 
-    from prelingc.formats.pdf.fonts import families_for, fonts_for, missing_glyph
+    _refuse_too_much(job)
+    job.warn([*losses(job.dictionary, "a PDF", LOOK.marks), *unprintable_pictures(job)])
+    job = job.with_media()
+    pages, languages = read_pages(job), _languages(job)
+    press, sections = Press(job, languages), []
+    for section in Sections(job, languages):
+        press.set_section(section)
+        letters = [Bookmark(item.word, item.target) for item in section.items if item.is_letter]
+        sections.append(Bookmark(section.title, section.name, letters))
+    front, bookmarks = front_of(job, languages, pages, sections, press.pages)
+    pictures = {name: content for page in pages for name, content in page.pictures.items()}
+    yield OutputFile(job.path, press.finish(front, pictures, [*bookmarks, *sections]))
 
-    if len(job.dictionary) > limits.PDF_ENTRIES or job.dictionary.weight > limits.PDF_BYTES:
+
+def _refuse_too_much(job: Job) -> None:
+    """At once, as a large book takes minutes."""
+    dictionary = job.dictionary
+    if len(dictionary) > limits.PDF_ENTRIES or dictionary.weight > limits.PDF_BYTES:
         raise job.too_large(
             f"a PDF holds {limits.PDF_ENTRIES:,} entries and {limits.spell(limits.PDF_BYTES)} of text"
         )
-    job.warn(_unprintable_pictures(job))
-    job = job.with_media()
-    fonts = fonts_for(job)
-    code = Document(job, families_for(job, fonts)).code()
-    sources = {name: read() for name, read in job.media.files.items() if name.endswith(PICTURE_SUFFIXES)}
-    sources |= {"main.typ": code.encode(), "book.typ": (files(__package__) / "book.typ").read_bytes()}
-    # Typst only takes pictures from a disk. This folder is all that it can read.
-    with job.temporary_folder(sources) as folder:
-        try:
-            # Only in PDF/A does Typst refuse a character that no font has. Tags are of no use on paper.
-            book = typst.compile(
-                Path(folder, "main.typ"), font_paths=fonts, pdf_standards="a-2b", pdf_tags=False
-            )
-        except (KeyboardInterrupt, SystemExit):
-            raise
-        except BaseException as problem:  # A panic in Typst is no ordinary exception.
-            unexplained = failure("write-failed", f"the book cannot be set: {problem}", Location(job.path))
-            raise missing_glyph(job, str(problem)) or unexplained from None
-    yield OutputFile(job.path, [book])
+    sizes = [len(notice) for block in dictionary.blocks for notice in block.notices.split(b"\n")]
+    for rows in dictionary.spans:
+        if sum(sizes[rows.start : rows.stop]) > _ENTRY_BYTES:
+            message = f"an entry of a PDF holds {_ENTRY_BYTES:,} bytes of text; split this one"
+            raise failure("limit-exceeded", message, dictionary.trace(rows.start, HEADWORD, ""))
+    if sum(len(job.read_input(path)) for path in job.options.pages) > _FRONT_BYTES:
+        message = f"the front matter of a PDF holds {limits.spell(_FRONT_BYTES)} of text; leave out a page"
+        raise failure("limit-exceeded", message, Location(job.path))
 
 
-def _unprintable_pictures(job: Job) -> Iterator[Finding]:
-    for each in mentions(job.dictionary):
-        name = job.media.names.get((PICTURES.field, each.path))
-        if name and not name.endswith(PICTURE_SUFFIXES):
-            message = "this picture is left out of the PDF; save it as PNG or JPEG"
-            yield Finding(message, each.row, each.field, each.text, rule="unusable-media")
+def _languages(job: Job) -> Languages:
+    """An entry is one paragraph, so a single word that runs from right to left could displace other parts."""
+    languages = languages_of(job)
+    if not any(may_run_right_to_left(block.headwords + block.notices) for block in job.dictionary.blocks):
+        return languages
+    headwords, translations, labels = (each._replace(states_ltr=True) for each in languages[:3])
+    others = {tag: each._replace(states_ltr=True) for tag, each in languages.others.items()}
+    return Languages(headwords, translations, labels, others)

@@ -1,0 +1,68 @@
+"""How each part of an article looks in print, as calls to the functions of book.typ."""
+
+import re
+from collections.abc import Iterator
+
+from prelingc.formats.articles.parts import Look, Mark, Part
+from prelingc.formats.pdf.typst_code import CLOSING, STYLE, opening, spoken
+
+# A full stop, unless the text has its own.
+_STOP = "\1"
+_NEEDLESS_STOP = re.compile(
+    rf'([.!?…:;,。！？؟۔।።](?:[ ’”»)\]\']|\\"|{re.escape(CLOSING)})*+){_STOP}',
+)
+_PICTURE = re.compile("\2([^\3]*)\3(?:\4([^\5]*)\5)?")
+_SIGNS = {ord(_STOP): ".", 4: " ", 5: None}
+
+
+def _set(function: str, before: str = " ", after: str = "", between: str = ", ") -> Mark:
+    """In its own language and direction."""
+    return Mark(before + opening(function, "{lang}"), after + CLOSING, between)
+
+
+def _labelled(mark: Mark) -> Mark:
+    label = f" {opening('tag')}{{label}}{CLOSING}"
+    return Mark(opening("small") + label + mark.before, mark.after + CLOSING, mark.between)
+
+
+_GROUPS = Mark(f" {opening('groups', '{lang}')}", CLOSING)
+_MARKS = {
+    Part.HEAD: Mark(),
+    Part.HEADWORD: _set("headword", ""),
+    Part.HOMOGRAPH: Mark(opening("homograph"), CLOSING),
+    Part.SPELLING: _set("vernacular"),
+    Part.PHONETIC: Mark(f" {opening('phonetic')}", CLOSING),
+    Part.SHARED_POS: _set("pos"),
+    Part.SHARED_GROUPS: _GROUPS,
+    Part.NUMBER: Mark(f" {opening('sense')}", CLOSING),
+    Part.POS: _set("pos"),
+    Part.GROUPS: _GROUPS,
+    Part.TRANSLATIONS: _set("say", after=_STOP, between="; "),
+    Part.DEFINITION: _set("say", after=_STOP, between="\6"),
+    Part.OTHER_MEANING: _set("say", f" {opening('language')}{{label}}{CLOSING}\u00a0", _STOP),
+    Part.NOTES: _set("note", after=_STOP),
+    Part.EXAMPLES: Mark(opening("small"), CLOSING, ""),
+    Part.EXAMPLE: _set("example"),
+    Part.EXAMPLE_TRANSLATION: _set("say", after=_STOP),
+    Part.OTHER_EXAMPLE_TRANSLATION: _set("say", f" {opening('language')}{{label}}{CLOSING}\u00a0", _STOP),
+    Part.PICTURES: Mark(between=""),
+    Part.PICTURE: Mark("\2", "\3"),
+    Part.CAPTION: _set("say", "\4")._replace(after=CLOSING + "\5"),
+    Part.LABELLED: _labelled(_set("say", after=_STOP)),
+    Part.LINKS: _labelled(Mark(" ", ".")),
+    Part.FORMS: _labelled(_set("vernacular", after=_STOP)),
+    Part.SUBENTRIES: _labelled(Mark(" ", ".")),
+}
+LOOK = Look(STYLE, _MARKS, spoken)
+
+
+def pictures_in(article: str) -> Iterator[tuple[str, str]]:
+    """Each file with the code of its caption. They stand under the paragraph, which cannot hold them."""
+    return ((file, f'{{"{caption}"}}' if caption else "none") for file, caption in _PICTURE.findall(article))
+
+
+def paragraph_of(article: str) -> str:
+    text = _NEEDLESS_STOP.sub(r"\1", _PICTURE.sub("", article))
+    # A definition goes on from the translations before it.
+    text = text.replace(f"{_STOP}{CLOSING}\6", f"{CLOSING}\u00a0—").replace("\6", "").translate(_SIGNS)
+    return f'{{"{text}"}}'.replace('{"";', "{").replace(';"";', ";").replace(';""}', "}")
