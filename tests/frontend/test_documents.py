@@ -41,6 +41,13 @@ def test_json_values_stay_as_typed():
     assert rows(write("a.jsonl", text)) == ["_x|a; b|one<br>two||||||||1.50|true", "#1|\ufffd", "::a=b|c"]
 
 
+def test_lists_by_topic_are_one_table():
+    source = write(
+        "a.json", json.dumps({"nature": OBJECTS[:1], "size": [{"word": "moka", "meaning": "deep"}]})
+    )
+    assert rows(source) == ["talu|river|||||||||nature", "moka|deep|||||||||size"]
+
+
 def test_repeated_key_is_a_homograph():
     assert rows(write("a.json", '{"ora": "eye", "ora": "night"}')) == ["ora|eye", "ora|night"]
 
@@ -83,6 +90,10 @@ def test_other_tables_are_not_left_out_in_silence():
     [
         ('[{"word": "talu", "senses": [{"gloss": "river"}]}]', 'nested JSON: "senses"'),
         ('{"a": {"b": {"c": "d"}},\n"e": {}}', "nested JSON"),
+        (
+            '{"talu": [{"pos": "n", "gloss": "river"}], "moka": [{"pos": "a", "gloss": "deep"}]}',
+            "nested JSON",
+        ),
         ("[" * 100_000 + '{"a":', "nested JSON"),
         ('[{"word": "talu", "meaning": "river"}\n{"word": "moka"}]', "JSON with a fault"),
         ('["talu", "moka"]', "no translations"),

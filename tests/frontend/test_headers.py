@@ -24,6 +24,8 @@ GREEK = "дом|σπίτι\nвода|νερό\nрека|ποτάμι\n"
         "Allemand|Tysk\n" + SWEDISH,
         "Allemand|Tysk|Nom\nmaison|hus|en ville\nchat|katt|animal\n",
         "anglais|inglisi\n" + SWEDISH,
+        "ord|order|old\nˈtalu|river|new\nmoˈka|deep|rare\n",
+        "mot|against|x\n水|water|y\n火|fire|z\n",
         "genre|type\n" + SWEDISH,
         "zero|noll\n1|ett\n2|två\n3|tre\n",
         "1|ett|siffra\n2|två|siffra\n3|tre|siffra\n",

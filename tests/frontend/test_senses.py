@@ -141,3 +141,9 @@ def test_private_row_is_not_published(name, no, yes):
 def test_columns_option_does_not_undo_a_mark(columns):
     source = write("a.csv", "word,meaning,private\ntalu,river,\nvanhe,secret,yes\n")
     assert published(source, columns=columns) == ["talu"]
+
+
+def test_private_column_makes_a_header_of_unknown_names():
+    source = write("a.csv", "velani,tokana,private\ntalu,river,\nvanhe,secret,x\n")
+    assert (published(source), "doubtful-header" in rules(source)) == (["talu"], True)
+    assert published(write("b.txt", "vanhe|secret||||||private\ntalu|river\nmoka|deep\n")) == ["talu", "moka"]

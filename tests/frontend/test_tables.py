@@ -59,6 +59,7 @@ def test_columns_are_found_by_name():
         "Velani;English",
         "слово;перевод",
         "FR;SV",
+        "英文單字;中文解釋",
     ],
 )
 def test_header_never_becomes_an_entry(top):
@@ -73,6 +74,18 @@ def test_header_options_overrule_the_guess():
 def test_language_names_give_the_languages():
     properties = prelingc.load(write("a.csv", "French,Swedish\nmer,hav\n")).properties
     assert (properties["langIso1"], properties["langIso2"]) == ("639-1:fr", "639-1:sv")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        " ,Page,Definition,PoS,Dutch translation\ntalu\u3000,1,a stream,n,river\n",
+        "ID,DOCULECT,CONCEPT,VALUE,FORM\n1,Velani,river,*talu,talu\n",
+        "Kata Dasar,Jenis Kata,Artinya,Arti kalimat\ntalu,kata benda,river,a b\n",
+    ],
+)
+def test_headers_of_other_trades(text):
+    assert rows(write("a.csv", text))[0].startswith("talu|river|")
 
 
 def test_serial_numbers_are_never_headwords():

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import prelingc
-from tests.support import cli, git, master, program, refusal, rows, run, write
+from tests.support import cli, git, master, program, refusal, rows, rules, run, write
 
 KINDS = ["xlsx", "ods", "xls"]
 STYLES = """
@@ -18,6 +18,9 @@ STYLES = """
  <number:text>%</number:text></number:percentage-style>
 <number:number-style style:name="two"><number:number number:decimal-places="2" number:min-integer-digits="1"/>
 </number:number-style>
+<number:time-style style:name="hm"><number:hours/><number:text>:</number:text>
+ <number:minutes number:style="long"/><number:text> </number:text><number:am-pm/></number:time-style>
+<style:style style:name="clock" style:family="table-cell" style:data-style-name="hm"/>
 <style:style style:name="date" style:family="table-cell" style:data-style-name="dmy"/>
 <style:style style:name="share" style:family="table-cell" style:data-style-name="pc"/>
 <style:style style:name="price" style:family="table-cell" style:data-style-name="two"/>
@@ -31,16 +34,43 @@ SHEETS = {
         ["half", 'table:style-name="share" office:value-type="percentage" office:value="0.5"'],
         ["price", 'table:style-name="price" office:value-type="float" office:value="1.5"'],
         ['office:value-type="float" office:value="0.1"', "::colons"],
+        ["noon", 'table:style-name="clock" office:value-type="time" office:time-value="PT12H05M00S"'],
+        ["late", 'table:style-name="clock" office:value-type="time" office:time-value="PT00H30M00S"'],
     ],
     "Verbs": [["meaning", "word"], ["swim", "sena"], ['table:formula="of:=1/0"', "odd"]],
 }
 WORDS = ["talu|river", "12|twelve", "day|01.03.2024", "half|50%", "price|1.50", "0.1|::colons"]
+WORDS += ["noon|12:05 PM", "late|12:30 AM"]
+
+
+def table_row(*cells, attributes=""):
+    return f"<table:table-row {attributes}>{''.join(map(cell, cells))}</table:table-row>"
 
 
 def cell(content):
+    if content.startswith("<"):
+        return content
     if '="' in content:
         return f"<table:table-cell {content}/>"
     return f'<table:table-cell office:value-type="string"><text:p>{content}</text:p></table:table-cell>'
+
+
+HIDING = (
+    '<table:table table:name="Hiding"><table:table-column table:number-columns-repeated="2"/>'
+    '<table:table-column table:visibility="collapse"/>'
+    + table_row("word", "meaning", "consultant")
+    + table_row(cell("talu").replace(" ", ' table:number-rows-spanned="2" ', 1), "river", "Ana")
+    + table_row("<table:covered-table-cell/>", "flow")
+    + table_row("vanhe", "secret", attributes='table:visibility="collapse"')
+    + '</table:table><table:table table:name="Filtered"><table:table-column/>'
+    + table_row("word", "meaning")
+    + table_row("talu", "river")
+    + table_row("moka", "deep", attributes='table:visibility="filter"')
+    + '</table:table><table:database-ranges><table:database-range table:name="__Anonymous_Sheet_DB__3"'
+    ' table:target-range-address="Filtered.A1:Filtered.B3" table:display-filter-buttons="true"><table:filter>'
+    '<table:filter-condition table:field-number="0" table:value="talu" table:operator="="/>'
+    "</table:filter></table:database-range></table:database-ranges>"
+)
 
 
 @pytest.fixture(scope="module")
@@ -49,9 +79,7 @@ def saved(tmp_path_factory):
     spaces = {name: name for name in ("office", "table", "text", "style")} | {"number": "datastyle"}
     names = " ".join(f'xmlns:{a}="urn:oasis:names:tc:opendocument:xmlns:{b}:1.0"' for a, b in spaces.items())
     tables = "".join(
-        f'<table:table table:name="{name}">'
-        + "".join(f"<table:table-row>{''.join(map(cell, row))}</table:table-row>" for row in table)
-        + "</table:table>"
+        f'<table:table table:name="{name}">' + "".join(table_row(*row) for row in table) + "</table:table>"
         for name, table in SHEETS.items()
     )
     write(
@@ -60,7 +88,7 @@ def saved(tmp_path_factory):
         ' xmlns:of="urn:oasis:names:tc:opendocument:xmlns:of:1.2"'
         ' office:version="1.2" office:mimetype="application/vnd.oasis.opendocument.spreadsheet">'
         f"<office:automatic-styles>{STYLES}</office:automatic-styles>"
-        f"<office:body><office:spreadsheet>{tables}</office:spreadsheet></office:body></office:document>",
+        f"<office:body><office:spreadsheet>{tables}{HIDING}</office:spreadsheet></office:body></office:document>",
     )
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     for kind in KINDS:
@@ -87,13 +115,25 @@ def test_faults_name_the_sheet_and_cell(book):
     assert places == ["Verbs!A3"]
 
 
+def test_merged_headword_makes_senses(book):
+    talu, _ = prelingc.load(book, prelingc.Options(sheet="Hiding"))
+    assert [sense.translations for sense in talu.senses] == [("river",), ("flow",)]
+
+
+def test_what_is_hidden_gets_a_warning_but_not_what_is_filtered(book):
+    report = prelingc.check(book, prelingc.Options(sheet="Hiding"))
+    said = [(each.rule, each.location.place) for each in report.diagnostics if each.severity == "warning"]
+    assert said == [("hidden-column", "Hiding!C1"), ("hidden-row", "Hiding!A4")]
+    assert (rules(book, sheet="Filtered"), len(rows(book, sheet="Filtered"))) == (["columns"], 2)
+
+
 def test_unknown_sheet_lists_the_sheets(book):
     assert '"Words"' in refusal(prelingc.load, book, prelingc.Options(sheet="Nouns")).message
 
 
 def test_sheets_are_included_and_cached(book):
     source = master(f"_include {book}#Words\n_include {book}#Verbs")
-    assert rows(source)[:7] == [*WORDS, "sena|swim"]
+    assert rows(source)[:9] == [*WORDS, "sena|swim"]
     prelingc.build(source, "a.ling")
     assert prelingc.build(source, "a.ling").up_to_date
     book.write_bytes(book.read_bytes()[:900])

@@ -126,7 +126,8 @@ class Splitter(NamedTuple):
     def _has_rows_inside(self, cell: bytes) -> bool:
         """A comma with a space after it is punctuation."""
         separator = self.separator.encode()
-        return all(separator in line.replace(separator + b" ", b"") for line in cell.split(b"\n")[1:])
+        lines = [line for line in cell.split(b"\n")[1:] if not line.startswith(b"_")]
+        return bool(lines) and all(separator in line.replace(separator + b" ", b"") for line in lines)
 
 
 @cache

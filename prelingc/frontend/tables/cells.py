@@ -5,7 +5,7 @@ import re
 from prelingc.ir.html import HTML_TAGS
 from prelingc.ir.markup import TAG
 
-_OUTER_SPACE = " \t\xa0"
+_OUTER_SPACE = " \t\xa0\u3000"
 BREAKS = re.compile(r" *(?:<br> *)+")
 
 

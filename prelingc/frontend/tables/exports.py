@@ -3,7 +3,6 @@
 import re
 from typing import NamedTuple
 
-from prelingc.frontend.tables.header import names_both_sides
 from prelingc.frontend.tables.roles import HEADWORD as HEADWORD_ROLE
 from prelingc.frontend.tables.roles import TRANSLATIONS, Roles
 from prelingc.frontend.tables.settings import SettingOrigin
@@ -104,11 +103,9 @@ def read_marks(lines: list[str], stated: SettingOrigin) -> Export:
             if pattern is _TABFILE_LINE:
                 return Export(origin, len(marks), "\t", _properties({mark[1]: mark[2] for mark in marks}))
             values = {mark[1]: (mark[3] or mark[4] or "").replace('""', '"') for mark in marks}
-            # Without its quotes, "#name,meaning" is more likely a header.
-            is_header = (
-                len(marks) == 1 and marks[0][3] is None and names_both_sides([*values, *values.values()])
-            )
-            if values.keys() & {"name", "sourceLang", "targetLang", "input_file_size"} and not is_header:
+            # Alone, without quotes and without padding, "#name,nom" is more likely a row.
+            is_row = len(marks) == 1 and marks[0].end(4) == marks[0].end()
+            if values.keys() & {"name", "sourceLang", "targetLang", "input_file_size"} and not is_row:
                 return Export(origin, len(marks), marks[0][2], _properties(values), own_columns=_ALTERNATES)
     if stated is SettingOrigin.TABFILE and not any("\t" in line for line in lines):
         return Export(stated, own_columns=_ALTERNATES)

@@ -7,11 +7,21 @@ from typing import NamedTuple
 from prelingc.frontend.tables.looks import Column, Look, columns_of, look_of, script_of
 from prelingc.frontend.tables.names import LONGEST_NAME, Name, is_english, may_name_language, understand
 from prelingc.frontend.tables.settings import Record
+from prelingc.ir.fields import ATTRIBUTES, PRIVATE
 from prelingc.language.collation import fold
 
 _MOST_TITLE_LINES = 10
 _SAYS_THE_SAME = {"spelling": "headword", "meaning": "translation", "definition": "translation"}
 _SIDES = ("headword", "translation")
+# Text stands out from its column only where that has the same few values throughout.
+_NAMES_OF_LOOK = {
+    Look.TEXT: ("label", "kind", "pos", "groups", "private"),
+    Look.NUMBER: ("label", "sense", "meaning", "homograph", "word_id", "private"),
+    Look.CODE: ("label", "word_id"),
+    Look.ADDRESS: ("label", "audio", "picture"),
+    Look.PHONETIC: ("phonetic",),
+    Look.WORD_CLASS: ("pos", "kind", "label"),
+}
 
 
 class HeaderVerdict(IntEnum):
@@ -65,16 +75,25 @@ def judge(row: Record, below: Sequence[Record]) -> HeaderVerdict:
     cells = list(filter(None, row.cells))
     if len(cells) < 2 or 2 * sum(len(cell) > LONGEST_NAME for cell in cells) >= len(cells):
         return HeaderVerdict.ENTRY
+    if (
+        row.cell(ATTRIBUTES) == PRIVATE
+        and not all(row.cells[:ATTRIBUTES])
+        and not names_both_sides(cells[:2])
+    ):
+        return HeaderVerdict.ENTRY
     names = _names(cells)
     if names_both_sides(cells) and (any(names[2:]) or not all(names[:2])):
         return HeaderVerdict.HEADER
     contrast = _Contrast(row, below)
     if names_both_sides(cells):
-        return HeaderVerdict.HEADER if contrast.by_look else _judge_two_names(cells, names)
+        return HeaderVerdict.HEADER if contrast.is_described else _judge_two_names(cells, names)
     verdict = _judge_few_names(names, contrast, len(below))
+    if any(name.role == PRIVATE for name in names[2:]):
+        # To take this row for an entry would be to publish the private ones.
+        return max(verdict, HeaderVerdict.LIKELY_HEADER)
     if (
         verdict > HeaderVerdict.PERHAPS_HEADER
-        and contrast.by_look < 2
+        and not contrast.is_described
         and _says_one_thing_twice(cells, names)
     ):
         return HeaderVerdict.PERHAPS_HEADER
@@ -91,7 +110,8 @@ def _judge_two_names(cells: Sequence[str], names: Sequence[Name]) -> HeaderVerdi
     if first.language and second.language:
         return HeaderVerdict.HEADER
     if _topic(first) != "translation" and _topic(second) != "headword":
-        is_plain = is_alike or (first.role == "headword" and not second.language)
+        is_plain = first.role == "headword" and not second.language
+        is_plain |= is_alike and (is_one_language or first.role != "spelling")
         return HeaderVerdict.HEADER if is_plain else HeaderVerdict.LIKELY_HEADER
     if not is_alike or not (is_one_language or first.language or second.language):
         return HeaderVerdict.PERHAPS_HEADER
@@ -106,9 +126,9 @@ def _judge_few_names(names: Sequence[Name], contrast: "_Contrast", rows: int) ->
         return HeaderVerdict.ENTRY
     if len(topics) > 2:
         return HeaderVerdict.HEADER
-    if is_wide and topics and (contrast.by_look or contrast.has_capitals_alone):
+    if is_wide and topics and (contrast.is_described or contrast.has_capitals_alone):
         return HeaderVerdict.HEADER
-    if is_wide and has_side and contrast.by_script:
+    if is_wide and has_side and len(topics) > 1 and (contrast.by_script or contrast.by_look):
         return HeaderVerdict.HEADER
     if is_wide and (contrast.is_over_data or (has_side and len(topics) > 1)):
         return HeaderVerdict.LIKELY_HEADER
@@ -137,6 +157,11 @@ class _Contrast:
         named = [(cell, column) for cell, column in pairs if cell]
         unlike = [column for cell, column in pairs if _has_other_look(cell, column)]
         self.by_look = len(unlike)
+        #: Whether a name says what its column holds, as "pos" does over "n" and "v".
+        self.is_described = any(
+            _has_other_look(cell, column) and understand(cell).role in _NAMES_OF_LOOK[column.look]
+            for cell, column in named
+        )
         self.by_script = sum(_has_other_script(*pair) for pair in named)
         self.alike = sum(_fits_in(*pair) for pair in named)
         looks = [column.look for column in unlike if column.look is not Look.TEXT]

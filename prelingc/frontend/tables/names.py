@@ -11,10 +11,13 @@ from prelingc.language.tags import language_tag
 
 LONGEST_NAME = 60
 _MOST_WORDS_OF_A_LANGUAGE = 2
+_SENTENCE = (("sentence",), ("satz",), ("frase",), ("kalimat",))
 
 _BETWEEN_WORDS = re.compile(r"""[\s_\-–./\\:#*,;&+?!()（）\[\]"'’0-9]+""")
 _CAMEL_CASE = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
 _NUMBERING = re.compile(r"[0-9]+[A-Za-z]?\b")
+# Chinese and Japanese write "English word" without a space.
+_UNSPACED = re.compile(r"[\u3040-\u30ff\u4e00-\u9fff]{3,10}")
 _REMARK = re.compile(r"[(（\[].*")
 
 
@@ -60,8 +63,17 @@ def _understand(words: tuple[str, ...]) -> Name:
         return Name(role)
     if language := _language_names().get(words):
         return Name(language=language)
+    if len(words) == 1 and _UNSPACED.fullmatch(words[0]):
+        cuts = ((words[0][:cut], words[0][cut:]) for cut in range(1, len(words[0])))
+        return next(filter(None, map(_role_and_language, cuts)), Name())
     if len(words) == 1:
         return Name(language=_coded_language(words[0]), is_code=True)
+    return _role_and_language(words)
+
+
+def _role_and_language(words: tuple[str, ...]) -> Name:
+    if role := role_of(words):
+        return Name(role)
     for size in range(1, min(len(words), _MOST_WORDS_OF_A_LANGUAGE + 1)):
         for spoken, others in ((words[:size], words[size:]), (words[-size:], words[:-size])):
             if (role := role_of(others) or role_of(_without_fillers(others))) and (tag := _language(spoken)):
@@ -77,7 +89,7 @@ def role_of(words: tuple[str, ...]) -> str:
     words = _without_fillers(words)
     for cut in range(1, len(words)):
         parts = words[:cut], words[cut:]
-        roles = {"examples" if part == ("sentence",) else _roles().get(part) for part in parts}
+        roles = {"examples" if part in _SENTENCE else _roles().get(part) for part in parts}
         if roles in ({"examples", "translation"}, {"examples", "meaning"}):
             return "example_translation"
     return ""

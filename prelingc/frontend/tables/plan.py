@@ -118,20 +118,22 @@ class Planner:
             return None
         if verdict is HeaderVerdict.HEADER:
             return position
-        is_header = verdict is HeaderVerdict.LIKELY_HEADER and self._is_better_as_header(position)
+        is_header = self._is_better_as_header(position, verdict)
         self._doubt_header(row, is_header)
         return position if is_header else None
 
-    def _is_better_as_header(self, position: int) -> bool:
-        """A doubtful header must not be what keeps a file from being read."""
+    def _is_better_as_header(self, position: int, verdict: HeaderVerdict) -> bool:
+        """In doubt, the reading that gives a dictionary is better than one that gives none."""
         header = self._records[position].cells
         if self._is_meant and not names_both_sides(header):
             return False
+        is_likely = verdict is HeaderVerdict.LIKELY_HEADER
         if self._settings.columns or self._export.origin.is_foreign:
-            return True
+            return is_likely
         doubt = advice.why_not_preling(columns_of(self._records), self._records, self._is_meant)
         columns = columns_of(self._records[position + 1 :], len(header))
-        return bool(doubt and doubt.is_fatal) or not ColumnRoles({}, header, columns[: len(header)]).is_guess
+        can_name = not ColumnRoles({}, header, columns[: len(header)]).is_guess
+        return (is_likely or can_name) if doubt and doubt.is_fatal else (is_likely and can_name)
 
     def _doubt_header(self, row: Record, is_header: bool) -> None:
         if is_header:

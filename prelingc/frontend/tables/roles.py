@@ -170,6 +170,8 @@ class ColumnRoles:
         if not self.roles and len(self._columns) == 2 and not any(self._names):
             self.roles = {0: HEADWORD, 1: TRANSLATIONS}
         if not self._has(HEADWORD):
+            self._give_sides_of_a_comparative_list()
+        if not self._has(HEADWORD):
             self._guess_headword()
         self._give(TRANSLATIONS, self._usable(self._named(*_TRANSLATING), numbered_too=True))
         self._give(TRANSLATIONS, [n for n in self._wordy() if self._names[n].language][:1])
@@ -182,6 +184,13 @@ class ColumnRoles:
             wordy = self._wordy() or self._wordy(transcriptions_too=True)
             self._give(TRANSLATIONS, wordy[:1] or self._named(*_TRANSLATING, "definition"))
             self.is_guess |= len(wordy) > 1 or not self._has(TRANSLATIONS)
+
+    def _give_sides_of_a_comparative_list(self) -> None:
+        """Linguists' tools, such as LingPy, have a form for each concept."""
+        free = {self._header[number].lower(): number for number in self._free()}
+        if {"form", "concept"} <= free.keys():
+            self._give(HEADWORD, [free["form"]])
+            self._give(TRANSLATIONS, self._usable(self._named(*_TRANSLATING)) or [free["concept"]])
 
     def _guess_headword(self) -> None:
         wordy = self._wordy(transcriptions_too=any(self._header))

@@ -34,7 +34,8 @@ def _record(number: int, line: str, splitter: Splitter) -> Record:
     cells = list(map(trimmed, written))
     while cells and not cells[-1]:
         cells.pop()
-    return Record(number, cells, is_literal=line.startswith(" "), is_padded=len(written) > len(cells))
+    is_literal = line.startswith(" ") and any(cells[:1])
+    return Record(number, cells, is_literal, is_padded=len(written) > len(cells))
 
 
 def _is_comment(line: str, origin: SettingOrigin) -> bool:
@@ -134,7 +135,7 @@ class TableRows:
             row[WORD_ID] = ""
         if ordinal := self._merged_headwords.get(number):
             row[self._sense] = row[self._sense] or str(ordinal)
-            if ordinal > 1 and row[HEADWORD] != above:
+            if ordinal > 1 and row[HEADWORD] != above and row[HEADWORD] in self._header:
                 # The merged cell is the header's, over a second row of names.
                 row[HEADWORD] = ""
         if not row[HEADWORD] and sense_number(row[self._sense]) > 1:

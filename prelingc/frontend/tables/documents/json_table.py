@@ -65,7 +65,7 @@ def _after(pattern: re.Pattern[str], text: str, position: int) -> int:
 
 
 def _items(text: str) -> tuple[list[_Item], tuple[Fault, ...]]:
-    """Each is a row. A list that is wrapped in an object, as in {"words": [...]}, is taken out of it."""
+    """Each is a row. Lists that are wrapped in an object, as in {"words": [...]}, are taken out of it."""
     values = []
     position = _after(_SPACE, text, 0)
     while position < len(text):
@@ -76,17 +76,29 @@ def _items(text: str) -> tuple[list[_Item], tuple[Fault, ...]]:
         return values, ()
     items = list(_members(text, values[0].start))
     lists = [each for each in items if each.key is not None and _is_list_of_rows(each.value)]
-    if len(lists) != 1:
+    if not lists or (len(lists) > 1 and not _are_topics(lists)):
         return items, ()
     faults: tuple[Fault, ...] = ()
-    if other := next((each for each in items if each is not lists[0]), None):
+    if other := next((each for each in items if not _is_list_of_rows(each.value)), None):
         message = (
-            f"only the list {quote(lists[0].key or '')} was read, and not {quote(other.key or '')} "
-            "or anything else beside it"
+            f"only lists such as {quote(lists[0].key or '')} were read, and not {quote(other.key or '')} "
+            "or anything else beside them"
         )
         faults = (warning("several-tables", message, Span(0, 0)),)
-    key_end = _DECODER.raw_decode(text, lists[0].start)[1]
-    return list(_members(text, _after(_SPACE_OR_MARK, text, key_end))), faults
+    rows = []
+    for start, name, _ in lists:
+        for row in _members(text, _after(_SPACE_OR_MARK, text, _DECODER.raw_decode(text, start)[1])):
+            if len(lists) > 1 and isinstance(row.value, _Object):
+                row.value.append(("topic", name))
+            rows.append(row)
+    return rows, faults
+
+
+def _are_topics(lists: list[_Item]) -> bool:
+    """Rather than headwords, each with a list of its senses: their objects name both sides themselves."""
+    firsts = [each.value[0] for each in lists if isinstance(each.value, list)]
+    keys = {tuple(key for key, _ in first) if isinstance(first, _Object) else () for first in firsts}
+    return len({each[:1] for each in keys}) == 1 and all(map(names_both_sides, keys))
 
 
 def _is_a_line_of_json_lines(text: str, only: _Item) -> bool:

@@ -2,7 +2,7 @@
 
 from zipfile import ZipFile
 
-from prelingc.frontend.tables.workbooks.sheet import Area, HasPassword, Sheet
+from prelingc.frontend.tables.workbooks.sheet import Area, HasPassword, Sheet, check_size
 from prelingc.frontend.tables.workbooks.xml_parts import parse_part
 
 _CELLS = ("table-cell", "covered-table-cell")
@@ -91,6 +91,7 @@ class _ContentReader:
         elif element in ("p", "h"):
             self._is_in_paragraph = False
         elif element in _CELLS and (text := self._cell_text()):
+            check_size(len(self._rows) * self._columns.stop)
             for row in self._rows:
                 for column in self._columns:
                     self._sheet.put(row, column, text)

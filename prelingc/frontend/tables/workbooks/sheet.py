@@ -15,6 +15,14 @@ class HasPassword(ValueError):
     pass
 
 
+def check_size(cells: int) -> None:
+    if cells > limits.SHEET_CELLS:
+        raise TooLarge(
+            f"the sheet has more cells than the limit of {limits.SHEET_CELLS:,}; "
+            "delete the stray cells, or save it as CSV"
+        )
+
+
 class Area(NamedTuple):
     rows: range
     columns: range
@@ -40,11 +48,7 @@ class Sheet:
         cells = self.rows.setdefault(row, [])
         self._cells += max(column + 1 - len(cells), 1)
         self._letters += len(text)
-        if self._cells > limits.SHEET_CELLS or not 0 <= row < limits.SHEET_CELLS:
-            raise TooLarge(
-                f"the sheet has more cells than the limit of {limits.SHEET_CELLS:,}; "
-                "delete the stray cells, or save it as CSV"
-            )
+        check_size(max(self._cells, row))
         if self._letters > limits.WORKBOOK_BYTES:
             raise TooLarge(f"the sheet has more text than the limit of {limits.spell(limits.WORKBOOK_BYTES)}")
         if column == len(cells):

@@ -10,7 +10,7 @@ from prelingc.frontend.tables.workbooks.number_formats import BUILT_IN, shown_mo
 from prelingc.frontend.tables.workbooks.sheet import Area, Sheet
 from prelingc.frontend.tables.workbooks.xml_parts import elements_of, parse_part
 
-_CELL_NAME = re.compile(r"\$?([A-Z]{1,3})\$?([0-9]{1,7})")
+_CELL_NAME = re.compile(r"\$?([A-Z]{1,3})\$?([1-9][0-9]{0,6})")
 # XML cannot hold control characters, so Excel writes a carriage return as _x000D_.
 _ESCAPED_CHARACTER = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
 _TRUE = ("1", "true")
@@ -101,19 +101,24 @@ class _TextReader:
 
     def __init__(self) -> None:
         self._runs: list[str] = []
-        self._is_in_text = self._is_in_reading = False
+        self._parts: list[str] = []
+        self._is_in_text = self._is_in_reading = self._keeps_spaces = False
 
     def start(self, element: str, attributes: dict[str, str]) -> None:
         self._is_in_reading |= element == "rPh"
         self._is_in_text = element in ("t", "v") and not self._is_in_reading
+        self._keeps_spaces = element == "v" or attributes.get("xml:space") == "preserve"
 
     def end(self, element: str) -> None:
+        if self._parts:
+            run, self._parts = "".join(self._parts), []
+            self._runs.append(run if self._keeps_spaces else run.strip(" \t\r\n"))
         self._is_in_text = False
         self._is_in_reading &= element != "rPh"
 
     def text(self, text: str) -> None:
         if self._is_in_text:
-            self._runs.append(text)
+            self._parts.append(text)
 
     def _take_text(self) -> str:
         text, self._runs = "".join(self._runs), []
@@ -158,11 +163,13 @@ class _SheetReader(_TextReader):
                 self._column += 1
         elif element in ("v", "t", "rPh"):
             self._has_value = True
-            super().start(element, attributes)
+            # Some programs put a value beside a cell's own text.
+            if element != "v" or self._cell.get("t") != "inlineStr":
+                super().start(element, attributes)
         elif element == "f":
             self._has_formula = True
         elif element == "row":
-            self._row, self._column = int(attributes.get("r", self._row + 2)) - 1, -1
+            self._row, self._column = max(int(attributes.get("r", self._row + 2)) - 1, 0), -1
             if attributes.get("hidden") in _TRUE:
                 self._hidden_rows.append(self._row)
         elif element == "col" and attributes.get("hidden") in _TRUE:
