@@ -15,7 +15,7 @@ def _project():
 
 def forgotten(*arguments):
     found = json.loads(cli("check", "--format", "json", *arguments).stdout)["diagnostics"]
-    return [each["path"].replace("\\", "/") for each in found if each["rule"] == "forgotten-module"]
+    return [each["path"] for each in found if each["rule"] == "forgotten-module"]
 
 
 @pytest.mark.parametrize("named", [[], ["master.preling"], ["modules"], ["modules/verbs.txt"]])

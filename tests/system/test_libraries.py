@@ -26,11 +26,11 @@ def breaking(package):
         ("msgspec", "msgspec", "build master.preling"),
         ("zlib_ng", "zlib-ng", "build master.preling -o a.ifo"),
         ("rapidfuzz", "rapidfuzz", "lookup master.preling tulu"),
-        ("python_calamine", "python-calamine", "check a.xlsx"),
+        ("xlrd", "xlrd", "check a.xls"),
     ],
 )
 def test_library_is_named(package, name, command):
-    master("talu|river"), write("a.xlsx", b"PK\3\4")
+    master("talu|river"), write("a.xls", b"\xd0\xcf\x11\xe0")
     done = cli(*command.split(), env=breaking(package), status=1)
     assert f"--force-reinstall {name}\n" in (done.stdout + done.stderr).lower().replace("_", "-")
 

@@ -58,9 +58,9 @@ def as_typed(argument: str) -> str:
 
 
 def shown_path(path: str) -> str:
-    """Relative where that is no longer."""
+    """Relative where that is no longer, and then with `/`, as the project's own files spell it."""
     try:
-        path = min(os.path.relpath(path), path, key=len)
+        path = min(os.path.relpath(path).replace(os.sep, "/"), path, key=len)
     except ValueError:  # On another drive, or empty.
         return path
     return as_typed(path)
