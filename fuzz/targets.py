@@ -26,7 +26,7 @@ _TEXT_SEEDS = {
     "table": [
         'id,word,pos,ipa,meaning,Dialect\n1,talu,n,/talu/,"river, stream",north\n2,miko,v,,"a\nb",\n',
         "##name\tVelani\ntalu|taloo\t<ol><li>river</li></ol>\\n10<sup>2</sup>\n",
-        'word,sense,meaning,see also,private\ntalu,1,river,ora 1,\n,2,t<um>alu,,x\nora,,eye,talu,\n',
+        "word,sense,meaning,see also,private\ntalu,1,river,ora 1,\n,2,t<um>alu,,x\nora,,eye,talu,\n",
         '{"words": [{"word": "talu", "meaning": ["river", "stream"], "id": 1}, {"word": "miko"}]}',
         "# Words\n\n| Word | Meaning |\n| --- | --- |\n| **talu** | river \\| [stream](a.md) |\n",
         "#separator:tab\n#html:true\n#tags column:3\ntalu\triver&nbsp;bank\tnature\n",

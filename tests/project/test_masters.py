@@ -99,8 +99,8 @@ def test_configuration_that_init_writes(tmp_path):
     cli("init")
     install_hook()
     assert "Passed" in commit(0, tmp_path)
-    write("modules/verbs.txt", "book|reservar||book1\n")
-    assert "duplicate-word-id" in commit(1, tmp_path)
+    os.unlink("modules/verbs.csv")
+    assert "missing-include" in commit(1, tmp_path)
 
 
 def committed():

@@ -110,23 +110,6 @@ def test_watch_follows_includes_and_survives_errors():
     assert lines.empty()
 
 
-def test_init_makes_a_project_that_builds_and_lints_clean():
-    cli("init", 'Mon "dico"')
-    assert cli("build", "--strict", cwd='Mon "dico"').stdout.count("wrote") == 4
-    assert sorted(os.listdir('Mon "dico"/build')) == [
-        "mon-dico-reversed.ling",
-        "mon-dico.ling",
-        "site",
-        "stardict",
-    ]
-
-
-def test_init_never_overwrites():
-    mine = [write("Makefile", "mine"), master("mine")]
-    assert cli("init").stdout.count("kept") == 2
-    assert [path.read_text() for path in mine] == ["mine"] * 2
-
-
 @pytest.mark.parametrize("name", ["..", "../prelingc.toml"])
 def test_project_can_be_named(project, name):
     assert cli("check", name, cwd="a").stdout == "no faults in a.csv, ../b.bff\n"

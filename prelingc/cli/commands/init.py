@@ -38,18 +38,25 @@ def _language(_context: click.Context, _parameter: click.Parameter, text: str) -
     callback=_language,
     help="The language of the translations. By default Spanish.",
 )
+@click.option("--github-pages", is_flag=True, help="Also write what GitHub needs to publish the site.")
 @reporting_faults
-def init(folder: str, lang1: "NamedLanguage", lang2: "NamedLanguage") -> None:
+def init(folder: str, lang1: "NamedLanguage", lang2: "NamedLanguage", github_pages: bool) -> None:
     """Start a small project. A file that exists is never overwritten."""
     from prelingc.project.scaffold import create_project
 
     screen = results()
-    for path, is_new in create_project(folder, lang1, lang2).items():
+    for path, is_new in create_project(folder, lang1, lang2, github_pages=github_pages).items():
         screen.say(
             f"wrote {shown_path(path)}" if is_new else f"kept  {shown_path(path)}, which exists",
             dim=not is_new,
         )
     say_what_is_next(folder)
+    if github_pages:
+        screen.say("")
+        screen.say(
+            'To publish, push the project to GitHub, and set Settings > Pages > Source to "GitHub Actions".'
+        )
+        screen.say("In a public repository anyone can read the sources, with all that is hidden or private.")
 
 
 def say_what_is_next(folder: str) -> None:
