@@ -1,5 +1,6 @@
 """What the name of a column says: a role such as `headword`, a language, both or nothing."""
 
+import pickle
 import re
 import tomllib
 from functools import cache
@@ -102,20 +103,32 @@ def is_english(cell: str) -> bool:
 
 
 def may_name_language(cell: str, tag: str) -> bool:
-    """Whether a word is what any language calls this one, or differs from that by an ending."""
-    from babel import localedata
+    """Whether a word is what a major language calls this one, or differs from that by an ending."""
     from rapidfuzz.distance import Prefix
 
     word = fold(cell)
     if not tag or len(word) < 3:
         return False
-    locales = (each for each in localedata.locale_identifiers() if "_" not in each)
-    names = (localedata.load(each, merge_inherited=False)["languages"].get(tag, "") for each in locales)
-    for name in map(fold, names):
-        shared = Prefix.similarity(word, name)
-        if name == word or shared >= max(4, len(word) - 3, len(name) - 3):
+    for name in _names_by_tag().get(tag, ()):
+        name = fold(name)
+        if name == word or Prefix.similarity(word, name) >= max(4, len(word) - 3, len(name) - 3):
             return True
     return False
+
+
+@cache
+def _names_by_tag() -> dict[str, list[str]]:
+    """Babel's own loader would keep all that it knows of each locale, which is 100 MB."""
+    from babel import localedata
+
+    languages = _vocabulary()["languages"]
+    names: dict[str, list[str]] = {}
+    for locale in {each for (each,) in _listed(languages["coded"])} | languages["also"].keys():
+        if localedata.exists(locale):
+            data = Path(localedata.resolve_locale_filename(locale)).read_bytes()
+            for tag, name in pickle.loads(data)["languages"].items():
+                names.setdefault(tag, []).append(name)
+    return names
 
 
 def says(answer: str, cell: str) -> bool:
