@@ -205,8 +205,8 @@ def test_right_to_left_and_a_picture():
 
 def test_right_to_left_text_keeps_its_place_in_an_example():
     header = '::extFieldList="examples","example_translation"\n'
-    built(master(f"{header}go|x|||||||||Say אאא בבב|7 גגג times"), "a.pdf", paper="a4")
-    edges = left_edges("Say", "בבב", "אאא", "7", "גגג", "times")
+    built(master(f"{header}go|x|||||||||Say אאא בבב 3 times דדד|7 גגג more"), "a.pdf", paper="a4")
+    edges = left_edges("Say", "בבב", "אאא", "3", "times", "דדד", "7", "גגג", "more")
     assert edges == sorted(edges)
 
 

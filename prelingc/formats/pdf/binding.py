@@ -21,7 +21,7 @@ from prelingc.formats.pdf.objects import (
 
 # Typst can only link within what it sets, so `go-to` in book.typ writes a web address that we replace.
 _LINK = re.compile(rb"/A<</Type/Action/S/URI/URI\(book:(\w+)\)>>")
-_LINK_DESCRIPTION = re.compile(rb"/Contents\(book:\w+\)")
+_LINK_DESCRIPTION = re.compile(rb"/Contents\(book:(\w+)\)")
 _TAG_KEY = re.compile(rb"(/StructParents? )(\d+)")
 _PARENT_TREE = rb"/ParentTree<</Nums\[([^\]]*)\]>>"
 _PAGE_COUNT = re.compile(rb"<xmpTPg:NPages>\d+</xmpTPg:NPages>")
@@ -53,6 +53,8 @@ class Binding:
         self._pages, self._document, self._tag_root = (self._file.reserve() for _ in range(3))
         self._gatherings: list[_Gathering] = []
         self.page_count = 0
+        #: What a screen reader says of a link, by its target.
+        self.titles: dict[str, str] = {}
         #: By a target's name, its page's object and its height; and the object that stands for it in links.
         self._places: dict[str, tuple[int, float]] = {}
         self._destinations: dict[str, int] = {}
@@ -66,6 +68,7 @@ class Binding:
     def finish(self, front: bytes, places: Mapping[str, Place], bookmarks: Sequence[Bookmark]) -> list[bytes]:
         """The front is set last, as its contents need the numbers of the pages. It describes the book."""
         body_pages, put = self.page_count, self._file.put
+        self.titles |= {each.target: each.title for each in bookmarks}
         objects, trailer = self._take(front, places)
         gatherings = [self._gatherings[-1], *self._gatherings[:-1]]
         pages, tags = map(references, zip(*gatherings, strict=True))
@@ -129,7 +132,9 @@ class Binding:
         """A page or a link as it must be in the whole book."""
         body = _TAG_KEY.sub(lambda key: b"%s%d" % (key[1], int(key[2]) + self._tag_keys), body)
         body = _LINK.sub(lambda link: b"/Dest %d 0 R" % self._destination(link[1].decode()), body)
-        return _LINK_DESCRIPTION.sub(b"", body)
+        return _LINK_DESCRIPTION.sub(
+            lambda link: b"/Contents" + text_string(self.titles[link[1].decode()]), body
+        )
 
     def _destination(self, name: str) -> int:
         if name not in self._destinations:

@@ -47,7 +47,8 @@
   vernacular(lang, way, emph(body))
 }
 #let language(tag) = text(fill: muted, isolated(if settings.is-mixed { ltr }, smallcaps(tag)))
-#let tag(name) = say(settings.labels.lang, label-way, name + ":", fill: muted, style: "italic")
+#let labelled(body) = text(size: 0.92em, isolated(label-way, body))
+#let tag(name) = text(lang: settings.labels.lang, fill: muted, style: "italic", name + ":")
 #let reference(row, lang, way, word, homograph, sense) = go-to("e" + str(row), vernacular(lang, way, fill: accent, {
   word
   if homograph != "" { raised(homograph) }
@@ -55,7 +56,7 @@
 }))
 
 #let entry(body) = par(hanging-indent: 0.9em, body)
-#let subentry(body) = block(above: 0.52em, inset: (left: 0.9em), entry(body))
+#let subentry(body) = block(above: 0.52em, inset: if settings.headwords.dir == "rtl" { (right: 0.9em) } else { (left: 0.9em) }, entry(body))
 #let pointer(word, parent) = context entry(word + if text.dir == rtl { " ←\u{a0}" } else { " →\u{a0}" } + parent)
 #let found(lang, way, leading, word, senses) = entry({
   say(lang, way, leading + bold(word))

@@ -48,7 +48,7 @@
 }
 
 #let alphabet(letters) = {
-  let cell((spellings, target, number)) = block(breakable: false, {
+  let cell((spellings, target, number)) = grid.cell(breakable: false, stroke: 0.4pt + luma(170), {
     text(font: settings.fonts.headwords, lang: settings.headwords.lang, size: 1.35em, spellings)
     linebreak()
     text(size: 0.75em, fill: muted, if target == "" { "\u{a0}" } else { go-to(target, str(number)) })
@@ -59,7 +59,6 @@
     columns: (1fr,) * calc.max(4, calc.min(10, int(width / 18mm))),
     align: center + horizon,
     inset: (x: 0.2em, y: 0.55em),
-    stroke: 0.4pt + luma(170),
     ..letters.map(cell),
   )
 }

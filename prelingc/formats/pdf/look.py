@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from prelingc.formats.articles.directions import RIGHT_TO_LEFT
 from prelingc.formats.articles.parts import Look, Mark, Part
 from prelingc.formats.pdf.typst_code import CLOSING, STYLE, opening, spoken
 
@@ -12,6 +13,13 @@ _NEEDLESS_STOP = re.compile(
     rf'([.!?…:;,。！？؟۔।።](?:[ ’”»)\]\']|\\"|{re.escape(CLOSING)})*+){_STOP}',
 )
 _PICTURE = re.compile("\2([^\3]*)\3(?:\4([^\5]*)\5)?")
+# A definition goes on from the translations before it.
+_AFTER_TRANSLATIONS = re.compile(rf'{_STOP}{re.escape(CLOSING)}\6[^{{]*\{{"')
+# A line must not end in the hyphen of a suffix.
+_AFFIX = re.compile(r" -(?=\w)")
+_RIGHT_TO_LEFT = re.compile(RIGHT_TO_LEFT)
+_BEFORE_PART = re.compile(r'(?=,(?:ltr|rtl),\{")')
+_BEFORE_NUMBER = re.compile(rf"{RIGHT_TO_LEFT}(?=\W++[0-9][\W0-9]*+(?!{RIGHT_TO_LEFT}))")
 _SIGNS = {ord(_STOP): ".", 4: " ", 5: None}
 
 
@@ -21,8 +29,8 @@ def _set(function: str, before: str = " ", after: str = "", between: str = ", ")
 
 
 def _labelled(mark: Mark) -> Mark:
-    label = f" {opening('tag')}{{label}}{CLOSING}"
-    return Mark(opening("small") + label + mark.before, mark.after + CLOSING, mark.between)
+    label = f"{opening('tag')}{{label}}{CLOSING}"
+    return Mark(" " + opening("labelled") + label + mark.before, mark.after + CLOSING, mark.between)
 
 
 _GROUPS = Mark(f" {opening('groups', '{lang}')}", CLOSING)
@@ -62,7 +70,13 @@ def pictures_in(article: str) -> Iterator[tuple[str, str]]:
 
 
 def paragraph_of(article: str) -> str:
-    text = _NEEDLESS_STOP.sub(r"\1", _PICTURE.sub("", article))
-    # A definition goes on from the translations before it.
-    text = text.replace(f"{_STOP}{CLOSING}\6", f"{CLOSING}\u00a0—").replace("\6", "").translate(_SIGNS)
+    text = _AFTER_TRANSLATIONS.sub("\u00a0— ", _PICTURE.sub("", article))
+    text = _AFFIX.sub("\\g<0>\u2060", _NEEDLESS_STOP.sub(r"\1", text)).translate(_SIGNS)
+    if _RIGHT_TO_LEFT.search(text):
+        text = "".join(map(_with_numbers_in_place, _BEFORE_PART.split(text)))
     return f'{{"{text}"}}'.replace('{"";', "{").replace(';"";', ";").replace(';""}', "}")
+
+
+def _with_numbers_in_place(part: str) -> str:
+    """Unicode would put the 3 of `say שלום 3 times` to the left of the Hebrew word."""
+    return _BEFORE_NUMBER.sub("\\g<0>\u200e", part) if part.startswith(",ltr") else part

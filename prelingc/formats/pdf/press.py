@@ -56,6 +56,7 @@ class Press:
         self._common["settings.json"] = json.dumps(settings).encode()
 
     def set_section(self, section: Section) -> None:
+        self._binding.titles |= {item.target: item.title for item in section.items}
         start, size = 0, GATHERING_SIZE
         while start < len(section.items) or section.name not in self.pages:
             count = self._set_gathering(section, start, *self._next_items(section.items, start, size))

@@ -30,11 +30,11 @@ class Item(NamedTuple):
     code: str
     #: For the head of the page; or the letter.
     word: str
-    #: The name by which links lead to it.
+    #: The name by which links lead to it, and what a screen reader says of them.
     target: str = ""
+    title: str = ""
     pictures: tuple[str, ...] = ()
     is_letter: bool = False
-    row: int = -1
 
 
 class Section(NamedTuple):
@@ -53,6 +53,10 @@ def language_names(job: Job, languages: Languages) -> list[str]:
         or (each.tag and _capitalised(language_name(each.tag, job.labels.language)))
         for number, each in enumerate(languages[:2], 1)
     ]
+
+
+def _letter(heading: str, target: str) -> Item:
+    return Item(f"letter({string(heading)})", heading, target, heading, is_letter=True)
 
 
 def _capitalised(name: str) -> str:
@@ -116,7 +120,7 @@ class Sections:
         words = [self._headwords[row] for row in firsts]
         above = None
         for number, (heading, indexes) in enumerate(by_letter(words, order)):
-            yield Item(f"letter({string(heading)})", heading, f"entries_{number}", is_letter=True)
+            yield _letter(heading, f"entries_{number}")
             for index in indexes:
                 row, word = firsts[index], words[index]
                 if row not in parents:
@@ -126,9 +130,7 @@ class Sections:
                         for each in self._subentries.get(row, ())
                     )
                 elif parents[row] != above:
-                    yield Item(
-                        f"pointer({self._headword(row)},{self._reference(parents[row])})", word, row=row
-                    )
+                    yield Item(f"pointer({self._headword(row)},{self._reference(parents[row])})", word)
                     above = None
 
     def _headword(self, row: int) -> str:
@@ -143,9 +145,8 @@ class Sections:
             f"{function}({paragraph_of(article)})",
             *(f'picture("{file}",{word},{caption})' for file, caption in pictures),
         ]
-        return Item(
-            f"{{{';'.join(calls)}}}", guide_word, f"e{row}", tuple(file for file, _ in pictures), row=row
-        )
+        files = tuple(file for file, _ in pictures)
+        return Item(f"{{{';'.join(calls)}}}", guide_word, f"e{row}", self._headwords[row], files)
 
     def _finder_list(self, name: str, tag: str) -> Section:
         language = self._languages.others[tag] if tag else self._languages.translations
@@ -155,7 +156,7 @@ class Sections:
             title = f"{title}: {' – '.join(filter(None, names))}"
         items = []
         for number, (heading, words) in enumerate(finder_list(self._job.dictionary, tag, self._job.warn)):
-            items.append(Item(f"letter({string(heading)})", heading, f"{name}_{number}", is_letter=True))
+            items.append(_letter(heading, f"{name}_{number}"))
             filed = main_words([each.word for each in words], language.tag)
             items += (self._found(language, *each) for each in zip(words, filed, strict=True))
         return Section(name, title, language, items, is_finder_list=True)
@@ -177,4 +178,4 @@ class Sections:
         leading = found.word.removesuffix(filed)
         words = f"{spoken(language, language.way_of(found.word))},{string(leading)},{string(filed)}"
         senses = ';"; ";'.join(groups)
-        return Item(f"found({words},{{{senses}}})", filed, row=found.rows[0])
+        return Item(f"found({words},{{{senses}}})", filed)
