@@ -3,7 +3,8 @@
 import re
 import sys
 from array import array
-from collections.abc import Iterator, Sequence
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from io import BytesIO
 from itertools import accumulate
@@ -13,11 +14,18 @@ from typing import NamedTuple
 from prelingc import limits
 from prelingc.diagnostics import CompileError, Location, failure, quote
 from prelingc.formats.contract.lexicon import Buffer
-from prelingc.formats.ling.layout import BLOCK_NAMES, HEADER, MAGIC, MAP_RECORD, WORD_ID_RECORD
+from prelingc.formats.ling.layout import (
+    BLOCK_NAMES,
+    HAS_SUBENTRIES,
+    HEADER,
+    MAGIC,
+    MAP_RECORD,
+    WORD_ID_RECORD,
+)
 from prelingc.formats.packing.binary import damaged, decode
 from prelingc.ir.block import one_line
 from prelingc.ir.dictionary import Image
-from prelingc.ir.fields import STANDARD_FIELDS, WORD_ID
+from prelingc.ir.fields import STANDARD_FIELDS, SUBENTRY, WORD_ID
 from prelingc.ir.properties import Properties
 from prelingc.ir.values import PropertyError, parse_value, standard_name
 
@@ -168,29 +176,38 @@ class LingFile:
             position = found + 1 if found >= 0 else -1
 
     def rows_mentioning(self, text: str) -> Iterator[NumberedRow]:
-        """Each row whose notice has the text."""
-        needle, (base, end), find = text.encode(errors="replace"), self._notices, self.data.find
-        if find(needle, base, end) < 0:
-            return
-        offsets, sizes = self.notice_map
-        for index, (offset, size) in enumerate(zip(offsets, sizes, strict=True)):
-            if find(needle, base + offset, base + offset + size) >= 0:
-                yield NumberedRow(index, self.row(index, self.headwords[index]))
+        """Each row whose notice has the text, and now and then one that only has its start."""
+        for index in self._indexes_at(self._places_of(text.encode(errors="replace"))):
+            yield NumberedRow(index, self.row(index, self.headwords[index]))
 
     def may_have_attribute(self, name: str) -> bool:
-        """Without reading the rows. An attribute ends with its field, or before the next one."""
-        last_letters = name[1:].encode()
-        ends = (last_letters + b"\0", last_letters + b";")
-        return any(self._stands_alone(each, name) for each in ends)
+        return name != SUBENTRY or HAS_SUBENTRIES in self.properties
 
-    def _stands_alone(self, ending: bytes, name: str) -> bool:
-        position = self._notices.start
-        while (position := self.data.find(ending, position + 1, self._notices.end)) >= 0:
-            if self.data[position - 2 : position].lower() in [
-                edge + name[:1].encode() for edge in (b"\0", b";", b" ")
-            ]:
-                return True
-        return False
+    def _places_of(self, needle: bytes) -> Iterator[int]:
+        place, end = self._notices
+        while needle and (place := self.data.find(needle, place, end)) >= 0:
+            yield place
+            place += 1
+
+    def _indexes_at(self, places: Iterable[int]) -> Iterator[int]:
+        """Of the notices that hold these bytes of the file, each once."""
+
+        def extent(index: int) -> range:
+            offset, size = MAP_RECORD.unpack_from(self.data, self._map.start + MAP_RECORD.size * index)
+            return range(self._notices.start + offset, self._notices.start + offset + size)
+
+        seen: set[int] = set()
+        # Notices nearly always lie in the order of their entries, which spares reading the whole map.
+        order: Sequence[int] = range(self.size)
+        for place in places if self.size else ():
+            for _ in range(2):
+                index = order[bisect_right(order, place, key=lambda each: extent(each).start) - 1]
+                if place in extent(index) or not isinstance(order, range):
+                    break
+                order = sorted(order, key=lambda each: (extent(each).start, extent(each).stop))
+            if place in extent(index) and index not in seen:
+                seen.add(index)
+                yield index
 
     def row_with_id(self, word_id: str) -> NumberedRow | None:
         needle = word_id.encode(errors="replace").rjust(8)

@@ -12,3 +12,6 @@ HEADER = Struct(f">14s{2 * len(BLOCK_NAMES)}I")
 WORD_ID_RECORD = Struct(">8sII")
 #: A notice's offset and size.
 MAP_RECORD = Struct(">II")
+
+#: A property of our own, which spares a lookup in any other file the search of all notices for sub-entries.
+HAS_SUBENTRIES = "x_ling_hasSubentries"

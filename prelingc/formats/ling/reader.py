@@ -8,6 +8,7 @@ from prelingc import limits
 from prelingc.diagnostics import Location, failure, quote
 from prelingc.formats.contract.source import Source
 from prelingc.formats.ling.file import LingFile, StoredNotices
+from prelingc.formats.ling.layout import HAS_SUBENTRIES
 from prelingc.formats.ling.version import caveats
 from prelingc.formats.packing.binary import damaged
 from prelingc.ir.block import BLOCK_ROWS, Block, pack_notices, pack_rows
@@ -42,7 +43,8 @@ def read(source: Source) -> Dictionary:
         expected = b"\n".join(tabled[start : start + len(words)])
         agrees = found and b"\n".join(block.word_ids for block in found) == expected
         blocks += found if agrees else _row_by_row(file, start, words, tabled)
-    return Dictionary(path, file.properties, blocks, trace_by_number(path), file.images())
+    properties = {name: value for name, value in file.properties.items() if name != HAS_SUBENTRIES}
+    return Dictionary(path, properties, blocks, trace_by_number(path), file.images())
 
 
 def _as_stored(width: int, task: tuple[str, StoredNotices | None]) -> list[Block]:

@@ -8,8 +8,12 @@ from struct import Struct
 
 from prelingc import limits
 from prelingc.formats.contract.job import Job, OutputFile
-from prelingc.formats.ling.layout import HEADER, IDENTIFIER, MAP_RECORD
+from prelingc.formats.ling.layout import HAS_SUBENTRIES, HEADER, IDENTIFIER, MAP_RECORD
 from prelingc.ir.block import Block
+from prelingc.ir.cells import has_attribute
+from prelingc.ir.dictionary import Dictionary
+from prelingc.ir.fields import ATTRIBUTES, SUBENTRY
+from prelingc.ir.properties import Properties
 from prelingc.ir.values import format_value
 
 _TOO_LARGE = "a LING file cannot be larger than 4 GiB"
@@ -18,7 +22,7 @@ _TOO_LARGE = "a LING file cannot be larger than 4 GiB"
 def write(job: Job) -> Iterator[OutputFile]:
     dictionary = job.dictionary
     blocks, width = dictionary.blocks, dictionary.width
-    stated = (f"{name}={format_value(value)}" for name, value in dictionary.counted_properties().items())
+    stated = (f"{name}={format_value(value)}" for name, value in _properties(dictionary).items())
     properties = "\0".join(stated).encode()
     entries = b"\n".join(block.headwords for block in blocks).replace(b"\n", b"\0")
     notice_sizes = [len(each.notices) + 1 + each.size * (width - each.width - 1) for each in blocks]
@@ -42,6 +46,14 @@ def write(job: Job) -> Iterator[OutputFile]:
     notice_map = map(_map_records, blocks, repeat(width), accumulate(notice_sizes, initial=0))
     notices = map(_notices, blocks, repeat(width))
     yield OutputFile(job.path, chain([header, properties, entries], word_ids, notice_map, notices, images))
+
+
+def _properties(dictionary: Dictionary) -> Properties:
+    properties = dictionary.counted_properties()
+    attributes = set(dictionary.column(ATTRIBUTES)) if dictionary.may_have(SUBENTRY) else ()
+    if any(has_attribute(cell.decode(), SUBENTRY) for cell in attributes):
+        properties[HAS_SUBENTRIES] = True
+    return properties
 
 
 def _word_id_records(block: Block, first_index: int, first_offset: int) -> bytes:
