@@ -9,12 +9,13 @@ from prelingc.formats.pdf.typst_code import CLOSING, STYLE, opening, spoken
 
 # A full stop, unless the text has its own.
 _STOP = "\1"
+_GOES_ON = "\6"
 _NEEDLESS_STOP = re.compile(
     rf'([.!?…:;,。！？؟۔।።](?:[ ’”»)\]\']|\\"|{re.escape(CLOSING)})*+){_STOP}',
 )
 _PICTURE = re.compile("\2([^\3]*)\3(?:\4([^\5]*)\5)?")
 # A definition goes on from the translations before it.
-_AFTER_TRANSLATIONS = re.compile(rf'{_STOP}{re.escape(CLOSING)}\6[^{{]*\{{"')
+_AFTER_TRANSLATIONS = re.compile(rf'{_STOP}{re.escape(CLOSING)}{_GOES_ON}[^{{]*\{{"')
 # A line must not end in the hyphen of a suffix.
 _AFFIX = re.compile(r" -(?=\w)")
 _RIGHT_TO_LEFT = re.compile(RIGHT_TO_LEFT)
@@ -46,7 +47,7 @@ _MARKS = {
     Part.POS: _set("pos"),
     Part.GROUPS: _GROUPS,
     Part.TRANSLATIONS: _set("say", after=_STOP, between="; "),
-    Part.DEFINITION: _set("say", after=_STOP, between="\6"),
+    Part.DEFINITION: _set("say", after=_STOP, between=_GOES_ON),
     Part.OTHER_MEANING: _set("say", f" {opening('language')}{{label}}{CLOSING}\u00a0", _STOP),
     Part.NOTES: _set("note", after=_STOP),
     Part.EXAMPLES: Mark(opening("small"), CLOSING, ""),
