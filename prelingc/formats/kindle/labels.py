@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 
-from prelingc.formats.articles.forms import inflected_forms
+from prelingc.formats.articles.forms import other_keys
 from prelingc.formats.contract.job import Job
 from prelingc.formats.kindle.alphabet import LONGEST_LABEL, TABLED, spelled
 from prelingc.ir.dictionary import Finding
@@ -33,7 +33,7 @@ class Labels:
         #: All of those, for a label that leads to several.
         self.several: dict[str, dict[str, None]] = {}
 
-        forms = list(inflected_forms(job.dictionary))
+        forms = list(other_keys(job.dictionary))
         texts = self._fitted([text for _, _, text in forms], forms.__getitem__)
         lemmas = [self.of_rows[row] for row, _, _ in forms]
         self._lead(chain(zip(texts, lemmas, strict=True), _twins(self.of_rows, self.of_rows)))

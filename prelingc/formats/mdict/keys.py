@@ -5,7 +5,7 @@ from string import punctuation
 
 from prelingc.diagnostics import CompileError, failure
 from prelingc.formats.articles.columns import lines_from
-from prelingc.formats.articles.forms import inflected_forms
+from prelingc.formats.articles.forms import other_keys
 from prelingc.formats.articles.html import HTML
 from prelingc.formats.contract.job import Job
 from prelingc.formats.mdict.container import LONGEST_KEY
@@ -44,7 +44,7 @@ def place_forms(job: Job, headwords: list[bytes]) -> tuple[dict[bytes, bytes], l
     if max(map(len, headwords), default=0) > LONGEST_KEY:
         raise _too_long(job, headwords.index(max(headwords, key=len)), HEADWORD)
     forms, lemmas = [], []
-    for row, field, text in inflected_forms(job.dictionary):
+    for row, field, text in other_keys(job.dictionary):
         if len(form := text.encode()) > LONGEST_KEY:
             raise _too_long(job, row, field)
         forms.append(form)
