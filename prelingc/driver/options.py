@@ -2,13 +2,16 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from prelingc.diagnostics import Severity, quote
 from prelingc.formats.table import known_key
 from prelingc.options.declaration import Group, Path, Takes, Voids, as_list, declarations, option
 from prelingc.options.formats import FormatOptions
 from prelingc.system.inputs import canonical
+
+if TYPE_CHECKING:
+    from prelingc.ir.properties import Properties
 
 #: The name of a stage, how many of its steps are done, and how many there are.
 Progress = Callable[[str, int, int], None]
@@ -31,6 +34,29 @@ def _known_warnings(names: str | Sequence[str]) -> tuple[str, ...]:
         if rule_named(name).severity is Severity.ERROR:
             raise ValueError(f"{name} is an error, and only warnings can be switched off")
     return rules
+
+
+def stated_properties(texts: Sequence[str]) -> "Properties":
+    """Each is written as in PRELING, without the `::`. A list of one item needs no quotes."""
+    from prelingc.ir.properties import STANDARD, Kind
+    from prelingc.ir.values import parse_value, standard_name
+
+    properties: Properties = {}
+    for text in texts:
+        name, equals, value = (part.strip(" ") for part in text.partition("="))
+        if not equals or not text.isprintable():
+            raise ValueError(f"write a property on one line as NAME=VALUE, not as {quote(text)}")
+        if (name := standard_name(name)) in ("wordcount", "extFieldCount", "extFieldList"):
+            raise ValueError(f"{name} describes the rows, so only the source can state it")
+        is_bare_item = STANDARD.get(name) is Kind.LIST and not value.startswith(('"', "'"))
+        properties[name] = (value,) if is_bare_item else parse_value(name, value)
+    return properties
+
+
+def _usable_properties(texts: str | Sequence[str]) -> tuple[str, ...]:
+    if listed := tuple(map(str, as_list(texts))):
+        stated_properties(listed)
+    return listed
 
 
 def _at_least(least: int, name: str) -> Callable[[int], int]:
@@ -115,6 +141,17 @@ class Options(FormatOptions):
         Group.LAYOUT,
         "Make the reverse dictionary from the glosses in this language.",
         metavar="TAG",
+    )
+    properties: Sequence[str] = option(
+        (),
+        Takes.TEXT,
+        Group.SOURCE,
+        "Give the dictionary a property, as in dicName=Velani, in place of the source's own.",
+        metavar="NAME=VALUE",
+        flags=("--set",),
+        repeats=True,
+        adds_up=True,
+        clean=_usable_properties,
     )
     sort: bool = option(False, Takes.NOTHING, Group.ORDER, "Put the entries in alphabetical order.")
     inflections: Path | Sequence[Path] | None = option(

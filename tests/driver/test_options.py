@@ -34,6 +34,8 @@ BUILT_AGAIN = {
     "letter_keys": "ŋ",
     "root": ".",
     "sort": True,
+    "finder_lists": False,
+    "properties": ["dicName=N"],
     "gloss_language": "fr",
     "hide": ["notes"],
     "show": ["notes"],
@@ -68,3 +70,14 @@ def test_changed_option(name, value):
     assert bool(result.outputs[0].reason) is (name not in NO_EFFECT)
     if name not in IGNORE_THE_CACHE:
         assert ("master.preling" in map(os.path.basename, result.compiled)) is (name in PARSED_AGAIN)
+
+
+def test_properties_from_outside_the_source():
+    source = master('::dicName=Old\n::x_ling_privateFields="notes"\na|b|secret||||||p')
+    stated = ["dicName=New", "mainAuthors=A, B", "x_ling_privateFields=phonetic"]
+    loaded = prelingc.load(source, prelingc.Options(properties=stated))
+    assert (loaded.properties["dicName"], loaded.properties["mainAuthors"]) == ("New", ("A, B",))
+    assert [(each.notes, each.phonetic) for each in loaded] == [("", "")]
+    for wrong in ("dicNam=x", "dicName", "extFieldCount=1", "showBiblio=yes"):
+        with pytest.raises(ValueError, match=wrong.partition("=")[0]):
+            prelingc.Options(properties=[wrong])

@@ -8,7 +8,7 @@ from xxhash import xxh3_128_hexdigest
 
 from prelingc.diagnostics import Collector, CompileError, quote
 from prelingc.driver.cache.slots import Cache, fingerprint
-from prelingc.driver.options import Options
+from prelingc.driver.options import Options, stated_properties
 from prelingc.driver.reading.conventions import Conventions
 from prelingc.driver.reading.doubts import doubts
 from prelingc.driver.reading.loader import Loader, Value
@@ -20,6 +20,8 @@ from prelingc.frontend.preling.linker import link
 from prelingc.frontend.preling.module import Module, compile_module
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.editing import with_whole_entries
+from prelingc.ir.layout import PRIVATE_FIELDS
+from prelingc.ir.properties import Properties, names_in
 from prelingc.ir.splitting import with_split_translations
 from prelingc.ir.survey import Survey
 from prelingc.ir.work import Mapper
@@ -68,11 +70,21 @@ def _read_checked(source: str, options: Options, loader: Loader, workload: Workl
             dictionary = replace(dictionary, blocks=blocks)
         surveyor = partial(checking.survey_block, options.enable)
         surveys = list(workload.mapper("Checking", dictionary.weight)(surveyor, dictionary.blocks))
+    if options.properties:
+        stated = stated_properties(options.properties)
+        places = {name: place for name, place in dictionary.places.items() if name not in stated}
+        dictionary = replace(dictionary, properties=_overruled(dictionary.properties, stated), places=places)
     _validate(dictionary, surveys, options.enable, loader.collector)
     checked = zip(dictionary.blocks, surveys, strict=True)
     blocks = [block._replace(outside_links=survey.outside_links) for block, survey in checked]
     marks = frozenset(mark for survey in surveys for mark in survey.marks)
     return with_whole_entries(replace(dictionary, blocks=blocks, marks=marks))
+
+
+def _overruled(own: Properties, stated: Properties) -> Properties:
+    """What the source marks private stays so, whatever else is added to that list."""
+    private = (*names_in(own, PRIVATE_FIELDS), *names_in(stated, PRIVATE_FIELDS))
+    return own | stated | ({PRIVATE_FIELDS: private} if PRIVATE_FIELDS in own.keys() & stated else {})
 
 
 def _read_modules(
