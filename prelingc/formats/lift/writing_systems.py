@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from prelingc.diagnostics import Location, Severity, failure, quote
+from prelingc.diagnostics import Severity
 from prelingc.formats.contract.source import Source
+from prelingc.formats.reading.lexicons import require_writing_systems
 from prelingc.text.spans import Fault, Span
 
 
@@ -43,10 +44,7 @@ def choose(entries: Iterable[Element], source: Source) -> WritingSystems:
         headwords.update(_tags(entry, "lexical-unit/form", "citation/form"))
         translations.update(_tags(entry, "sense/gloss", "sense/definition/form"))
     wanted = [each.lower() for each in source.options.writing_systems]
-    present = [*headwords, *translations]
-    if unknown := [each for each in wanted if each not in map(str.lower, present)]:
-        message = f"nothing is written in {quote(unknown[0])}; the file has {', '.join(present[:60])}"
-        raise failure("unknown-writing-system", message, Location(source.path))
+    require_writing_systems(source, [*headwords, *translations])
 
     def ranked(counts: Counter[str]) -> list[str]:
         most = max(counts.values(), default=0)

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from prelingc.formats.reading.drafts import (
     BEFORE_SHOWN,
     BETWEEN_NAMES,
+    FOR_ALL_SENSES,
     GROUP_NAMES,
     LINKS,
     NAMES,
@@ -26,7 +27,7 @@ from prelingc.formats.reading.word_ids import WordIds, for_every_entry, stable_w
 from prelingc.ir.block import Block, pack_rows
 from prelingc.ir.cells import distinct
 from prelingc.ir.dictionary import Dictionary, Tracer
-from prelingc.ir.fields import ENTRY_FIELDS, FIELDS, LINK_LABELS
+from prelingc.ir.fields import ENTRY_FIELDS, FIELDS, LINK_LABELS, ROOTS, SEE_ALSO
 from prelingc.ir.layout import HIDDEN_FIELDS, PRIVATE_FIELDS, WHOLE_ENTRY_FIELDS
 from prelingc.ir.properties import Properties
 from prelingc.ir.rows import as_label, extension_names
@@ -37,6 +38,8 @@ from prelingc.text.spans import SourceText, Span
 _MOST_LABELS = 100
 _OTHER_HIDDEN, _OTHER_PRIVATE = "Other hidden fields", "Other private fields"
 _NOT_IN_GROUP_IDS = re.compile(r"[,;|=]")
+# Semantic domains are numbered, as in "1.3.1 River".
+_DOMAIN_NUMBER = re.compile(r"\A[0-9]+(?:\.[0-9]+)* (?=[^\W\d])")
 _WORD = re.compile(r"\w+")
 
 
@@ -51,6 +54,8 @@ class Conventions(NamedTuple):
     links_by_headword: bool = True
     #: Whether word groups are `g1`, `g2` and so on, and not known by their names.
     numbers_groups: bool = False
+    #: Whether labels are in alphabetical order, so that a new entry at the top moves no column.
+    sorts_labels: bool = False
 
 
 def trace_by_line(text: SourceText) -> Tracer:
@@ -71,7 +76,7 @@ def dictionary_of(
     columns.place_entry_fields()
     _link(columns, Targets(batches, conventions.links_by_headword), conventions.word_ids)
     groups = _name_groups(columns, conventions.numbers_groups)
-    names = columns.extensions()
+    names = columns.extensions(conventions.sorts_labels)
     properties = properties | columns.standings(names) | ({"wordGroups": groups} if groups else {})
     if names:
         properties |= {"extFieldCount": len(names), "extFieldList": names}
@@ -124,12 +129,12 @@ class _Columns:
                 if of_senses[field] and not (
                     field in FIELDS or field in self.hidden or field in self.private
                 ):
-                    homes[name] = f"{field} (all senses)"
+                    homes[name] = field + FOR_ALL_SENSES
                 if count > of_senses[homes[name]]:
                     self._of_entry.add(homes[name])
         self._move(homes, keeps_label=False)
 
-    def extensions(self) -> tuple[str, ...]:
+    def extensions(self, are_sorted: bool) -> tuple[str, ...]:
         counts = self._counts()
         labels = [name for name, _ in counts.most_common() if name not in (*FIELDS, NAMES, _OTHER_PRIVATE)]
         homes = {
@@ -141,7 +146,8 @@ class _Columns:
             for name in labels[_MOST_LABELS:]
         }
         self._move(homes, keeps_label=True)
-        return extension_names(name for name in self._counts() if name != NAMES)
+        names = [name for name in self._counts() if name != NAMES]
+        return extension_names(sorted(names) if are_sorted else names)
 
     def standings(self, extensions: Sequence[str]) -> Properties:
         listed = {
@@ -158,7 +164,7 @@ class _Columns:
 
 
 def _link(columns: _Columns, targets: Targets, make_word_ids: WordIds) -> None:
-    """A link that finds nothing stays as text."""
+    """A link that finds nothing stays as text. A root is not also something else to see."""
     # Neighbouring entries often have the same cell.
     cells = {cell for batch in columns.batches for field in LINKS for cell in batch.cells(field).values()}
     links = {link for cell in cells for link in cell.split(BETWEEN_NAMES)}
@@ -167,15 +173,19 @@ def _link(columns: _Columns, targets: Targets, make_word_ids: WordIds) -> None:
     found = {link: word_ids[row] for link, row in rows.items()}
     for batch, offset in zip(columns.batches, targets.offsets, strict=False):
         lost: dict[tuple[int, int], list[str]] = {}
+        roots: dict[int, str] = {}
         for number in LINK_LABELS:
             linked = batch.cells(ENTRY_FIELDS[number])
             for row, cell in linked.items():
                 names = cell.split(BETWEEN_NAMES)
                 resolved = dict.fromkeys(map(found.get, names))
+                for root in roots[row].split(";") if number == SEE_ALSO and row in roots else ():
+                    resolved.pop(root, None)
                 linked[row] = ";".join(filter(None, resolved))
                 if None in resolved:
                     lost[number, row] = [n.rpartition(BEFORE_SHOWN)[2] for n in names if n not in found]
             batch.columns[ENTRY_FIELDS[number]] = Column.of(linked)
+            roots = linked if number == ROOTS else roots
         if lost:
             _keep_as_text(lost, batch, targets)
         own = {row: word_id for row in range(len(batch.places)) if (word_id := word_ids.get(offset + row))}
@@ -224,9 +234,9 @@ def _name_groups(columns: _Columns, is_numbered: bool) -> tuple[str, ...]:
                     ids[name] = f"g{len(ids) + 1}" if is_numbered else _group_id(name)
             add_to(attributes, row, "wg=" + distinct(",", map(ids.__getitem__, names)), ";")
         batch.columns["attributes"] = Column.of(attributes)
-    declared = {
-        ids[name]: _listable(name).replace("|", "/") for name in (ids if is_numbered else sorted(ids))
-    }
+    shown = {name: name if is_numbered else _DOMAIN_NUMBER.sub("", name) for name in ids}
+    order = ids if is_numbered else sorted(ids)
+    declared = {ids[name]: _listable(shown[name]).replace("|", "/") for name in order}
     return tuple(key if key == name else f"{key}|{name}" for key, name in declared.items())
 
 

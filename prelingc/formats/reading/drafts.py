@@ -20,6 +20,8 @@ BEFORE_SHOWN = "\x1e"
 LINKS = ("roots", "synonyms", "antonyms", "see_also")
 # These columns are no fields. No label starts with a space.
 NAMES, GROUP_NAMES, OF_ENTRY = " names", " groups", " entry "
+#: Ends the label of an entry's field that senses have too.
+FOR_ALL_SENSES = " (all senses)"
 
 
 @dataclass(slots=True)

@@ -1,6 +1,8 @@
 """A Toolbox file as a list of fields, and the styles inside their text."""
 
 import re
+import unicodedata
+from collections import Counter
 from typing import NamedTuple
 
 from prelingc.ir.html import unescape
@@ -9,6 +11,15 @@ from prelingc.ir.markup import defuse
 _MARKED_LINE = re.compile(r"\s*\\(\S*)\s?(.*)", re.DOTALL)
 _STYLED = re.compile(r"\|(\w+)\{([^{}]*)\}|\|([biu])([^|]*)\|r|\b(f[vnres]|u[cbi]|sc):([^\s,;.)]+)")
 _TAGS = {"b": "b", "u": "u", "uc": "u", "ub": "b", "fe": "", "fs": ""}
+# By the first word of a letter's name in Unicode.
+_SCRIPTS = dict(
+    each.split(":")
+    for each in """
+    ARABIC:Arab ARMENIAN:Armn BENGALI:Beng CANADIAN:Cans CHEROKEE:Cher CJK:Hani CYRILLIC:Cyrl DEVANAGARI:Deva
+    ETHIOPIC:Ethi GEORGIAN:Geor GREEK:Grek GUJARATI:Gujr GURMUKHI:Guru HANGUL:Hang HEBREW:Hebr KANNADA:Knda
+    KHMER:Khmr LAO:Laoo LATIN:Latn MALAYALAM:Mlym MYANMAR:Mymr ORIYA:Orya SINHALA:Sinh SYRIAC:Syrc TAMIL:Taml
+    TELUGU:Telu THAI:Thai TIBETAN:Tibt TIFINAGH:Tfng""".split()
+)
 
 
 class MarkedField(NamedTuple):
@@ -28,6 +39,22 @@ def read_fields(lines: list[str]) -> list[MarkedField]:
     return [MarkedField(marker, " ".join(words), line) for marker, words, line in parts]
 
 
+def with_headwords_first(fields: list[MarkedField], headwords: list[str]) -> tuple[list[MarkedField], str]:
+    """Some records start with a number or a key. Its marker is given too, as links may name it."""
+    start = next((each.marker for each in fields if each.marker), "")
+    if not start or start in headwords:
+        return fields, ""
+    kinds = [each.marker == start for each in fields if each.marker == start or each.marker in headwords]
+    if kinds != [True, False] * (len(kinds) // 2):
+        return fields, ""
+    ordered: list[MarkedField] = []
+    record = 0
+    for each in fields:
+        record = len(ordered) if each.marker == start else record
+        ordered.insert(record if each.marker in headwords else len(ordered), each)
+    return ordered, start
+
+
 def with_tags(text: str) -> str:
     """`|fv{word}`, `fv:word` and their like become LING's tags."""
 
@@ -35,14 +62,23 @@ def with_tags(text: str) -> str:
         code, words = _code_and_words(found)
         return f"<{tag}>{words}</{tag}>" if (tag := _TAGS.get(code, "i")) else words
 
-    return _STYLED.sub(tagged, defuse(unescape(text)))
+    text = defuse(unescape(text))
+    return _STYLED.sub(tagged, text) if "|" in text or ":" in text else text
 
 
 def without_styles(text: str) -> str:
-    return defuse(_STYLED.sub(lambda found: _code_and_words(found)[1], unescape(text)))
+    text = unescape(text)
+    is_styled = "|" in text or ":" in text
+    return defuse(_STYLED.sub(lambda found: _code_and_words(found)[1], text) if is_styled else text)
 
 
 def _code_and_words(found: re.Match[str]) -> tuple[str, str]:
     if found[5]:
         return found[5], found[6].replace("_", " ")
     return (found[1], found[2]) if found[1] else (found[3], found[4])
+
+
+def script_of(text: str) -> str:
+    """The ISO 15924 code of the script that most of its letters are in. Empty if that is a rare one."""
+    names = Counter(unicodedata.name(each, "").partition(" ")[0] for each in text if each.isalpha())
+    return next((_SCRIPTS.get(name, "") for name, _ in names.most_common(1)), "")

@@ -8,109 +8,216 @@ from typing import NamedTuple
 
 from prelingc.diagnostics import CompileError, Location, failure, quote
 from prelingc.formats.contract.source import Source
-from prelingc.formats.toolbox.fields import MarkedField
-from prelingc.options.reading import column_mapping
+from prelingc.formats.reading.filling import field_language
+from prelingc.formats.reading.lexicons import require_writing_systems
+from prelingc.formats.reading.reassigning import FORMER_TRANSLATIONS, stated_columns
+from prelingc.formats.toolbox.fields import MarkedField, script_of
+from prelingc.ir.fields import field_named
 
 _KNOWN = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
 _ROLES = {marker: role for role, markers in _KNOWN["roles"].items() for marker in markers.split()}
 _IN_A_LANGUAGE = {stem: role for role, stem in _KNOWN["in_a_language"].items()}
-_LABELS: dict[str, str] = _KNOWN["labels"]
+_SHOWN: dict[str, str] = _KNOWN["labels"]
+_LABELS: dict[str, str] = _SHOWN | _KNOWN["hidden_labels"]
 _OF_THE_ENTRY = _KNOWN["other"]["of_the_entry"].split()
 _MDF_LANGUAGES = {"e": "English", "n": "national", "r": "regional"}
-_OWN_NAMES = {"ipa": "phonetic", "example": "examples", "word_id": "identity"}
-_MAY_BE_NAMED = {*_KNOWN["roles"], *_IN_A_LANGUAGE.values(), "roots", "groups", "identity"}
+_TAKING_A_LANGUAGE = {stem for stem in (*_IN_A_LANGUAGE, *_LABELS) if len(stem) == 1}
+_OWN_NAMES = {"ipa": "phonetic", "word_id": "identity"}
+_MAY_BE_NAMED = {
+    *_KNOWN["roles"],
+    *_IN_A_LANGUAGE.values(),
+    *"roots notes caption attributes identity".split(),
+}
+_MEANINGS = ("translations", "definition")
+_SAMPLE = 50
 
 
-class Meaning(NamedTuple):
+class Use(NamedTuple):
+    """What a marker's text is taken for."""
+
     #: Empty for a field that is only labelled.
     role: str
+    #: For text that the role has no place for.
     label: str = ""
+    #: A tag; empty for the language of the translations.
+    language: str = ""
     is_of_the_entry: bool = False
+    is_hidden: bool = False
 
 
 class Markers(NamedTuple):
-    meanings: dict[str, Meaning]
-    #: That of the translations, and the others that the file has glosses in.
+    uses: dict[str, Use]
+    #: As the markers spell them: that of the translations, and the others that the file has glosses in.
     language: str
     other_languages: list[str]
+    #: The tag of the translations' language, where the markers name one.
+    tag: str
+    #: What `--columns` says of fields, and not of markers.
+    other_columns: list[tuple[str, str]]
 
     def with_role(self, role: str) -> list[str]:
-        return [marker for marker, meaning in self.meanings.items() if meaning.role == role]
+        return [marker for marker, use in self.uses.items() if use.role == role and not use.language]
 
 
 def understand(fields: Sequence[MarkedField], source: Source) -> Markers:
     """`fields` are those that hold text."""
     counts = Counter(each.marker for each in fields)
-    stated = _stated(source, counts)
-    glossed: Counter[str] = Counter()
-    for marker, count in counts.items():
-        if _parts(marker)[0] in ("g", "d"):
-            glossed[_parts(marker)[1]] += count
-    language = _chosen_language(glossed, stated, source)
-    meanings = {marker: stated.get(marker) or _standard(marker, language, counts) for marker in counts}
-    taken = {each.role for each in stated.values()} & {"headword", "translations"}
-    for marker, meaning in meanings.items():
-        if meaning.role in taken and marker not in stated:
-            meanings[marker] = _labelled(marker)
-    markers = Markers(meanings, language, [each for each in glossed if each != language])
-    if fields and not (
-        markers.with_role("headword") and markers.with_role("translations") + markers.with_role("notes")
-    ):
+    stated, other_columns = _stated(source, counts)
+    standard = _Standard(counts, stated, source)
+    uses = {marker: stated.get(marker) or standard.use_of(marker) for marker in counts}
+    taken = {(each.role, each.language) for each in stated.values()} & {
+        ("headword", ""),
+        ("translations", ""),
+    }
+    for marker, use in uses.items():
+        if (use.role, use.language) in taken and marker not in stated:
+            uses[marker] = Use("", marker if use.role == "headword" else FORMER_TRANSLATIONS)
+    others = [each for each in standard.glossed if each != standard.language]
+    tag = "" if standard.language in _MDF_LANGUAGES.values() else standard.tag(standard.language)
+    markers = Markers(uses, standard.language, others, tag, other_columns)
+    if not markers.with_role("translations") + markers.with_role("definition"):
+        uses |= dict.fromkeys(markers.with_role("notes"), Use("definition"))
+    has_meanings = any(map(markers.with_role, _MEANINGS)) or "translations" in dict(other_columns)
+    if fields and not (markers.with_role("headword") and has_meanings):
         raise _unclear(markers, fields, source)
+    uses |= _other_scripts(markers, fields, stated)
     return markers
+
+
+def inflection_name(marker: str) -> str:
+    """Empty for `pdv`, whose name another marker gives."""
+    stem = _parts(marker)[0]
+    return "" if stem == "pdv" else str(_KNOWN["inflections"].get(stem, stem))
 
 
 def _parts(marker: str) -> tuple[str, str]:
     """Its stem and its language."""
     stem, _, language = marker.partition("_")
-    if not language and len(marker) == 2 and marker[0] in _IN_A_LANGUAGE and marker[1] in _MDF_LANGUAGES:
-        return marker[0], _MDF_LANGUAGES[marker[1]]
-    return (stem[0], language) if language and stem in ("ge", "de", "xe") else (stem, language)
+    if len(stem) == 2 and stem[0] in _TAKING_A_LANGUAGE and stem[1] in _MDF_LANGUAGES:
+        if not language:
+            return stem[0], _MDF_LANGUAGES[stem[1]]
+        if stem[1] == "e":
+            return stem[0], language
+    return stem, language
 
 
-def _stated(source: Source, counts: Counter[str]) -> dict[str, Meaning]:
-    stated = {}
-    for name, column in column_mapping(source.options.columns) if source.options.columns else ():
-        if (marker := column.lstrip("\\")) not in counts:
+def _stated(source: Source, counts: Counter[str]) -> tuple[dict[str, Use], list[tuple[str, str]]]:
+    stated, others = {}, []
+    for name, column in stated_columns(source):
+        field = field_named(name) or name.lower()
+        role, _, language = _OWN_NAMES.get(field, field).partition(":")
+        if (marker := column.lstrip("\\")) in counts:
+            role = "spelling" if role == "headword" and language else role
+            is_role = role == "spelling" or (role in _MAY_BE_NAMED and (not language or field_named(name)))
+            stated[marker] = Use(role, marker, language) if is_role else Use("", name)
+        elif field_named(column) or not column.replace("_", "").isalnum() or column[0].isupper():
+            others.append((field if field_named(name) else name, column))
+        else:
             message = f"no field has the marker {quote(marker)}; the file has {', '.join(list(counts)[:60])}"
             raise failure("unknown-column", message, Location(source.path))
-        role = _OWN_NAMES.get(name.lower(), name.lower())
-        stated[marker] = Meaning(role) if role in _MAY_BE_NAMED else Meaning("", name)
-    return stated
+    return stated, others
 
 
-def _chosen_language(glossed: Counter[str], stated: dict[str, Meaning], source: Source) -> str:
-    """Unless the user says: the first in the file that has at least half as many glosses as any other."""
-    by_name = {each.lower(): each for each in glossed}
-    for wanted in source.options.writing_systems:
-        if wanted.lower() not in by_name:
-            message = f"there are no glosses in {quote(wanted)}; the file has them in {', '.join(glossed)}"
-            raise failure("unknown-writing-system", message, Location(source.path))
-        return by_name[wanted.lower()]
-    named = [_parts(marker)[1] for marker, meaning in stated.items() if meaning.role == "translations"]
-    common = [each for each, count in glossed.items() if 2 * count >= max(glossed.values())]
-    return next(iter([*filter(None, named), *common]), "")
+class _Standard:
+    """What MDF and FieldWorks mean by the markers of one file."""
+
+    def __init__(self, counts: Counter[str], stated: dict[str, Use], source: Source) -> None:
+        self._counts = counts
+        self.glossed: Counter[str] = Counter()
+        self._suffixes: dict[str, list[str]] = {}
+        for marker, count in counts.items():
+            stem, language = _parts(marker)
+            self._suffixes.setdefault(stem, []).append(language)
+            if stem in ("g", "d"):
+                self.glossed[language] += count
+        # To name the language of one marker is to name that of all with its ending.
+        self._tags = _KNOWN["languages"] | {
+            _parts(marker)[1]: use.language
+            for marker, use in stated.items()
+            if use.role in _MEANINGS and use.language and _parts(marker)[1]
+        }
+        self.language = self._chosen_language(stated, source)
+
+    def tag(self, language: str) -> str:
+        return field_language(self._tags.get(language, language))
+
+    def _chosen_language(self, stated: dict[str, Use], source: Source) -> str:
+        """Unless the user says: the first in the file that has at least half as many glosses as any other."""
+        by_name = {name: each for each in self.glossed for name in (each, self.tag(each))}
+        require_writing_systems(source, by_name)
+        for wanted in source.options.writing_systems:
+            return next(each for name, each in by_name.items() if name.lower() == wanted.lower())
+        if named := [
+            marker for marker, use in stated.items() if (use.role, use.language) == ("translations", "")
+        ]:
+            # A marker of the file's own, such as gf, is in none of the languages that the others name.
+            stem, language = _parts(named[0])
+            if language or (stem[0] == "g" and len(stem) == 2 and "English" not in self.glossed):
+                return language
+        most = max(self.glossed.values(), default=0)
+        return next((each for each, count in self.glossed.items() if 2 * count >= most), "")
+
+    def use_of(self, marker: str) -> Use:
+        stem, suffix = _parts(marker)
+        labelled = self._labelled(marker)
+        other = self.tag(suffix) if suffix and suffix != self.language else ""
+        if stem in _IN_A_LANGUAGE and (suffix or stem in "gdx"):
+            return labelled._replace(role=_IN_A_LANGUAGE[stem], language=other)
+        role = _ROLES.get(stem, "")
+        if not role or not suffix:
+            return labelled._replace(role=role)
+        if role == "examples":
+            commonest = max(self._suffixes[stem], key=lambda each: self._counts[f"{stem}_{each}".rstrip("_")])
+            is_translated = suffix in self.glossed and suffix != commonest
+            return Use("translated_example", language=other) if is_translated else Use(role)
+        if role == "picture":
+            return labelled._replace(role="caption")
+        if role in ("etymology", "etymology_gloss"):
+            return (
+                labelled._replace(role=role) if stem not in self._counts else Use("", marker, is_hidden=True)
+            )
+        # Of ps_Eng and ps_Mal, one is the part of speech. lx_Kar beside lx is another spelling.
+        if suffix == self._chosen_suffix(stem):
+            return labelled._replace(role=role)
+        return Use("other_spelling", language=other) if role in ("headword", "citation") else labelled
+
+    def _chosen_suffix(self, stem: str) -> str:
+        suffixes = self._suffixes[stem]
+        return next(each for each in ("", self.language, suffixes[0]) if each in suffixes)
+
+    def _labelled(self, marker: str) -> Use:
+        stem, suffix = _parts(marker)
+        if stem not in _LABELS or marker in _TAKING_A_LANGUAGE:
+            return Use("", marker, is_hidden=True)
+        is_alone = len(self._suffixes[stem]) == 1
+        is_plain = not suffix or stem in ("et", "eg", "pc") or (stem not in _ROLES and is_alone)
+        is_plain = is_plain or (suffix == self.language and "" not in self._suffixes[stem])
+        if not is_plain and stem not in _TAKING_A_LANGUAGE and not self._is_language(suffix):
+            return Use("", marker, is_hidden=True)
+        label = _LABELS[stem] if is_plain else f"{_LABELS[stem]} ({suffix})"
+        return Use("", label, "", stem in _OF_THE_ENTRY, stem not in _SHOWN)
+
+    def _is_language(self, suffix: str) -> bool:
+        """Authors also make markers such as sc_bibref."""
+        return suffix in self.glossed or len(suffix) <= 3 or suffix[0].isupper()
 
 
-def _standard(marker: str, language: str, counts: Counter[str]) -> Meaning:
-    stem, own_language = _parts(marker)
-    if stem in _IN_A_LANGUAGE:
-        return Meaning(_IN_A_LANGUAGE[stem]) if own_language == language else _labelled(marker)
-    role = "groups" if stem == "sd" else _ROLES.get(stem, "")
-    if not own_language:
-        return Meaning(role, _labelled(marker).label) if role else _labelled(marker)
-    # Of ps_Eng and ps_Mal, one is the part of speech. lx_Kar beside lx is another spelling.
-    if stem in counts:
-        return Meaning("forms") if role == "headword" else _labelled(marker)
-    rivals = [each for each in counts if each.startswith(f"{stem}_")] if role else []
-    chosen = f"{stem}_{language}" if f"{stem}_{language}" in rivals else next(iter(rivals), "")
-    return Meaning(role, _labelled(marker).label) if marker == chosen else _labelled(marker)
-
-
-def _labelled(marker: str) -> Meaning:
-    stem, language = _parts(marker)
-    label = marker if stem not in _LABELS else f"{_LABELS[stem]} ({language})" if language else _LABELS[stem]
-    return Meaning("", label, stem in _OF_THE_ENTRY)
+def _other_scripts(markers: Markers, fields: Sequence[MarkedField], stated: dict[str, Use]) -> dict[str, Use]:
+    """The markers that give the headword in another script. Some authors use MDF's gv for that."""
+    headwords = markers.with_role("headword")[:1]
+    others = [
+        marker for marker, use in markers.uses.items() if use.role == "other_spelling" or marker == "gv"
+    ]
+    samples: dict[str, list[str]] = {marker: [] for marker in (*headwords, *others) if others}
+    for each in fields if others else ():
+        if each.marker in samples and len(samples[each.marker]) < _SAMPLE:
+            samples[each.marker].append(each.text)
+    scripts = {marker: script_of(" ".join(texts)) for marker, texts in samples.items()}
+    return {
+        marker: Use("spelling", language=f"und-{scripts[marker]}")
+        for marker in others
+        if marker not in stated and scripts[marker] not in ("", scripts[headwords[0]])
+    }
 
 
 def _unclear(markers: Markers, fields: Sequence[MarkedField], source: Source) -> CompileError:
@@ -118,11 +225,10 @@ def _unclear(markers: Markers, fields: Sequence[MarkedField], source: Source) ->
     counts = Counter(each.marker for each in fields)
     usual = [marker for marker in counts if 4 * counts[marker] >= counts.most_common(1)[0][1]]
     headword = next(iter(markers.with_role("headword")), usual[0])
-    free = [
-        marker for marker in [*usual, *counts] if marker != headword and not markers.meanings[marker].role
-    ]
+    free = [marker for marker in [*usual, *counts] if marker != headword and not markers.uses[marker].role]
     guess = [
         *markers.with_role("translations"),
+        *markers.with_role("definition"),
         *sorted(free, key=lambda marker: marker[:1] not in "gd"),
         "MARKER",
     ]

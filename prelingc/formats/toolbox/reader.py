@@ -1,26 +1,22 @@
-"""Reads Toolbox's records into lexemes."""
+"""Reads Toolbox's records, and tells which entry or sub-entry each field belongs to."""
 
-import re
-from collections.abc import Iterator
-
-from prelingc.diagnostics import Severity
 from prelingc.formats.contract.source import Source
-from prelingc.formats.reading.lexeme_rows import dictionary_of
-from prelingc.formats.reading.lexemes import Lexeme, Sense, translated_example
-from prelingc.formats.toolbox.fields import MarkedField, read_fields, with_tags, without_styles
-from prelingc.formats.toolbox.markers import Markers, Meaning, understand
-from prelingc.ir.cells import split_list
+from prelingc.formats.reading.dictionaries import Conventions
+from prelingc.formats.reading.drafts import Draft, batches_of
+from prelingc.formats.reading.filling import add_labelled, extend, tidy_forms
+from prelingc.formats.reading.lexicons import language_note, lexicon_of
+from prelingc.formats.toolbox import examples
+from prelingc.formats.toolbox.fields import MarkedField, read_fields, with_headwords_first, without_styles
+from prelingc.formats.toolbox.markers import Use, understand
+from prelingc.formats.toolbox.record import RELATION, Record
+from prelingc.ir.cells import sense_number
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.fields import ANTONYMS, ROOTS, SEE_ALSO, SYNONYMS
-from prelingc.ir.media import is_file_name
+from prelingc.ir.fields import SUBENTRY
+from prelingc.ir.properties import Properties
+from prelingc.language.tags import property_code
 from prelingc.text.decoding import decode
 from prelingc.text.encodings import option_claim
 from prelingc.text.spans import Fault, Span, warning
-
-_LINKS = {"see_also": SEE_ALSO, "synonyms": SYNONYMS, "antonyms": ANTONYMS, "roots": ROOTS}
-_FUNCTIONS = {"syn": SYNONYMS, "ant": ANTONYMS}
-# MDF writes a picture as `.G.path;width;height;type`.
-_PICTURE_SETTINGS = re.compile(r"^\.G\.|;.*")
 
 
 def read(source: Source) -> Dictionary:
@@ -28,158 +24,109 @@ def read(source: Source) -> Dictionary:
     text = source.report(decoded.faults, decoded.encoding)
     fields = [each for each in read_fields(decoded.lines()) if not each.marker.startswith("_")]
     markers = understand([each for each in fields if each.text and each.marker], source)
-    records = _Records(source)
+    fields, record_marker = with_headwords_first(fields, markers.with_role("headword"))
+    records, skipped = _Records(source, record_marker), Use("skip")
+    # A bare `sn` parts senses even in a file that numbers none.
+    uses = {"sn": Use("sense")} | markers.uses
     for field in fields:
-        records.add(field, markers.meanings.get(field.marker, Meaning("skip")))
-    source.faults.extend([*records.faults, *_language_note(markers)], text.diagnose)
-    return dictionary_of(_without_pointers(records.lexemes), {}, text)
+        records.add(field, uses.get(field.marker, skipped))
+    batches = list(batches_of(records.drafts()))
+    note = language_note(markers.language, markers.other_languages) if markers.language else ()
+    source.faults.extend([*records.faults, *note], text.diagnose)
+    shown = {use.label for use in markers.uses.values() if not use.is_hidden}
+    hidden = {RELATION, *(use.label for use in markers.uses.values())} - shown
+    properties: Properties = {"langIso2": property_code(markers.tag)}
+    return lexicon_of(source, text, properties, batches, Conventions(hidden), markers.other_columns)
 
 
 class _Records:
-    def __init__(self, source: Source) -> None:
-        self.lexemes: list[Lexeme] = []
+    def __init__(self, source: Source, record_marker: str) -> None:
+        self._record_marker = record_marker
         self.faults: list[Fault] = []
         self._left_out = source.left_out
-        self._record: Lexeme | None = None
-        #: The label or function that the next value belongs to.
-        self._pending = ""
+        #: Each with its parent, if it is a sub-entry.
+        self._records: list[tuple[Record, Record | None]] = []
+        self._main: Record | None = None
+        self._current: Record | None = None
 
-    def add(self, field: MarkedField, meaning: Meaning) -> None:
-        if meaning.role == "headword":
-            self._start(field, None)
-        elif meaning.role == "sense" and self._record:
-            self._next_sense()
+    def add(self, field: MarkedField, use: Use) -> None:
+        current = self._current
+        if use.role == "headword":
+            self._main = self._start(field, None)
+        elif use.role == "sense" and current:
+            self._current = self._owner_of_sense(current, sense_number(field.text))
+            self._current.start_sense(field.text)
+        elif use.role in examples.ROLES and current:
+            current.add_example_line(field, use)
         elif not field.text:
             return
-        elif meaning.role == "skip" or not self._record:
-            self._left_out[f"\\{field.marker}" if self._record else "text outside any entry"] += 1
-        elif meaning.role == "subentry":
-            self._start(field, self._record)
-        elif not self._add_to_sense(field, meaning):
-            self._add_to_entry(field, meaning)
-
-    def _start(self, field: MarkedField, parent: Lexeme | None) -> None:
-        if not (headword := without_styles(field.text).strip()):
-            message = "this record has no headword, and is left out; give it one"
-            self.faults.append(warning("no-headword", message, Span(field.line)))
-            self._record = None
-            return
-        lexeme = Lexeme(headword, field.line, parent=parent, senses=[Sense()])
-        self.lexemes.append(lexeme)
-        self._record, self._pending = parent or lexeme, ""
-
-    def _next_sense(self) -> Sense:
-        senses = self.lexemes[-1].senses
-        if senses[-1].has_meaning():
-            senses.append(Sense(senses[-1].pos))
-        return senses[-1]
-
-    def _add_to_sense(self, field: MarkedField, meaning: Meaning) -> bool:
-        sense, text = self.lexemes[-1].senses[-1], with_tags(field.text)
-        match meaning.role:
-            case "pos":
-                self._set_pos(text)
-            case "translations":
-                sense.glosses.append(text.replace("_", " "))
-            case "notes":
-                sense.definitions.append(text)
-            case "examples":
-                sense.examples.append(text)
-            case "example_translation":
-                sentence = sense.examples.pop() if sense.examples and " — " not in sense.examples[-1] else ""
-                sense.examples.append(translated_example(sentence, text))
-            case "" if text == "*":  # MDF's way to say "none".
-                self._left_out[f"\\{field.marker} *"] += 1
-            case "" if not meaning.is_of_the_entry:
-                sense.labelled.append((meaning.label, text))
-            case _:
-                return False
-        return True
-
-    def _set_pos(self, text: str) -> None:
-        """A sense has that of the one before it until it is given its own."""
-        senses = self.lexemes[-1].senses
-        if not senses[-1].pos:
-            senses[-1].pos = text
-        elif len(senses) > 1 or senses[-1].has_meaning():
-            self._next_sense().pos = text
+        elif use.role == "subentry" and self._main:
+            self._start(field, self._main)
+        elif use.role == "skip" or not current:
+            self._left_out[f"\\{field.marker}" if current else "text outside any entry"] += 1
+        elif field.text == "*" and use.role != "reversal":  # MDF's way to say "none".
+            self._left_out[f"\\{field.marker} *"] += 1
         else:
-            senses[-1].pos += f", {text}"
+            current.add(field, use)
+            if field.marker == self._record_marker:
+                current.names.append(field.text)
 
-    def _add_to_entry(self, field: MarkedField, meaning: Meaning) -> None:
-        lexeme, text = self.lexemes[-1], without_styles(field.text)
-        match meaning.role:
-            case "homograph":
-                lexeme.names += f"{lexeme.headword} {text}", lexeme.headword + text
-                lexeme.identity = lexeme.identity or (lexeme.names[-2] if text != "1" else "")
-            case "identity":
-                lexeme.identity = text
-                lexeme.names.append(text)
-            case "citation" if text.strip():
-                lexeme.identity = lexeme.identity or lexeme.headword
-                lexeme.names.append(lexeme.headword)
-                lexeme.forms.append(lexeme.headword)
-                lexeme.headword = text
-            case "phonetic":
-                lexeme.phonetic.append(text)
-            case "forms":
-                lexeme.forms += split_list(text)
-            case "groups":
-                lexeme.groups += split_list(text)
-            case "inflection_label" | "function":
-                self._add_label(lexeme, text, meaning.role == "function")
-            case "inflection":
-                lexeme.forms += split_list(text.replace(",", ";"))
-                label, self._pending = self._pending or field.marker, ""
-                lexeme.labelled.append(("Inflection", f"{label}: {text}"))
-            case "function_value":
-                self._add_related(lexeme, text)
-            case "audio" | "picture" if is_file_name(path := _PICTURE_SETTINGS.sub("", text)):
-                (lexeme.audio if meaning.role == "audio" else lexeme.pictures).append(path.replace("\\", "/"))
-            case role if role in _LINKS:
-                for name in split_list(text):
-                    lexeme.link(name, _LINKS[role])
-            case _:
-                lexeme.labelled.append((meaning.label or field.marker, with_tags(field.text)))
+    def _start(self, field: MarkedField, parent: Record | None) -> Record:
+        self._current = Record(without_styles(field.text).strip(), field.line)
+        self._records.append((self._current, parent))
+        return self._current
 
-    def _add_label(self, lexeme: Lexeme, text: str, is_function: bool) -> None:
-        """`\\lf Syn = word` has its value with it."""
-        label, _, value = text.partition("=") if is_function else (text, "", "")
-        self._pending = label.strip()
-        if value.strip():
-            self._add_related(lexeme, value.strip())
+    def _owner_of_sense(self, current: Record, number: int) -> Record:
+        """MDF has senses inside sub-entries, and also sub-entries inside senses. The number tells which."""
+        main = self._main
+        if main and number > 1 and number != current.last_number + 1 and number == main.last_number + 1:
+            return main
+        return current
 
-    def _add_related(self, lexeme: Lexeme, text: str) -> None:
-        kind = _FUNCTIONS.get(self._pending[:3].lower(), SEE_ALSO)
-        for name in split_list(text):
-            lexeme.link(name, kind)
-        if kind == SEE_ALSO and self._pending:
-            lexeme.labelled.append(("Related", f"{self._pending}: {text}"))
+    def _drop_headless(self) -> None:
+        """Only at its end is it known that a record has no citation form either."""
+        message = "this record has no headword, and is left out; give it one"
+        headless = [record for record, _ in self._records if not record.entry.headword]
+        self.faults += (warning("no-headword", message, Span(each.draft.place)) for each in headless)
+        self._records = [
+            (record, parent if parent and parent.entry.headword else None)
+            for record, parent in self._records
+            if record.entry.headword
+        ]
+
+    def drafts(self) -> list[Draft]:
+        """FieldWorks exports a sub-entry as a bare pointer to a record of its own, which stands for it."""
+        self._drop_headless()
+        mains = [record for record, parent in reversed(self._records) if not parent]
+        by_name = {name: each for each in mains for name in (each.entry.headword, *each.names)}
+        for record, _ in self._records:
+            record.finished()
+        kept = []
+        for record, parent in self._records:
+            own = by_name.get(record.entry.headword) if parent and not record.has_meaning() else None
+            if own:
+                _merge(record, own)
+            else:
+                kept.append(record.draft)
+            if parent and own is not parent:
+                _place_under(parent, own or record)
+        return kept
 
 
-def _without_pointers(lexemes: list[Lexeme]) -> list[Lexeme]:
-    """FieldWorks exports a sub-entry as a bare pointer to a record of its own."""
-    records = {
-        name: each for each in reversed(lexemes) if not each.parent for name in (each.headword, *each.names)
-    }
-    kept = []
-    for each, parent in [(each, each.parent) for each in lexemes]:
-        if parent and each.headword in records and not any(map(Sense.has_meaning, each.senses)):
-            parent.link(each.headword)
-            own = records[each.headword]
-            own.labelled += [*each.labelled, *(pair for sense in each.senses for pair in sense.labelled)]
-            own.links += each.links
-            own.forms += each.forms
-            own.parent = own.parent or (parent if parent is not own else None)
-        else:
-            kept.append(each)
-    return kept
+def _place_under(parent: Record, child: Record) -> None:
+    child.entry.roots.append(parent.names[0])
+    extend(child.entry.senses[0].attributes, [SUBENTRY])
 
 
-def _language_note(markers: Markers) -> Iterator[Fault]:
-    if others := markers.other_languages:
-        message = (
-            f"the translations are the glosses in {markers.language}, and the others are labelled fields; "
-            f"--writing-system {others[0]} changes that"
-        )
-        yield Fault(Severity.NOTE, "writing-systems", message, Span(0, 0))
+def _merge(pointer: Record, own: Record) -> None:
+    for part in (pointer.whole, *pointer.entry.senses):
+        for label, text in part.labelled.items():
+            add_labelled(own.whole, label, text)
+        own.whole.see_also += part.see_also
+        own.whole.synonyms += part.synonyms
+        own.whole.antonyms += part.antonyms
+        own.entry.senses[0].pictures += [] if part is pointer.whole else part.pictures
+    own.entry.forms += pointer.entry.forms
+    own.entry.audio += pointer.entry.audio
+    own.entry.phonetic = own.entry.phonetic or pointer.entry.phonetic
+    tidy_forms(own.entry)

@@ -1,0 +1,61 @@
+"""Finds what FieldWorks marks as not to be published, on whatever element it stands."""
+
+from collections.abc import Iterator
+from functools import cache
+from xml.etree.ElementTree import Element
+
+from prelingc.formats.reading.xml import tidy
+
+#: The label of the publications that an entry or a sense is kept out of.
+PUBLICATIONS = "Do not publish in"
+
+_SENSES = ("sense", "subsense")
+# An entry cannot be published without these.
+_HEADWORDS = ("lexical-unit", "citation")
+_NAMES = {"illustration": "picture", "media": "sound", "grammatical-info": "part of speech"}
+_TELLING = ("href", "ref", "value", "source")
+
+
+@cache
+def _is_mark_name(name: str) -> bool:
+    return "donotpublish" in "".join(filter(str.isalpha, name.lower()))
+
+
+def _is_mark(element: Element) -> bool:
+    is_trait = element.tag in ("trait", "annotation") and _is_mark_name(element.get("name", ""))
+    return is_trait and element.get("value", "").lower() != "false"
+
+
+def has_marks(entry: Element) -> bool:
+    return any(map(_is_mark, entry.iter("trait"))) or any(map(_is_mark, entry.iter("annotation")))
+
+
+def take_marks(owner: Element) -> list[str]:
+    """The publications that an entry or a sense is kept out of. None if it is public."""
+    holders = [owner, *(each for child in owner if child.tag in _HEADWORDS for each in child.iter())]
+    marks = [(holder, child) for holder in holders for child in holder if _is_mark(child)]
+    for holder, mark in marks:
+        holder.remove(mark)
+    return [tidy(mark.get("value", "")) or "any" for _, mark in marks]
+
+
+def take_private_parts(owner: Element) -> Iterator[tuple[str, str]]:
+    """Takes out each marked part that is no sense, and gives a label and its text."""
+    kept = []
+    for child in owner:
+        if child.tag not in _SENSES and any(map(_is_mark, child)):
+            yield f"Private {_NAMES.get(child.tag, child.tag)}", _all_text(child)
+        else:
+            kept.append(child)
+            yield from () if child.tag in _SENSES else take_private_parts(child)
+    owner[:] = kept
+
+
+def _all_text(element: Element) -> str:
+    parts = (each for each in element.iter() if not _is_mark(each))
+    texts = (
+        text
+        for each in parts
+        for text in (*map(each.get, _TELLING), "".join(each.itertext()) if each.tag == "text" else "")
+    )
+    return " — ".join(dict.fromkeys(tidy(text) for text in texts if text and text.strip()))
