@@ -2,7 +2,6 @@
 
 import errno
 import os
-import resource
 import signal
 import stat
 import subprocess
@@ -13,6 +12,8 @@ from pathlib import Path
 import pytest
 
 from tests.support import PRELINGC, built, cli, large_project, master, refusal, run, write
+
+resource = pytest.importorskip("resource", reason="needs a POSIX system")
 
 ENDLESS = "{% for a in range(99999) %}{% for b in range(99999) %}{% endfor %}{% endfor %}"
 
