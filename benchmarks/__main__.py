@@ -89,6 +89,8 @@ def main_cases(corpus: Path, work: Path) -> Iterator[Case]:
     yield from with_insertions(stardict, "StarDict", 0.45)
     site = cold("web site, cold", corpus, "build", "site/index.html", 2.0, 900)
     yield from with_insertions(site, "web site", 0.8)
+    yield cold("MDict, cold", corpus, "build", "mdict/out.mdx", 1.5, 900)
+    yield cold("Kindle, cold", corpus, "build", "kindle/out.mobi", 3.0, 900)
     yield cold("reverse to LING, cold", corpus, "reverse", "reverse/out.ling", 0.9)
     yield run("decompile LING", "decompile", "ling/out.ling", "-o", "flat.preling", target=0.5)
     yield run("decompile .dic.dz", "decompile", "bedic/out.dic.dz", "-o", "flat.preling", target=4)
@@ -110,6 +112,9 @@ def peer_cases(corpus: Path) -> Iterator[Case]:
             "--write-format=Stardict",
         ]
         yield Case("peer: PyGlossary to StarDict", corpus, [*command, "peer.tab", "pyglossary.ifo"])
+    if find_spec("mdict_utils"):
+        command = [sys.executable, "-m", "mdict_utils", "-a", "peer.mdict.txt", "mdict-utils.mdx"]
+        yield Case("peer: mdict-utils", corpus, command)
 
 
 def print_row(*cells: str) -> None:

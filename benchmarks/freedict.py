@@ -28,7 +28,7 @@ def index_of(pair: str) -> Path:
 
 
 def make_project(pair: str, folder: Path) -> None:
-    """Writes master.preling, parts/, peer.tab (tabfile, PyGlossary) and peer.bedic.txt (mkbedic)."""
+    """Writes master.preling, parts/, peer.tab (tabfile, PyGlossary), peer.bedic.txt and peer.mdict.txt."""
     entries = [entry for entry in map(_parse, _articles(pair)) if entry.word]
     first_ids = {entry.word: f"w{position:x}" for position, entry in reversed(list(enumerate(entries)))}
 
@@ -50,6 +50,8 @@ def make_project(pair: str, folder: Path) -> None:
         file.write(f"id=FreeDict {pair}\n\n")
         for word, senses in bodies.items():
             file.write(word + "\n" + "".join(f"{{s}}{{ss}}{body}{{/ss}}{{/s}}" for body in senses) + "\n\n")
+    with (folder / "peer.mdict.txt").open("w", encoding="utf-8") as file:
+        file.writelines(f"{word}\n{'<br><br>'.join(senses)}\n</>\n" for word, senses in bodies.items())
     source, target = pair.split("-")
     master = ["%preling/utf-8/{tab}", f"::dicName=FreeDict {pair}", "::doReverseDic=True"]
     master += (
