@@ -34,14 +34,12 @@ def prepared(folder: Path, make: Callable[[Path], None]) -> Path:
     return folder
 
 
-def cold(
-    name: str, folder: Path, verb: str, output: str, target: float | None = None, memory: int | None = None
-) -> Case:
+def cold(name: str, folder: Path, verb: str, output: str) -> Case:
     def clear() -> None:
         shutil.rmtree(folder / ".prelingc_cache", ignore_errors=True)
         shutil.rmtree((folder / output).parent, ignore_errors=True)
 
-    return Case(name, folder, [*PRELINGC, verb, "master.preling", "-o", output], clear, target, memory)
+    return Case(name, folder, [*PRELINGC, verb, "master.preling", "-o", output], clear)
 
 
 def edit_one_row(module: Path) -> None:
@@ -50,7 +48,7 @@ def edit_one_row(module: Path) -> None:
     module.write_bytes((word[:-1] if word.endswith(b"~") else word + b"~") + b"\t" + rest)
 
 
-def with_insertions(cold_case: Case, name: str, target: float) -> Iterator[Case]:
+def with_insertions(cold_case: Case, name: str) -> Iterator[Case]:
     """The cold build, and then rebuilds with more rows at the top of a module."""
     module = cold_case.folder / "parts/026.txt"
     plain, linkable = b"a new word\tits translation\n", b"another word\tits translation\t\twfffff\n"
@@ -63,40 +61,35 @@ def with_insertions(cold_case: Case, name: str, target: float) -> Iterator[Case]
         cold_case.prepare()
 
     yield cold_case._replace(prepare=clear)
-    rebuild = cold_case._replace(memory_target=None)
-    yield rebuild._replace(
-        name=f"{name}, one row inserted", prepare=partial(start_with, plain), target=target
-    )
+    yield cold_case._replace(name=f"{name}, one row inserted", prepare=partial(start_with, plain))
     # A new wordID has the links of every block checked.
     second = partial(start_with, linkable + plain)
-    yield rebuild._replace(name=f"{name}, one with a wordID inserted", prepare=second, target=None)
+    yield cold_case._replace(name=f"{name}, one with a wordID inserted", prepare=second)
 
 
 def main_cases(corpus: Path, work: Path) -> Iterator[Case]:
-    def run(name: str, *arguments: str, target: float | None = None, status: int = 0) -> Case:
-        return Case(name, corpus, [*PRELINGC, *arguments], target=target, status=status)
+    def run(name: str, *arguments: str, status: int = 0) -> Case:
+        return Case(name, corpus, [*PRELINGC, *arguments], status=status)
 
-    ling = cold("LING, cold", corpus, "build", "ling/out.ling", 0.45, 450)
+    ling = cold("LING, cold", corpus, "build", "ling/out.ling")
     yield ling
-    yield Case("LING, nothing changed", corpus, ling.command, target=0.03)
-    yield Case(
-        "LING, one row edited", corpus, ling.command, partial(edit_one_row, corpus / "parts/025.txt"), 0.17
-    )
+    yield Case("LING, nothing changed", corpus, ling.command)
+    yield Case("LING, one row edited", corpus, ling.command, partial(edit_one_row, corpus / "parts/025.txt"))
     single = prepared(work / "single", partial(shapes.single_file, corpus=corpus))
-    yield cold("LING, cold, all rows in one file", single, "build", "ling/out.ling", 0.5, 450)
-    yield cold("bedic in dictzip, cold", corpus, "build", "bedic/out.dic.dz", 0.8, 600)
-    stardict = cold("StarDict, cold", corpus, "build", "stardict/out.ifo", 0.8, 600)
-    yield from with_insertions(stardict, "StarDict", 0.45)
-    site = cold("web site, cold", corpus, "build", "site/index.html", 2.0, 900)
-    yield from with_insertions(site, "web site", 0.8)
-    yield cold("MDict, cold", corpus, "build", "mdict/out.mdx", 1.5, 900)
-    yield cold("Kindle, cold", corpus, "build", "kindle/out.mobi", 3.0, 900)
-    yield cold("reverse to LING, cold", corpus, "reverse", "reverse/out.ling", 0.9)
-    yield run("decompile LING", "decompile", "ling/out.ling", "-o", "flat.preling", target=0.5)
-    yield run("decompile .dic.dz", "decompile", "bedic/out.dic.dz", "-o", "flat.preling", target=4)
-    yield run("lookup in LING", "lookup", "ling/out.ling", "Zeit", target=0.04)
-    yield run("lookup in .dic.dz", "lookup", "bedic/out.dic.dz", "Zeit", target=0.04)
-    yield run("lookup in LING that finds nothing", "lookup", "ling/out.ling", "xqzvw", target=0.25, status=1)
+    yield cold("LING, cold, all rows in one file", single, "build", "ling/out.ling")
+    yield cold("bedic in dictzip, cold", corpus, "build", "bedic/out.dic.dz")
+    stardict = cold("StarDict, cold", corpus, "build", "stardict/out.ifo")
+    yield from with_insertions(stardict, "StarDict")
+    site = cold("web site, cold", corpus, "build", "site/index.html")
+    yield from with_insertions(site, "web site")
+    yield cold("MDict, cold", corpus, "build", "mdict/out.mdx")
+    yield cold("Kindle, cold", corpus, "build", "kindle/out.mobi")
+    yield cold("reverse to LING, cold", corpus, "reverse", "reverse/out.ling")
+    yield run("decompile LING", "decompile", "ling/out.ling", "-o", "flat.preling")
+    yield run("decompile .dic.dz", "decompile", "bedic/out.dic.dz", "-o", "flat.preling")
+    yield run("lookup in LING", "lookup", "ling/out.ling", "Zeit")
+    yield run("lookup in .dic.dz", "lookup", "bedic/out.dic.dz", "Zeit")
+    yield run("lookup in LING that finds nothing", "lookup", "ling/out.ling", "xqzvw", status=1)
 
 
 def peer_cases(corpus: Path) -> Iterator[Case]:
@@ -127,29 +120,34 @@ def print_heading(*names: str) -> None:
     print_row("---", *["--:"] * (len(names) - 1))
 
 
-def verdict(value: float, goal: float, unit: str) -> str:
-    return f"{goal} {unit}: " + ("met" if value <= goal else f"**missed by {value / goal - 1:.0%}**")
-
-
 def compare(corpus: Path, work: Path, rounds: int) -> None:
     tabfile = find("tabfile")
     yardstick = [Case("yardstick: tabfile", corpus, [tabfile, "peer.tab"])] if tabfile else []
     cases = [*yardstick, *peer_cases(corpus), *main_cases(corpus, work)]
     measured = measure_all(cases, rounds)
-    print_heading("case", "seconds", "× tabfile", "cores used", "peak MB", "target")
+    print_heading("case", "seconds", "× tabfile", "cores used", "peak MB")
     for case, (seconds, processor, megabytes) in zip(cases, measured, strict=True):
-        ratio = seconds / measured[0].seconds if tabfile else None
-        goals = [(ratio, case.target, "×"), (megabytes, case.memory_target, "MB")]
-        verdicts = [verdict(value, goal, unit) for value, goal, unit in goals if value and goal]
-        shown = f"{ratio:.3f}" if ratio else "no tabfile"
-        print_row(
-            case.name,
-            f"{seconds:.2f}",
-            shown,
-            f"{processor / seconds:.1f}",
-            f"{megabytes:.0f}",
-            "; ".join(verdicts),
-        )
+        ratio = f"{seconds / measured[0].seconds:.3f}" if tabfile else "no tabfile"
+        print_row(case.name, f"{seconds:.2f}", ratio, f"{processor / seconds:.1f}", f"{megabytes:.0f}")
+
+
+def compare_senses(source: Path, work: Path, rounds: int) -> None:
+    folder = prepared(work / f"senses-{source.stem}", partial(shapes.repeated_entries, source, 300_000))
+    outputs = {"LING": "out.ling", "StarDict": "out.ifo", "web site": "index.html"}
+    cases = [cold(f"{name}, cold", folder, "build", f"out/{file}") for name, file in outputs.items()]
+    cases.append(cold("reverse to LING, cold", folder, "reverse", "out/out.ling"))
+    text = sum(each.stat().st_size for each in folder.glob("*.txt"))
+    print_heading(f"300,000 entries of {source.name}, {text / 1e6:.0f} MB", "seconds", "peak MB")
+    for case, measured in zip(cases, measure_all(cases, rounds), strict=True):
+        print_row(case.name, f"{measured.seconds:.2f}", f"{measured.megabytes:.0f}")
+
+
+def show_site_size(corpus: Path) -> None:
+    measure_all([cold("web site", corpus, "build", "site/index.html")], 1)
+    print_heading("on disk", "MB")
+    for name, folder in {"the source": "parts", "the site": "site", "its cache": ".prelingc_cache"}.items():
+        files = (each for each in (corpus / folder).rglob("*") if each.is_file())
+        print_row(name, f"{sum(each.stat().st_size for each in files) / 1e6:.0f}")
 
 
 def compare_sizes(corpus: Path) -> None:
@@ -188,15 +186,13 @@ def compare_reading(corpus: Path, rounds: int) -> None:
     if not find_spec("pyglossary"):
         return
     folder = prepared(corpus / "reading", partial(reading.make_sources, corpus))
-    print_heading("reading", "PyGlossary: seconds", "`prelingc check`", "ratio", "target")
+    print_heading("reading", "PyGlossary: seconds", "`prelingc check`", "ratio")
     for name, source in reading.SOURCES.items():
         commands = [sys.executable, "-c", reading.WITH_PYGLOSSARY, source], [*PRELINGC, "check", source]
         theirs, ours = (
             each.seconds for each in measure_all([Case(name, folder, each) for each in commands], rounds)
         )
-        print_row(
-            name, f"{theirs:.2f}", f"{ours:.2f}", f"{ours / theirs:.2f}", verdict(ours / theirs, 0.5, "×")
-        )
+        print_row(name, f"{theirs:.2f}", f"{ours:.2f}", f"{ours / theirs:.2f}")
 
 
 def show_growth(corpus: Path, work: Path) -> None:
@@ -233,6 +229,12 @@ def main() -> None:
     )
     parser.add_argument("--rounds", type=int, default=5, help="runs of each case, of which the median counts")
     parser.add_argument("--only", choices=["speed", "growth"], help="one of the two parts")
+    parser.add_argument(
+        "--senses",
+        type=Path,
+        default=Path("examples/velani/master.preling"),
+        help="a dictionary with senses, to repeat",
+    )
     arguments = parser.parse_args()
     if not freedict.index_of(PAIR).exists():
         sys.exit(f"The data is missing: apt-get install dict-freedict-{PAIR} stardict-tools dictzip")
@@ -243,6 +245,8 @@ def main() -> None:
         compare(corpus, work, arguments.rounds)
         if find("dictzip"):
             compare_sizes(corpus)
+        show_site_size(corpus)
+        compare_senses(arguments.senses.resolve(), work, arguments.rounds)
         compare_small(work, arguments.rounds)
         compare_reading(corpus, arguments.rounds)
     if arguments.only != "speed":

@@ -17,9 +17,6 @@ class Case(NamedTuple):
     command: Sequence[str]
     #: Run before each measurement, and not timed.
     prepare: Callable[[], object] = lambda: None
-    #: At most this much of the yardstick's time, and this many megabytes.
-    target: float | None = None
-    memory_target: int | None = None
     status: int = 0
 
 

@@ -22,6 +22,33 @@ def repeated_corpus(folder: Path, corpus: Path, times: int) -> None:
     _master(folder, ["::doReverseDic=True", *(f"_include {name}" for name in names)])
 
 
+def repeated_entries(source: Path, count: int, folder: Path) -> None:
+    """Any dictionary again and again, without its media. Each copy has its own wordIDs and headwords."""
+    import prelingc
+    from prelingc.formats.preling.writer import render_master, render_module
+    from prelingc.ir.fields import HEADWORD, LINK_LABELS, WORD_ID
+
+    dictionary = prelingc.load(source, prelingc.Options(cache=False))
+    rows, layout = list(dictionary.rows()), dictionary.layout
+    numbers = {row[WORD_ID]: number for number, row in enumerate(rows) if row[WORD_ID]}
+
+    def copied(row: tuple[str, ...], copy: int) -> list[str]:
+        cells = ["" if field in (layout.audio, layout.picture) else cell for field, cell in enumerate(row)]
+        cells[HEADWORD] += f" {copy}"
+        for field in (WORD_ID, *LINK_LABELS):
+            known = filter(numbers.__contains__, row[field].split(";"))
+            cells[field] = ";".join(f"w{copy * len(rows) + numbers[each]:x}" for each in known)
+        return cells
+
+    copies, in_module = range(-(-count // len(dictionary))), max(10_000 // len(rows), 1)
+    names = {f"{start}.txt": copies[start : start + in_module] for start in copies[::in_module]}
+    for name, theirs in names.items():
+        (folder / name).write_bytes(
+            render_module(dictionary, (copied(row, n) for n in theirs for row in rows))
+        )
+    (folder / "master.preling").write_bytes(render_master(dictionary, names))
+
+
 def single_file(folder: Path, corpus: Path) -> None:
     _master(
         folder, (part.read_text("utf-8").rstrip("\n") for part in sorted((corpus / "parts").glob("*.txt")))
