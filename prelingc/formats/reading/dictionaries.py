@@ -56,6 +56,8 @@ class Conventions(NamedTuple):
     numbers_groups: bool = False
     #: Whether labels are in alphabetical order, so that a new entry at the top moves no column.
     sorts_labels: bool = False
+    #: Fields that stand before the others, in this order.
+    first_fields: Sequence[str] = ()
 
 
 def trace_by_line(text: SourceText) -> Tracer:
@@ -74,9 +76,10 @@ def dictionary_of(
     batches = [batch for batch in batches if batch.places]
     columns = _Columns(batches, conventions)
     columns.place_entry_fields()
-    _link(columns, Targets(batches, conventions.links_by_headword), conventions.word_ids)
+    _link(columns, Targets(batches, conventions.links_by_headword), conventions)
     groups = _name_groups(columns, conventions.numbers_groups)
     names = columns.extensions(conventions.sorts_labels)
+    names = tuple(dict.fromkeys([*(name for name in conventions.first_fields if name in names), *names]))
     properties = properties | columns.standings(names) | ({"wordGroups": groups} if groups else {})
     if names:
         properties |= {"extFieldCount": len(names), "extFieldList": names}
@@ -163,13 +166,13 @@ class _Columns:
         return {each: names if names[1:] else names[0] for each, names in lists.items() if names}
 
 
-def _link(columns: _Columns, targets: Targets, make_word_ids: WordIds) -> None:
-    """A link that finds nothing stays as text. A root is not also something else to see."""
+def _link(columns: _Columns, targets: Targets, conventions: Conventions) -> None:
+    """A link that finds nothing stays as text. In a lexicon, a root is not also something else to see."""
     # Neighbouring entries often have the same cell.
     cells = {cell for batch in columns.batches for field in LINKS for cell in batch.cells(field).values()}
     links = {link for cell in cells for link in cell.split(BETWEEN_NAMES)}
     rows = {link: row for link in links if (row := targets.row_of(link)) is not None}
-    word_ids = _word_ids(targets, set(rows.values()), make_word_ids)
+    word_ids = _word_ids(targets, set(rows.values()), conventions.word_ids)
     found = {link: word_ids[row] for link, row in rows.items()}
     for batch, offset in zip(columns.batches, targets.offsets, strict=False):
         lost: dict[tuple[int, int], list[str]] = {}
@@ -185,7 +188,7 @@ def _link(columns: _Columns, targets: Targets, make_word_ids: WordIds) -> None:
                 if None in resolved:
                     lost[number, row] = [n.rpartition(BEFORE_SHOWN)[2] for n in names if n not in found]
             batch.columns[ENTRY_FIELDS[number]] = Column.of(linked)
-            roots = linked if number == ROOTS else roots
+            roots = linked if number == ROOTS and conventions.links_by_headword else roots
         if lost:
             _keep_as_text(lost, batch, targets)
         own = {row: word_id for row in range(len(batch.places)) if (word_id := word_ids.get(offset + row))}
