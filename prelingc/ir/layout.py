@@ -64,7 +64,9 @@ class Layout:
     def numbers(self, names: Iterable[str]) -> list[int]:
         """Of the fields that a user names, each with its other languages and what pairs with it."""
         labels = {name.strip().casefold() for name in names}
-        named = {(fields.field_named(label) or "").casefold() for label in labels}
+        # The label "Note" does not also mean the notes, nor "Example" the examples.
+        own = {label.strip().casefold() for label in self.extensions.values()}
+        named = {(fields.field_named(label) or "").casefold() for label in labels - own}
         found = {number for number, name in enumerate(self.names) if name.strip().casefold() in labels}
         for (name, language), number in self.known.items() if labels else ():
             if {name, fields.in_language(name, language).casefold(), FIELDS[name].pairs_with or name} & named:

@@ -81,3 +81,14 @@ def test_what_an_output_cannot_hold_is_said_once():
     lost = [each for each in report.diagnostics if each.rule == "left-out-of-output"]
     assert [each.message.split()[5] for each in lost] == ["sounds,", "pictures,"]
     assert all(each.location.line for each in lost)
+
+
+def test_a_form_that_a_labelled_field_gives_is_not_listed_again():
+    sense = Sense(["river"], labelled={"Inflection": "talun (plural); talumi (my)", "Note": "not taloo"})
+    source = source_of([Entry("talu", [sense], forms=["talun", "taloo", "talumi"])])
+    assert "Forms: taloo\n" in cli("lookup", source, "talun").stdout
+
+
+def test_hiding_a_label_leaves_the_field_whose_name_is_like_it():
+    source = source_of([Entry("talu", [Sense(["river"], notes="deep", labelled={"Note": "ask"})])])
+    assert cli("lookup", source, "talu", "--hide", "Note").stdout == "talu\n  river\n  deep\n"

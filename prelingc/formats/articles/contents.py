@@ -1,5 +1,6 @@
 """What each part of an article holds, for a whole block at once and in the output's markup."""
 
+import re
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import NamedTuple
@@ -12,7 +13,7 @@ from prelingc.formats.articles.senses import Senses, said_once
 from prelingc.formats.contract.labels import Labels
 from prelingc.ir import fields
 from prelingc.ir.block import Block
-from prelingc.ir.cells import has_attribute, sense_number, shown_forms, split_forms, split_list
+from prelingc.ir.cells import composed_list, has_attribute, sense_number, shown_forms, split_forms, split_list
 from prelingc.ir.fields import ATTRIBUTES, HEADWORD, LONG, PHONETIC, ROOTS, SHORT
 from prelingc.ir.layout import Layout
 from prelingc.ir.rows import examples_in, pictures_in
@@ -31,6 +32,7 @@ class Piece(NamedTuple):
 
 
 Pieces = Iterator[Piece]
+_BETWEEN_FORMS = re.compile(r"[;,]|<br>|\([^()]*\)")
 _OfField = Callable[[int], Cells]
 
 
@@ -267,7 +269,10 @@ class Contents:
 
     def forms(self) -> Pieces:
         """Only the first few, where there are many."""
-        if any(forms := self.senses.first_as_last(self._named(fields.FORMS))):
+        forms = self._named(fields.FORMS)
+        if any(forms) and (labelled := [self._columns[field] for field in self._layout.extensions]):
+            forms = written_rows([forms, *labelled], _unlabelled_forms)
+        if any(forms := self.senses.first_as_last(forms)):
             cells = written_items(forms, _first_forms, self._style.escape, self._between(Part.FORMS))
             yield Piece(cells, self._languages.headwords, forms, self._style.escape(self._labels.forms))
 
@@ -275,6 +280,14 @@ class Contents:
         if field := self._layout.subentries:
             word_ids = self.senses.first_as_last(self._columns[field])
             yield from self._linked(Part.SUBENTRIES, word_ids, self._labels.subentries)
+
+
+def _unlabelled_forms(forms: str, *labelled: str) -> str:
+    """A field such as `Plural: talun` or `Variants: tal (in the hills)` has said the form, and more."""
+    if not forms or not any(labelled):
+        return forms
+    said = {item.strip() for item in _BETWEEN_FORMS.split(composed_list(";".join(labelled)))}
+    return ";".join(form for form in split_forms(forms) if form not in said)
 
 
 def _first_forms(cell: str) -> list[str]:
