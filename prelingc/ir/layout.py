@@ -1,6 +1,6 @@
 """What the properties say about the fields of a row, and so which rows make an entry."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 
 from prelingc.ir import fields
@@ -61,13 +61,13 @@ class Layout:
         """The field's number in each language but its usual one."""
         return self._languages[name]
 
-    def numbers(self, names: Iterable[str]) -> list[int]:
+    def numbers(self, names: Sequence[str]) -> list[int]:
         """Of the fields that a user names, each with its other languages and what pairs with it."""
+        # The label "Notes" does not also mean the notes, nor "Example" the examples.
+        own = {label.strip() for label in self.extensions.values()}
         labels = {name.strip().casefold() for name in names}
-        # The label "Note" does not also mean the notes, nor "Example" the examples.
-        own = {label.strip().casefold() for label in self.extensions.values()}
-        named = {(fields.field_named(label) or "").casefold() for label in labels - own}
-        found = {number for number, name in enumerate(self.names) if name.strip().casefold() in labels}
+        named = {(fields.field_named(name) or "").casefold() for name in names if name.strip() not in own}
+        found = {n for n in range(STANDARD_FIELDS, self.width) if self.names[n].strip().casefold() in labels}
         for (name, language), number in self.known.items() if labels else ():
             if {name, fields.in_language(name, language).casefold(), FIELDS[name].pairs_with or name} & named:
                 found.add(number)

@@ -18,6 +18,7 @@ Warn = Callable[[Iterable[Finding]], None]
 
 # Without these, rows would no longer make the same entries.
 _INDISPENSABLE = ("headword", "word_id", "attributes", fields.SENSE)
+_NAMES_SHOWN = 8
 
 
 class Standings(NamedTuple):
@@ -110,7 +111,12 @@ def held_back_note(public: Public) -> Iterator[Finding]:
 
 
 def _listed(names: Sequence[str]) -> str:
-    return _and(list(map(quote, names)))
+    more = (
+        [f"{len(names) - _NAMES_SHOWN} more, which `prelingc info` lists"]
+        if names[_NAMES_SHOWN + 2 :]
+        else []
+    )
+    return _and([*map(quote, names[:_NAMES_SHOWN] if more else names), *more])
 
 
 def _and(items: Sequence[str]) -> str:

@@ -16,7 +16,7 @@ from prelingc.validate.subjects import BlockContents, LinkedDictionary
 _WORD_IDS = re.compile(rb"\n((?=[a-z]{0,7}[0-9])[a-z0-9]{1,8}(?: ?; ?[a-z0-9]{1,8})*+)(?=\n)")
 _RARE_USES, _TIMES_AS_COMMON = 2, 5
 # Comparing every pair of more would take long, and so many are no fixed set anyway.
-_MOST_VALUES = 2000
+_MOST_VALUES, _MOST_GROUPS = 2000, 100
 # These are one letter from each other, and all of them are right.
 _USUAL = frozenset("adjv advb conj inter interj intr intj intrj prep pref pron prop prov post pred".split())
 
@@ -101,7 +101,8 @@ def likely_slip(linked: LinkedDictionary) -> Iterator[Finding]:
         cells = [cell.decode() for cell in dictionary.column(field)]
         yield from _slips("part of speech", field, [[cell] if cell else [] for cell in cells])
     used = sorted({group for survey in linked.surveys for group in survey.word_groups})
-    if any(_near(used, used)):
+    # A long list of groups is a scheme of semantic domains, where Boat and Boot are both right.
+    if len(used) <= _MOST_GROUPS and any(_near(used, used)):
         attributes = [cell.decode() for cell in dictionary.column(ATTRIBUTES)]
         yield from _slips("word group", ATTRIBUTES, list(map(word_groups, attributes)))
 
@@ -121,7 +122,7 @@ def _slips(noun: str, field: int, rows: list[list[str]]) -> Iterator[Finding]:
 
 
 def _near(values: Sequence[str], others: Sequence[str]) -> Iterator[tuple[str, str]]:
-    """Pairs that differ in case or a last dot, or by one letter of at least four."""
+    """Pairs that differ in case or a last dot, or by one letter of at least four but the first."""
     if not values or not others or max(len(values), len(others)) > _MOST_VALUES:
         return
     plain = {other: other.casefold().rstrip(".") for other in others}
@@ -144,7 +145,7 @@ def _deletions(text: str) -> list[str]:
 
 
 def _is_typing_error(text: str, meant: str) -> bool:
-    if len(meant) < 4 or not (text + meant).isalpha() or text in _USUAL:
+    if len(meant) < 4 or not (text + meant).isalpha() or text in _USUAL or text[:1] != meant[0]:
         return False
     from rapidfuzz.distance import OSA
 

@@ -19,8 +19,9 @@ from tests.support import FRESH, built, cli, master, write
     [
         ("river", "River.", ("river", "")),
         ("eat;dine", "to eat, to dine", ("eat;dine", "")),
-        ("river;brook", "river; a wide stream", ("brook", "river; a wide stream")),
-        ("river", "a river in flood", ("river", "a river in flood")),
+        ("river;brook", "river; a wide stream", ("river;brook", "river; a wide stream")),
+        ("river", "a river in flood", ("", "a river in flood")),
+        ("cat", "a category", ("cat", "a category")),
         ("", "river", ("", "river")),
     ],
 )

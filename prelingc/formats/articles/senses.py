@@ -4,12 +4,14 @@ import re
 
 from prelingc.formats.articles.columns import Cells
 from prelingc.ir.block import RawColumns
-from prelingc.ir.cells import split_list
 from prelingc.ir.fields import HEADWORD
 from prelingc.ir.layout import Layout, entry_spans
 from prelingc.ir.markup import PLAIN
 
 _BETWEEN_ITEMS = re.compile(r"[;,،؛，、]")
+_PUNCTUATION = re.compile(r"[;,.:!?()\[\]“”\"،؛，、]")
+# Each is searched for in the definition, which must not take quadratic time.
+_MOST_REPEATED = 20
 # "to eat" says no more than "eat" does.
 _SAYS_NOTHING = re.compile(r"^(?:to|an?|the) |\.$")
 
@@ -58,13 +60,20 @@ class Senses:
 
 
 def said_once(translations: str, definition: str) -> tuple[str, str]:
-    """Without a definition that only repeats the translations, or else without those that it repeats."""
+    """Without a definition that only repeats the translations, or translations that it has word for word."""
     if not translations or not definition:
         return translations, definition
-    defined = _gist(definition)
-    if defined <= _gist(translations):
+    glosses = _gist(translations)
+    if _gist(definition) <= glosses:
         return translations, ""
-    return ";".join(each for each in split_list(translations) if not _gist(each) <= defined), definition
+    defined = _spaced(PLAIN.translate(definition).casefold())
+    is_repeated = 0 < len(glosses) <= _MOST_REPEATED and all(_spaced(each) in defined for each in glosses)
+    return ("" if is_repeated else translations), definition
+
+
+def _spaced(text: str) -> str:
+    """With a space on both sides of each word, so that `cat` is not found in `category`."""
+    return f" {' '.join(_PUNCTUATION.sub(' ', text).split())} "
 
 
 def _gist(text: str) -> set[str]:
