@@ -98,6 +98,11 @@ CASES = {
             **dict.fromkeys(["elfutás", "adás", "megyás"], ""),
         },
     ),
+    "a compound of derived words": (
+        "COMPOUNDFLAG K\nCOMPOUNDPERMITFLAG K\n" + HUNGARIAN,
+        ["lát/D", "fut/D", "kar/K"],
+        {"karlátás": "karlátások", "futáslátás": "futáslátások", "futlátás": ""},
+    ),
     "a listed derivation inflects for itself": (
         HUNGARIAN,
         ["mond", "mondat/V st:mond ds:verb"],

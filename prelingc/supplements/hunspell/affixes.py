@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
-from prelingc.supplements.hunspell.notation import Flags
+from prelingc.supplements.hunspell.notation import BASE_FORM, DERIVATION, INFLECTION, Flags
 
 _CONDITION_PART = re.compile(r"\[(\^?)([^\]]*)\]?|(.)", re.DOTALL)
 
@@ -30,6 +30,11 @@ class Affix(NamedTuple):
             self.condition == "." or _pattern(self.condition)[0].match(word)
         )
         return self.add + word[len(self.strip) :] if fits else None
+
+    def makes_lemma(self) -> bool:
+        """Whether it makes a word that inflects in its turn, and so may be a headword."""
+        is_new_base = INFLECTION in self.description and BASE_FORM in self.description
+        return bool(self.flags) and (is_new_base or DERIVATION in self.description)
 
     def fits_end_of(self, word: str) -> bool:
         return bool(_end_test(self.condition)(word))

@@ -9,7 +9,8 @@ Flags = frozenset[str]
 
 FLAG_TYPES = ("char", "long", "num", "utf-8")
 # The fields of a description that bear on what is a form of what.
-DERIVATION, BASE_FORM, INFLECTING_PREFIX, SEPARABLE_PREFIX = "ds:", "ts:", "ip:", "sp:"
+DERIVATION, INFLECTION, BASE_FORM = "ds:", "is:", "ts:"
+INFLECTING_PREFIX, SEPARABLE_PREFIX = "ip:", "sp:"
 _NUMBER = re.compile("[0-9]{1,9}")
 
 

@@ -6,7 +6,7 @@ from prelingc.supplements.hunspell.affix_file import AffixFile
 from prelingc.supplements.hunspell.affixes import Affix
 from prelingc.supplements.hunspell.compounds import Compounds
 from prelingc.supplements.hunspell.expansion import Expander, Reading
-from prelingc.supplements.hunspell.notation import BASE_FORM, DERIVATION, SEPARABLE_PREFIX
+from prelingc.supplements.hunspell.notation import SEPARABLE_PREFIX
 from prelingc.supplements.hunspell.stems import Stem, Stems
 
 
@@ -14,10 +14,10 @@ class Readings:
     def __init__(self, affixes: AffixFile, stems: Stems, expander: Expander) -> None:
         self._stems = stems
         self._unusable = expander.unusable
-        self._compounds = Compounds(affixes, stems)
+        self._compounds = Compounds(affixes, stems, self._derived_stems)
         self._prefixes = _ByLetters(expander.prefixes)
         self._derivations = _ByLetters(
-            [each for each in affixes.suffixes if _makes_lemma(each) and not each.flags & self._unusable]
+            [each for each in affixes.suffixes if each.makes_lemma() and not each.flags & self._unusable]
         )
 
     def of(self, word: str) -> list[Reading]:
@@ -49,11 +49,8 @@ class Readings:
                 yield from (Reading(stem, prefix) for stem in self._derived_stems(rest, prefix))
 
     def _as_compound(self, word: str) -> list[Reading]:
-        head, stems = self._compounds.split(word, self._last_parts)
+        head, stems = self._compounds.split(word)
         return [Reading(stem, head=head) for stem in stems]
-
-    def _last_parts(self, word: str) -> list[Stem]:
-        return self._stems.of(word) or self._derived_stems(word)
 
     def _usable_stems(self, word: str) -> list[Stem]:
         return [stem for stem in self._stems.of(word) if not stem.flags & self._unusable]
@@ -69,10 +66,6 @@ class Readings:
                 if is_taken and takes_prefix and suffix.fits_end_of(base):
                     found.append(Stem(word, suffix.flags, ""))
         return list(dict.fromkeys(found))
-
-
-def _makes_lemma(suffix: Affix) -> bool:
-    return bool(suffix.flags) and (DERIVATION in suffix.description or BASE_FORM in suffix.description)
 
 
 class _ByLetters:
