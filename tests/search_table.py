@@ -1,4 +1,4 @@
-"""What search must find. `lookup` and the web site are both held to this table."""
+"""What search must find, and which way a text runs. Python and the site's script are both held to these."""
 
 from typing import NamedTuple
 
@@ -42,6 +42,8 @@ Straße|street
 שָׁלוֹם|peace
 ज़मीन|land
 हँसना|laugh
+हिन्दी|Hindi
+ठंडा|cold
 アイス|ice
 ばら|rose
 Donau\u00addampfer|steamer
@@ -52,7 +54,8 @@ Donau\u00addampfer|steamer
 
 class Case(NamedTuple):
     query: str
-    #: The kind and headword of every hit, best first. Words that only start with the query are left out.
+    #: The kind and headword of every hit, best first. Words that only start with the query are left out, and
+    #: so are such translations where there is a better hit.
     hits: list[tuple[str, str]]
     near: tuple[str, ...] = ()
 
@@ -102,6 +105,8 @@ CASES = [
     _folded("שלום", "שָׁלוֹם"),
     _folded("जमीन", "ज़मीन"),
     _folded("हंसना", "हँसना"),
+    _folded("हिंदी", "हिन्दी"),
+    _folded("ठण्डा", "ठंडा"),
     _folded("あいす", "アイス"),
     _folded("ｱｲｽ", "アイス"),
     _folded("バラ", "ばら"),
@@ -126,8 +131,99 @@ CASES = [
     Case("miason", [], ("maison", "maisons")),
     Case("raison", [], ("maison",)),
     Case("raisin", []),
-    Case("lite", [], ("lire", "lit")),
+    Case("lite", [("translation-prefix", "maisonnette")], ("lire", "lit")),
+    # One slip for a query of two to four letters, and two from five on.
+    Case("eu", [], ("eau",)),
+    Case("corri", [], ("courir",)),
+    Case("cori", []),
+    Case("txrxx", []),
+    Case("txrxe", [], ("terre",)),
+    Case("lxxe", []),
+    # The start of a translation.
+    Case("terrak", [("translation-prefix", "terre cuite")], ("terre",)),
+    Case("litet h", [("translation-prefix", "maisonnette")]),
+    Case("kotta", []),
     Case("pomme de tere", [], ("pomme de terre",)),
     Case("zzzz", []),
     Case("x", []),
+]
+
+_LONG = "a tall tree of the hills, " + "very " * 40 + "whose bark cures fevers"
+_FIELDS = f"""\
+::langIso2=639-1:en
+::x_ling_typedAs="ɣ:gh","ŋ:ng n","Š:sh"
+::x_ling_hiddenFields="definition:de","headword:ru"
+::extFieldCount=6
+::extFieldList="definition","translations:fr","headword:ur","sense","definition:de","headword:ru"
+be|to go|||||||||||||verborgen|тайна
+bera|to go fishing
+gora|white
+goat|goat
+ɣam|sorrow|||||||||a deep sadness; grief|chagrin|غم
+ɣam|to worry|||||||||to think of (bad) things, to fret|se soucier||2
+Šaŋ ɣo|horn
+wa|to leave, to go
+yo|go
+deo||||||||||{_LONG}
+"""
+_FIELD_CASES = [
+    Case("go", [*(("translation", word) for word in ("yo", "be", "wa")), ("translation-phrase", "bera")]),
+    Case("to go", [*(("translation", word) for word in ("be", "yo", "wa")), ("translation-phrase", "bera")]),
+    Case("fishing", [("translation-phrase", "bera")]),
+    Case("grief", [("translation", "ɣam")]),
+    Case("sadness", [("translation-phrase", "ɣam")]),
+    Case("fret", [("translation", "ɣam")]),
+    Case("chagrin", [("translation", "ɣam")]),
+    Case("soucier", [("translation", "ɣam")]),
+    Case("worr", [("translation-prefix", "ɣam")]),
+    Case("fevers", [("translation-phrase", "deo")]),
+    Case("غم", [("form", "ɣam")]),
+    _folded("غَم", "ɣam"),
+    _folded("gham", "ɣam"),
+    _folded("shang gho", "Šaŋ ɣo"),
+    _folded("Shan gho", "Šaŋ ɣo"),
+    Case("gho", [("phrase", "Šaŋ ɣo")]),
+    Case("ghan", [], ("ɣam",)),
+    Case("verborgen", []),
+    Case("тайна", []),
+]
+_REVERSE = "::isReverseDic=True\n::langIso1=639-1:en\ngo|yo\nto go|be\nto go fishing|bera\nto eat|kha\n"
+_REVERSE_CASES = [
+    Case("go", [("exact", "go"), ("form", "to go"), ("phrase", "to go fishing")]),
+    Case("eat", [("form", "to eat")]),
+    _folded("Eat", "to eat"),
+]
+TABLES = {"words": (SOURCE, CASES), "fields": (_FIELDS, _FIELD_CASES), "reverse": (_REVERSE, _REVERSE_CASES)}
+
+
+def as_in_table(case, found):
+    """The site's hits, each a kind and a headword, as a case of a table."""
+    # A phrase that starts with the query is listed among the words that do.
+    hits = [("phrase" if kind == "prefix" else kind, word) for kind, word in found]
+    hits = [hit for hit, (kind, _) in zip(hits, found, strict=True) if kind != "prefix" or hit in case.hits]
+    better = [hit for hit in hits if hit[0] not in ("near", "translation-prefix")]
+    near = tuple(word for kind, word in hits if kind == "near")
+    return Case(case.query, better or [hit for hit in hits if hit[0] != "near"], near)
+
+
+def _mixed(right_to_left):
+    """A hundred letters."""
+    return "a" * (100 - right_to_left) + " " + "ש" * right_to_left
+
+
+#: A text, the direction of its language, and its own.
+DIRECTIONS = [
+    (_mixed(25), "rtl", "ltr"),
+    (_mixed(26), "rtl", "rtl"),
+    (_mixed(50), "", "ltr"),
+    (_mixed(51), "", "rtl"),
+    (_mixed(75), "ltr", "ltr"),
+    (_mixed(76), "ltr", "rtl"),
+    ("שלום is also a greeting", "ltr", "ltr"),
+    # Vowel points, digits and punctuation are no letters.
+    ("abc שָׁ", "rtl", "ltr"),
+    ("a ١٢٣٤٥٦،", "ltr", "ltr"),
+    ("12?", "rtl", "rtl"),
+    ("12?", "", "ltr"),
+    ("\U0001e900\U0001e901 a", "", "rtl"),
 ]

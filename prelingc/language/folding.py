@@ -56,6 +56,8 @@ _SAME_LETTERS = {
 FOLDING = dict.fromkeys("".join(_IGNORED), "") | dict.fromkeys(_BETWEEN_WORDS, " ") | _SAME_LETTERS
 #: A part of a word or phrase that a reader may leave out. Python and JavaScript read this pattern alike.
 OPTIONAL_PART = r"\([^()\n]*\)|\[[^\[\]\n]*\]"
+#: Hindi writes a nasal before a consonant either as a letter with a virama, or as an anusvara.
+_NASAL, _VIRAMA, _ANUSVARA = "[ङञणनम]", "\u094d", "\u0902"
 
 _SAMPLE_CHARACTERS = 2000
 _ASCII = bytes(range(128))
@@ -67,13 +69,22 @@ _SPARE_SPACES = re.compile(rb" (?:(?<![^\n] ) *|(?![^ \n]))")
 
 def folding_table() -> dict[str, object]:
     """All that another program needs to make the same keys, fit for JSON."""
-    return {"folding": FOLDING, "apostrophes": APOSTROPHES, "optionalPart": OPTIONAL_PART}
+    return {
+        "folding": FOLDING,
+        "apostrophes": APOSTROPHES,
+        "optionalPart": OPTIONAL_PART,
+        "nasal": (_NASAL + _VIRAMA, _ANUSVARA),
+    }
 
 
 def search_key(text: str) -> str:
     """Texts with the same key are the same to search. Punctuation alone has the empty key."""
     folded = "".join(map(_fold_character, unicodedata.normalize("NFC", text)))
-    return " ".join(filter(None, folded.split(" ")))
+    return " ".join(filter(None, _with_anusvaras(folded).split(" ")))
+
+
+def _with_anusvaras(text: str) -> str:
+    return re.sub(_NASAL + _VIRAMA, _ANUSVARA, text) if _VIRAMA in text else text
 
 
 def _fold_character(character: str) -> str:
@@ -120,7 +131,10 @@ def _raw_key_lines(data: bytes) -> bytes:
         parts = re.split(f"([{''.join(changes)}])", data.decode())
         parts[1::2] = map(changes.__getitem__, parts[1::2])
         data = "".join(parts).encode()
-    return _SPARE_SPACES.sub(b"", data.translate(*_ascii_folding()))
+    data = data.translate(*_ascii_folding())
+    if _VIRAMA in beyond_ascii:
+        data = _with_anusvaras(data.decode()).encode()
+    return _SPARE_SPACES.sub(b"", data)
 
 
 def may_hold(key: str, texts: Sequence[str]) -> Iterator[int]:

@@ -1,8 +1,9 @@
 """How well a text answers a query. The web site's script follows the same rules.
 
-A query finds a headword, an inflected form or a translation in one of the ways that `MatchKind` lists. Hits
-are ranked by kind, then by `closeness`. An entry is shown once, for its best hit. Only when there is no hit
-at all are near words offered.
+A query finds a headword, a form or a translation in one of the ways that `MatchKind` lists. A headword in
+another script counts as a form, and a definition as a translation. Hits are ranked by kind, then by
+`closeness`. An entry is shown once, for its best hit. Near words are offered only when there is no hit but
+the start of a translation.
 """
 
 from enum import StrEnum
@@ -19,7 +20,7 @@ class MatchKind(StrEnum):
     FORM = "form"
     #: The query's key is one of the `search_keys` of the headword or of a form.
     FOLDED = "folded"
-    #: The query's key is one of those of a translation.
+    #: The query's key is one of those of a translation, or of its `gist_keys`.
     TRANSLATION = "translation"
     #: A key of the headword starts with the query's. `lookup` gives these only when asked for them.
     PREFIX = "prefix"
@@ -27,7 +28,7 @@ class MatchKind(StrEnum):
     PHRASE = "phrase"
     #: A key of a translation holds the query's, as whole words.
     TRANSLATION_PHRASE = "translation-phrase"
-    #: One of the `meaning_keys` of a translation starts with the query's key.
+    #: A key of a translation, or one of its `gist_keys`, starts with the query's.
     TRANSLATION_PREFIX = "translation-prefix"
     #: Not a search: the entry has this wordID.
     ID = "id"

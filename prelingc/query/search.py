@@ -1,7 +1,7 @@
 """The searches that read all of a dictionary's words, by the rules of language/ranking.py."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,11 +12,13 @@ from prelingc.formats.contract.lexicon import Lexicon
 from prelingc.ir.cells import split_list
 from prelingc.ir.entry import Entry
 from prelingc.ir.markup import PLAIN
+from prelingc.ir.searching import search_rules
 from prelingc.language.folding import further_keys, key_lines, may_hold, search_key
 from prelingc.language.lines import lines_matching
 from prelingc.language.ranking import NEAR_WORDS, MatchKind, closeness, slips_allowed
 
 _RANKS = {kind: rank for rank, kind in enumerate(MatchKind)}
+_IN_TRANSLATIONS = (MatchKind.TRANSLATION, MatchKind.TRANSLATION_PHRASE, MatchKind.TRANSLATION_PREFIX)
 
 
 class Hit(NamedTuple):
@@ -28,7 +30,7 @@ class Hit(NamedTuple):
 
     def entries(self, lexicon: Lexicon) -> list[Entry]:
         named = lexicon.named(self.word)
-        if self.kind in (MatchKind.TRANSLATION, MatchKind.TRANSLATION_PHRASE):
+        if self.kind in _IN_TRANSLATIONS:
             return [each for each in named if self.text in _plain_translations(each)]
         if self.kind is MatchKind.FOLDED:
             return named + [each for each in lexicon.inflected_as(self.word) if each.headword != self.word]
@@ -42,11 +44,13 @@ class Search:
         self._lexicon = lexicon
         self._query = query
         self._key = search_key(query)
-        self._headwords = _Keyed(lexicon.headwords())
+        self._candidates: dict[str, tuple[list[str], _Keyed]] = {}
+        self._rules = search_rules(getattr(lexicon, "properties", {}))
+        self._headwords = _Keyed(lexicon.headwords(), self._rules.further_word_keys)
 
     @cached_property
     def _forms(self) -> "_Keyed":
-        return _Keyed(self._lexicon.forms())
+        return _Keyed(self._lexicon.forms(), self._rules.further_word_keys)
 
     def folded(self) -> list[Hit]:
         found = (
@@ -60,17 +64,38 @@ class Search:
         return self._ranked([*(Hit(MatchKind.PHRASE, each, each) for each in phrases), *self._translations()])
 
     def _translations(self) -> Iterator[Hit]:
-        column = self._lexicon.translations()
-        rows = list(may_hold(self._key, column))
-        cells = [PLAIN.translate(column[row]) for row in rows]
-        # Only the cells that hold the query are cut into their translations.
-        owned = [(rows[n], text) for n in _Keyed(cells).holding(self._key) for text in split_list(cells[n])]
-        translations = _Keyed([text for _, text in owned])
-        whole = set(translations.equal(self._key))
-        for index in translations.holding(self._key):
-            row, text = owned[index]
-            kind = MatchKind.TRANSLATION if index in whole else MatchKind.TRANSLATION_PHRASE
-            yield Hit(kind, text, self._headwords.texts[row])
+        for key in self._rules.query_keys(self._query):
+            words, translations = self._translations_with(key)
+            whole = set(translations.equal(key))
+            for index in translations.holding(key):
+                text = translations.texts[index]
+                if index in whole or key in self._rules.gist_keys(text):
+                    yield Hit(MatchKind.TRANSLATION, text, words[index])
+                elif key == self._key:
+                    yield Hit(MatchKind.TRANSLATION_PHRASE, text, words[index])
+
+    def translation_starts(self) -> list[Hit]:
+        key = self._key
+        words, translations = self._translations_with(key)
+        whole = {index for index, _ in translations.starting(key)}
+        return self._ranked(
+            Hit(MatchKind.TRANSLATION_PREFIX, translations.texts[index], words[index])
+            for index in translations.with_word_start(key)
+            if index in whole
+            or any(each.startswith(key) for each in self._rules.gist_keys(translations.texts[index]))
+        )
+
+    def _translations_with(self, key: str) -> tuple[list[str], "_Keyed"]:
+        """Those that may have a word which starts with the key, after the headword of each."""
+        if key not in self._candidates:
+            column = self._lexicon.translations()
+            rows = list(may_hold(key, column))
+            cells = [PLAIN.translate(column[row]) for row in rows]
+            # Only the cells that hold the query are cut into their translations.
+            found = _Keyed(cells).with_word_start(key)
+            owned = [(self._headwords.texts[rows[n]], text) for n in found for text in split_list(cells[n])]
+            self._candidates[key] = [word for word, _ in owned], _Keyed([text for _, text in owned])
+        return self._candidates[key]
 
     def _ranked(self, hits: Iterable[Hit]) -> list[Hit]:
         return sorted(
@@ -92,18 +117,20 @@ class Search:
 
 
 def _plain_translations(entry: Entry) -> list[str]:
-    return split_list(
-        PLAIN.translate(";".join(each for sense in entry.senses for each in sense.translations))
-    )
+    meanings = (each for sense in entry.senses for each in (sense, *sense.in_other_languages.values()))
+    texts = (text for each in meanings for text in (*each.translations, each.definition))
+    return split_list(PLAIN.translate(";".join(texts)))
 
 
 class _Keyed:
     """Texts with all their search keys, a key a line: each text's first key, and then the further ones."""
 
-    def __init__(self, texts: Sequence[str]) -> None:
+    def __init__(
+        self, texts: Sequence[str], further: Callable[[str], Iterable[tuple[int, str]]] = further_keys
+    ) -> None:
         self.texts = texts
         lines = "\n".join(texts)
-        self._further = list(further_keys(lines))
+        self._further = list(further(lines))
         self._lines = "\n".join([key_lines(lines), *(key for _, key in self._further)])
 
     @cached_property
@@ -113,11 +140,11 @@ class _Keyed:
     def _index(self, line: int) -> int:
         return line if line < len(self.texts) else self._further[line - len(self.texts)][0]
 
-    def _between(self, key: str, edges: str) -> Iterable[int]:
-        """The texts that have the key between two of the characters `edges`, or the ends of a line."""
+    def _between(self, key: str, edges: str, is_whole: bool = True) -> Iterable[int]:
+        """The texts that have the key after one of the characters `edges`, and if whole also before one."""
         # The key comes first, because a pattern that starts with plain text is searched for most quickly.
         text = re.escape(key)
-        pattern = re.compile(f"{text}(?<![^{edges}]{text})(?![^{edges}])")
+        pattern = re.compile(f"{text}(?<![^{edges}]{text})" + (f"(?![^{edges}])" if is_whole else ""))
         found = lines_matching(pattern, self._lines) if key else ()
         return dict.fromkeys(self._index(line) for line, _ in found)
 
@@ -127,6 +154,9 @@ class _Keyed:
     def holding(self, key: str) -> Iterable[int]:
         """As whole words."""
         return self._between(key, "\n ")
+
+    def with_word_start(self, start: str) -> Iterable[int]:
+        return self._between(start, "\n ", is_whole=False)
 
     def starting(self, start: str) -> Iterator[tuple[int, str]]:
         return ((self._index(line), key) for line, key in enumerate(self._keys) if key.startswith(start))

@@ -20,7 +20,8 @@ class Lexicon(Protocol):
     def named(self, word: str) -> list[Entry]:
         """The entries with exactly this headword."""
 
-    def inflected_as(self, form: str) -> list[Entry]: ...
+    def inflected_as(self, form: str) -> list[Entry]:
+        """The entries that have it among the `forms`, or in a reverse dictionary as their main word."""
 
     def with_id(self, word_id: str) -> list[Entry]: ...
 
@@ -31,10 +32,13 @@ class Lexicon(Protocol):
         """All of them. Neither they nor the texts below hold a line end."""
 
     def translations(self) -> Sequence[str]:
-        """For each of the `headwords`, its translations with `;` between them. They may have LING's tags."""
+        """For each of the `headwords`, its translations and definitions in every language.
+
+        They have `;` between them, and may have LING's tags.
+        """
 
     def forms(self) -> Sequence[str]:
-        """Every inflected form."""
+        """Every inflected form, and every headword in another script."""
 
 
 class Summary(NamedTuple):

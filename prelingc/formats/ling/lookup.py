@@ -9,10 +9,11 @@ from prelingc.formats.ling.entries import LingEntries
 from prelingc.formats.ling.file import LingFile
 from prelingc.ir.cells import has_attribute, link_number, sense_number, split_forms, split_list
 from prelingc.ir.entry import Entry
-from prelingc.ir.fields import ATTRIBUTES, HEADWORD, ROOTS, SHORT, SUBENTRY
+from prelingc.ir.fields import ATTRIBUTES, HEADWORD, ROOTS, SUBENTRY
 from prelingc.ir.layout import HIDDEN_FIELDS, WHOLE_ENTRY_FIELDS
 from prelingc.ir.properties import names_in
 from prelingc.ir.rows import Row, entry_of
+from prelingc.ir.searching import form_fields, meaning_fields, search_rules
 
 # Each wordID is searched for in the file, until so many are asked for that a table is quicker.
 _SINGLE_SEARCHES = 500
@@ -23,6 +24,7 @@ class LingLexicon:
         self._file = LingFile(data, path)
         self._entries = LingEntries(self._file)
         self._layout = self._entries.layout
+        self.properties = self._file.properties
         self.of_whole_entry = names_in(self._file.properties, WHOLE_ENTRY_FIELDS)
         self._target_of = cache(self._find_target)
 
@@ -74,30 +76,37 @@ class LingLexicon:
         return self._in_order(self._entries.named(word))
 
     def inflected_as(self, form: str) -> list[Entry]:
-        if not (field := self._shown(self._layout.forms)):
-            return []
-        spellings = dict.fromkeys([form, unicodedata.normalize("NFD", form)])
+        fields = form_fields(self._layout)
+        spellings = dict.fromkeys([form, unicodedata.normalize("NFD", form)] if fields else [])
         rows = (row for each in spellings for row in self._file.rows_mentioning(each))
-        found = dict(self._entries.around(row) for row in rows if form in split_forms(row.cells[field]))
-        return list(map(self._entry, found.values()))
+        found = dict(
+            self._entries.around(row)
+            for row in rows
+            if any(form in split_forms(row.cells[n]) for n in fields)
+        )
+        return [*map(self._entry, found.values()), *self._with_main_word(form)]
+
+    def _with_main_word(self, word: str) -> list[Entry]:
+        if self.properties.get("isReverseDic") is not True:
+            return []
+        rules = search_rules(self.properties)
+        longer = dict.fromkeys(each for each in self._file.headwords if each.endswith(word))
+        return [entry for each in longer if rules.is_main_word(word, each) for entry in self.named(each)]
 
     def with_id(self, word_id: str) -> list[Entry]:
         row = self._file.row_with_id(word_id)
         return [self._entry(self._entries.around(row)[1])] if row else []
 
-    def _shown(self, field: int | None) -> int | None:
-        return None if field in self._layout.hidden else field
-
     def headwords(self) -> list[str]:
         return self._file.headwords
 
     def translations(self) -> list[str]:
-        return self._entries.column(SHORT) if self._shown(SHORT) else [""] * self._file.size
+        columns = list(map(self._entries.column, meaning_fields(self._layout))) or [[""] * self._file.size]
+        return list(map(";".join, zip(*columns, strict=True))) if columns[1:] else columns[0]
 
     def forms(self) -> list[str]:
-        if not (field := self._shown(self._layout.forms)):
-            return []
-        text = unicodedata.normalize("NFC", ";".join(self._entries.column(field)))
+        columns = map(self._entries.column, form_fields(self._layout))
+        text = unicodedata.normalize("NFC", ";".join(map(";".join, columns)))
         return (
             split_list(text)
             if " ;" in text or "; " in text
