@@ -17,8 +17,11 @@ def _site_address(text: str) -> str:
 
 
 def _report_address(text: str) -> str:
-    if not MAIL_ADDRESS.fullmatch(text := text.removeprefix("mailto:")) and not _WEB_ADDRESS.fullmatch(text):
-        raise ValueError("reports go to an e-mail address, or to a web address that starts with https://")
+    text = text.removeprefix("mailto:")
+    if not MAIL_ADDRESS.fullmatch(text) and not (_WEB_ADDRESS.fullmatch(text) and "{word}" in text):
+        raise ValueError(
+            "reports go to an e-mail address, or a web address as in https://example.org/?w={word}"
+        )
     return text
 
 

@@ -1,47 +1,19 @@
 import base64
 import os
 import re
-import threading
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from string import ascii_lowercase
 from urllib.parse import urlparse
 from urllib.request import url2pathname
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 import prelingc
-from tests.search_table import CASES, SOURCE
-from tests.support import PNG, WAV, built, cut_small, master, program, write
-
-
-@pytest.fixture
-def page():
-    """Not shared between tests: the browser's threads would keep later ones from forking workers."""
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(
-            executable_path=program("chromium"), args=["--disable-background-networking"]
-        )
-        page = browser.new_page()
-        page.set_default_timeout(20_000)
-        expect.set_options(timeout=20_000)
-        errors = []
-        page.on("pageerror", lambda error: errors.append(error))
-        yield page
-        browser.close()
-        assert not errors
-
-
-def visit(page, source, fragment="", **options):
-    built(source, "my site/index.html", **options)
-    page.goto(Path("my site/index.html").absolute().as_uri() + fragment)
-
-
-def headwords(page):
-    return expect(page.locator("article h2"))
+from tests.browser import PHONE, assert_accessible, browser_page, headwords, hosted, visit  # noqa: F401
+from tests.outputs import EVERY_FIELD
+from tests.search_table import CASES, SOURCE, as_in_table
+from tests.support import PNG, WAV, built, cut_small, master, write
 
 
 def test_search_links_and_back(page, example):
@@ -77,7 +49,7 @@ def test_link_leads_to_the_right_homograph(page, example):
 
 
 def test_keyboard_at_phone_width(page, example):
-    page.set_viewport_size({"width": 340, "height": 600})
+    page.set_viewport_size(PHONE)
     visit(page, example, "#l=Z")
     page.click("#words a")
     headwords(page).to_have_text(["zèbre"])
@@ -93,17 +65,11 @@ def test_keyboard_at_phone_width(page, example):
 
 def test_letters_follow_the_sort_patterns_on_a_static_host(page, example):
     prelingc.build(example, reverse="site/index.html")
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory="site")) as server:
-        thread = threading.Thread(target=server.serve_forever)
-        thread.start()
-        try:
-            page.goto(f"http://127.0.0.1:{server.server_port}/")
-            assert page.locator("#letters a").all_inner_texts()[-4:] == ["Z", "Å", "Ä", "Ö"]
-            page.click("#letters >> text=Ö")
-            expect(page.locator("#words b")).to_have_text(["ö", "öl", "öppna"])
-        finally:
-            server.shutdown()
-            thread.join()
+    with hosted("site") as host:
+        page.goto(host.url)
+        assert page.locator("#letters a").all_inner_texts()[-4:] == ["Z", "Å", "Ä", "Ö"]
+        page.click("#letters >> text=Ö")
+        expect(page.locator("#words b")).to_have_text(["ö", "öl", "öppna"])
 
 
 def test_right_to_left_and_dark(page):
@@ -170,7 +136,11 @@ def test_translation_is_found_by_each_of_its_words(page, monkeypatch):
     visit(page, master(f"{others}a|red wine glass\nb|red\nc|reddish"))
     for query in ("red wine", "wine", "glass"):
         assert listed(page, query) == [["translation-phrase", "a"]]
-    assert listed(page, "red") == [["translation", "b"], ["translation-phrase", "a"]]
+    assert listed(page, "red") == [
+        ["translation", "b"],
+        ["translation-phrase", "a"],
+        ["translation-prefix", "c"],
+    ]
 
 
 def test_ideographs_share_headings(page):
@@ -227,20 +197,52 @@ def listed(page, query):
     )
 
 
-@pytest.mark.parametrize("is_cut_small", [False, True])
-def test_search_table(page, is_cut_small, monkeypatch):
-    if is_cut_small:
-        cut_small(monkeypatch)
+def test_search_table_in_packed_shards(page, monkeypatch):
+    monkeypatch.setattr("prelingc.formats.site.writer._PACKED_FROM_BYTES", 0)
     visit(page, master(SOURCE))
-    for query, hits, near in CASES:
-        found = listed(page, query)
-        # A phrase that starts with the query is listed among the words that do.
-        seen = [("phrase" if kind == "prefix" else kind, word) for kind, word in found]
-        only_start = [
-            hit for hit, (kind, _) in zip(seen, found, strict=True) if kind == "prefix" and hit not in hits
-        ]
-        expected = [*hits, *(("near", word) for word in near)]
-        assert (query, [hit for hit in seen if hit not in only_start]) == (query, expected)
+    assert not any(b"maisonnette" in path.read_bytes() for path in Path("my site").rglob("*.js"))
+    assert [as_in_table(case, listed(page, case.query)) for case in CASES] == CASES
+
+
+def test_entry_with_senses(page):
+    page.set_viewport_size(PHONE)
+    visit(page, EVERY_FIELD, "#w=sepi")
+    page.click("article >> text=talu 2")
+    expect(page.locator(".senses > .target .translations")).to_have_text("to flow")
+    expect(page.locator(".senses > .target")).to_be_in_viewport()
+    expect(page.locator("article")).to_have_count(1)
+    first, second = page.locator(".senses > li").all()
+    expect(first.locator(".examples li")).to_have_text(
+        ["Talu moka.The river is deep.La rivière est profonde.", "Sepi talu ena.The rain fills the river."]
+    )
+    expect(second.locator(".examples li")).to_have_text(["Sepi talu.The rain flows."])
+    expect(second.locator("dd[lang=fr]")).to_have_text("couler")
+    expect(first.locator("figcaption")).to_have_text("The river below the village")
+    assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
+    assert_accessible(page)
+    page.click("article >> text=talu moka >> nth=-1")
+    headwords(page).to_have_text(["talu moka"])
+
+
+def test_homograph_whose_translation_was_found_comes_first(page):
+    visit(page, master("a|goat\na|to go on\na|to go"), "#q=go")
+    expect(page.locator(".homograph")).to_have_text(["3", "2", "1"])
+    page.evaluate("location.hash = 'q=go&w=a&n=1'")
+    expect(page.locator("article.target .translations")).to_have_text("goat")
+
+
+def test_homographs_keep_their_authors_numbers(page):
+    rows = ["a|five||a5|||||||5", "a|two|||||||||2|1", "a|too||||||||||2", "b|x|||||a5;c2"]
+    rows += ["c|y||||||||||1", "c|z||||||||||2", "c|second||c2"]
+    visit(page, master('::extFieldCount=2\n::extFieldList="homograph","sense"\n' + "\n".join(rows)), "#w=b")
+    expect(page.locator("article dd a")).to_have_text(["a⁵", "c"])
+    for link, numbers, meaning in (0, ["2", "5"], "five"), (1, ["1", "2"], "second"):
+        page.locator("article dd a").nth(link).click()
+        expect(page.locator(".homograph")).to_have_text(numbers)
+        expect(page.locator("article.target .translations")).to_have_text(meaning)
+        assert page.url.endswith("&n=2")
+        page.go_back()
+        headwords(page).to_have_text(["b"])
 
 
 def test_open_page_never_shows_data_of_another_build(page):
@@ -308,7 +310,7 @@ def test_undeclared_groups_are_in_alphabetical_order(page):
 
 
 def test_focus_and_scroll_on_a_phone(page):
-    page.set_viewport_size({"width": 340, "height": 600})
+    page.set_viewport_size(PHONE)
     visit(
         page, master("".join(f"{letter}{n:02}|x\n" for letter in ascii_lowercase for n in range(40))), "#l=Y"
     )
@@ -319,9 +321,12 @@ def test_focus_and_scroll_on_a_phone(page):
     position = page.evaluate("scrollY")
     link.click()
     expect(page.locator("article")).to_be_focused()
-    page.go_back()
-    expect(page.locator("#words a:focus b")).to_have_text("y30")
-    assert page.evaluate("scrollY") == position > 500
+    for leave in (page.go_back, page.locator("#back").click):
+        leave()
+        expect(page.locator("#words a:focus b")).to_have_text("y30")
+        assert page.evaluate("scrollY") == position > 500
+        link.click()
+        expect(page.locator("article")).to_be_focused()
 
 
 def test_first_word_does_not_decide_the_direction(page):
@@ -341,8 +346,7 @@ def test_accessibility_and_print(page, example, scheme):
     ]:
         visit(page, example, fragment)
         page.wait_for_selector(ready)
-        found = Axe().run(page)
-        assert not found.violations_count, found.generate_report()
+        assert_accessible(page)
     page.emulate_media(media="print")
     expect(page.locator("#search")).to_be_hidden()
     expect(page.locator("article h2")).to_have_css("color", "rgb(0, 0, 0)")

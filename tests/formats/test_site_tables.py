@@ -38,7 +38,7 @@ def test_ranges_give_what_one_sort_gives(parts):
     with pytest.MonkeyPatch.context() as monkeypatch:
         cut_small(monkeypatch)
         ranges = key_ranges([packed(sorted(line(*pair) for pair in part)) for part in parts])
-        shards = [shard for lines in ranges for shard in table_shards(lines)]
+        shards = [shard for lines in ranges for shard in table_shards(False, lines)]
     keys = [[each.partition(b"\0")[0] for each in lines_in(lines)] for lines in ranges]
     assert all(max(earlier) < min(later) for earlier, later in pairwise(keys))
     expected = sorted((pair for part in parts for pair in part), key=lambda pair: line(*pair))
@@ -52,7 +52,7 @@ def test_ranges_give_what_one_sort_gives(parts):
 @pytest.mark.parametrize("key", ["{:06}", "same"])
 def test_shards_are_neither_tiny_nor_large(key):
     lines = sorted(line(key.format(number), ["x" * 100]) for number in range(20_000))
-    *sizes, last = (len(shard.script) for shard in shards_of(lines))
+    *sizes, last = (len(shard.script) for shard in shards_of(lines, False))
     assert min(sizes) > 40_000 and max(last, *sizes) < 150_000
 
 
@@ -68,7 +68,7 @@ def test_forms_are_those_of_the_other_outputs(rows):
 
 def test_links_count_homographs_through_all_blocks():
     blocks = [*pack_rows([["a&"], ["b"], ["a&"]]), *pack_rows([["a&"]])]
-    assert [entry_links(names).decode().split("\n") for names in entry_names(blocks)] == [
+    assert [entry_links(names).decode().split("\n") for names in entry_names(blocks, None)] == [
         ["<a data-n>a&amp;</a>", "<a data-n>b</a>", "<a data-n=2>a&amp;</a>"],
         ["<a data-n=3>a&amp;</a>"],
     ]

@@ -5,7 +5,7 @@ more lines, and ranges of all lines give the other tables and the lists.
 """
 
 from collections.abc import Iterable, Iterator
-from functools import partial
+from functools import cached_property, partial
 from itertools import chain, starmap
 
 from prelingc.formats.articles.directions import Languages
@@ -18,35 +18,46 @@ from prelingc.formats.site.lists import ListLines, ListShards, bar_of, list_shar
 from prelingc.formats.site.rows import BlockLines, block_lines
 from prelingc.formats.site.search_index import TRANSLATION_TABLES, WORD_TABLES, TableLines
 from prelingc.formats.site.shards import Shard, table_shards
-from prelingc.formats.site.sorted_lines import SortedLines, key_ranges
+from prelingc.formats.site.sorted_lines import Range, SortedLines, key_ranges
 from prelingc.ir.languages import headword_order
 from prelingc.ir.markup import PLAIN
+from prelingc.ir.searching import search_rules
 from prelingc.language.order import Order
 
 
 class Contents:
-    def __init__(self, job: Job, languages: Languages, folder_address: str) -> None:
+    def __init__(self, job: Job, languages: Languages, media_prefix: str, is_packed: bool) -> None:
         self._job = job
         self._layout = job.dictionary.layout
-        self._render = block_renderer(job, site_look(f"{folder_address}/"), languages, f"{folder_address}/")
+        self._render = block_renderer(job, site_look(media_prefix), languages, media_prefix)
+        self._is_packed = is_packed
+        self.rules = search_rules(job.dictionary.properties)
         searched = (*WORD_TABLES, *TRANSLATION_TABLES)
         self._table_lines: dict[str, list[SortedLines]] = {name: [] for name in searched}
         #: Filled as `shards` goes. A table has each shard's name and first key, a list each one's name.
         self.tables: dict[str, list[tuple[str, str]]] = {name: [] for name in ("entries", *searched)}
         self.letters: dict[str, list[str]] = {}
         self.groups: dict[str, list[str]] = {}
+        self.headwords = 0
+        #: The rows by their keys. They are large, and kept only for plain pages.
+        self.ranges: list[Range] = []
+
+    @cached_property
+    def order(self) -> Order:
+        return headword_order(self._job.dictionary.properties, self._job.warn)
 
     def shards(self) -> Iterator[Shard]:
         """Each stage is started as soon as it can be, so that the workers are never short of work."""
         blocks = self._block_lines()
-        order = headword_order(self._job.dictionary.properties, self._job.warn)
+        order = self.order
         rows = []
         for block in blocks:
             rows.append(block.rows)
             self._collect(block.tables)
         stages = [self._search_tables("translations", TRANSLATION_TABLES)]
         lists = []
-        for entries in self._job.map_cached("entries", partial(entries_in, order), key_ranges(rows), Entries):
+        for entries in self._entries(key_ranges(rows)):
+            self.headwords += sum(use.words for use in entries.lists.uses)
             lists.append(entries.lists)
             self._collect(entries.tables)
             yield from self._in_table("entries", entries.shards)
@@ -57,10 +68,17 @@ class Contents:
         )
         yield from chain(*stages)
 
+    def _entries(self, ranges: list[Range]) -> Iterator[Entries]:
+        self.ranges = ranges if self._job.options.site_url else []
+        make = partial(entries_in, self.order, self.rules, self._is_packed)
+        return self._job.map_cached("entries", make, ranges, Entries)
+
     def _block_lines(self) -> Iterator[BlockLines]:
         job = self._job
-        blocks = linked_blocks(job, list(entry_names(job.dictionary.blocks)))
-        return job.map_cached("rows", partial(block_lines, self._layout, self._render), blocks, BlockLines)
+        blocks = linked_blocks(job, list(entry_names(job.dictionary.blocks, self._layout.sense)))
+        return job.map_cached(
+            "rows", partial(block_lines, self._layout, self.rules, self._render), blocks, BlockLines
+        )
 
     def _collect(self, tables: TableLines) -> None:
         for name, lines in tables.items():
@@ -73,7 +91,9 @@ class Contents:
     def _search_tables(self, stage: str, names: Iterable[str]) -> Iterator[Shard]:
         ranges = {name: key_ranges(self._table_lines[name]) for name in names}
         owners = [name for name, listed in ranges.items() for _ in listed]
-        made = self._job.map_cached(stage, table_shards, list(chain(*ranges.values())), list[Shard])
+        made = self._job.map_cached(
+            stage, partial(table_shards, self._is_packed), list(chain(*ranges.values())), list[Shard]
+        )
         return chain.from_iterable(starmap(self._in_table, zip(owners, made, strict=True)))
 
     def _letters(self, lines: list[ListLines], order: Order) -> Iterator[Shard]:
@@ -81,7 +101,9 @@ class Contents:
         self.letters = {first: [] for first, *_ in bar}
         shown_under = {other: first for first, *others in bar for other in others}
         ranges = key_ranges([each.letters for each in lines])
-        made = self._job.map_cached("letters", partial(list_shards, shown_under), ranges, ListShards)
+        made = self._job.map_cached(
+            "letters", partial(list_shards, self._is_packed, shown_under), ranges, ListShards
+        )
         return _in_lists(self.letters, made)
 
     def _groups(self, lines: list[ListLines], order: Order) -> Iterator[Shard]:
@@ -90,7 +112,7 @@ class Contents:
         declared = map(PLAIN.translate, self._layout.group_names.values())
         self.groups = {name: [] for name in [*declared, *map(used.__getitem__, order.indexes(used))]}
         ranges = key_ranges([each.groups for each in lines])
-        made = self._job.map_cached("groups", partial(list_shards, {}), ranges, ListShards)
+        made = self._job.map_cached("groups", partial(list_shards, self._is_packed, {}), ranges, ListShards)
         return _in_lists(self.groups, made)
 
 

@@ -59,11 +59,11 @@ def bar_of(uses: Iterable[LetterUse], order: Order) -> list[list[str]]:
     return letter_bar(counts, order)
 
 
-def list_shards(shown_under: Mapping[str, str], lines: Range) -> ListShards:
+def list_shards(is_packed: bool, shown_under: Mapping[str, str], lines: Range) -> ListShards:
     """`shown_under` has the headings that are part of another one's list."""
     lists: defaultdict[str, list[Line]] = defaultdict(list)
     for line in sorted(lines_in(lines)):
         key, heading, listed = line.split(b"\0")
         name = heading.decode()
         lists[shown_under.get(name, name)].append(key + b"\0" + listed)
-    return {heading: shards_of(listed) for heading, listed in lists.items()}
+    return {heading: shards_of(listed, is_packed) for heading, listed in lists.items()}

@@ -4,6 +4,7 @@ So a page that is still open, or a host's cache, can never put the data of two b
 """
 
 from array import array
+from base64 import b64encode
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, compress, count
@@ -11,12 +12,14 @@ from operator import ne
 from typing import NamedTuple
 
 from xxhash import xxh3_64_hexdigest
+from zlib_ng import zlib_ng
 
 from prelingc.formats.site.sorted_lines import Line, Range, lines_in
 
 #: The page knows this many characters of each shard's first key. The script tells longer keys apart.
 KEY_LENGTH = 24
 _LEAST_BYTES, _MOST_BYTES = 48_000, 144_000
+_PACKING_LEVEL = 2
 
 #: What the script gets as a list of strings: texts in UTF-8, joined by a byte that UTF-8 never has.
 Record = bytes
@@ -28,21 +31,26 @@ record = _BETWEEN_TEXTS.join
 
 class Shard(NamedTuple):
     name: str
-    script: bytes
+    #: A JavaScript value: the list of its records, or a string that holds them packed.
+    data: bytes
     first_key: str
+
+    @property
+    def script(self) -> bytes:
+        return b'Shards.receive("%s",%s)\n' % (self.name.encode(), self.data)
 
 
 def records(*columns: Iterable[bytes]) -> list[Record]:
     return list(map(record, zip(*columns, strict=False)))
 
 
-def table_shards(lines: Range) -> list[Shard]:
-    return shards_of(sorted(lines_in(lines)))
+def table_shards(is_packed: bool, lines: Range) -> list[Shard]:
+    return shards_of(sorted(lines_in(lines)), is_packed)
 
 
-def shards_of(lines: Sequence[Line]) -> list[Shard]:
+def shards_of(lines: Sequence[Line], is_packed: bool) -> list[Shard]:
     """The lines are sorted, and each is a key and a record. The script works the keys out for itself."""
-    return [_shard(lines[start:end]) for start, end in _runs(lines)]
+    return [_shard(lines[start:end], is_packed) for start, end in _runs(lines)]
 
 
 def _runs(lines: Sequence[Line]) -> Iterator[tuple[int, int]]:
@@ -65,11 +73,16 @@ def _runs(lines: Sequence[Line]) -> Iterator[tuple[int, int]]:
         yield start, len(lines)
 
 
-def _shard(lines: Sequence[Line]) -> Shard:
-    data = _as_javascript(b"\0".join(lines).split(b"\0")[1::2])
-    name = xxh3_64_hexdigest(data)
-    script = b'Dictionary.receive("%s",%s)\n' % (name.encode(), data)
-    return Shard(name, script, lines[0].partition(b"\0")[0].decode()[:KEY_LENGTH])
+def _shard(lines: Sequence[Line], is_packed: bool) -> Shard:
+    listed = b"\0".join(lines).split(b"\0")[1::2]
+    data = _as_packed(listed) if is_packed else _as_javascript(listed)
+    return Shard(xxh3_64_hexdigest(data), data, lines[0].partition(b"\0")[0].decode()[:KEY_LENGTH])
+
+
+def _as_packed(listed: Sequence[Record]) -> bytes:
+    """NUL ends a text, and NUL with a line end a record. No text has NUL or starts with a line end."""
+    text = b"\0\n".join(listed).replace(_BETWEEN_TEXTS, b"\0")
+    return b'"%s"' % b64encode(zlib_ng.compress(text, _PACKING_LEVEL))
 
 
 def _as_javascript(listed: Sequence[Record]) -> bytes:

@@ -1,27 +1,6 @@
-// Loads the shards of the tables and lists as they are needed.
+// Finds the shards of the tables and lists that hold a key or a heading.
 
 const Dictionary = (() => {
-  const received = new Map();
-  const loading = new Map();
-
-  // As a script, because a page opened from file:// may not fetch.
-  function load(name) {
-    if (!loading.has(name)) {
-      loading.set(name, new Promise((resolve, reject) => {
-        const script = document.createElement("script");
-        script.src = `${catalogue.folder}/${name}.js`;
-        script.onload = script.onerror = () => {
-          script.remove();
-          if (received.has(name)) return resolve(received.get(name));
-          loading.delete(name);
-          reject(new Error(catalogue.labels.not_loaded));
-        };
-        document.head.append(script);
-      }));
-    }
-    return loading.get(name);
-  }
-
   const cut = (key) => [...key].slice(0, catalogue.keyLength).join("");
 
   // The shards that may hold the key, or a key that starts with `start`.
@@ -36,7 +15,7 @@ const Dictionary = (() => {
       .map(([name]) => name);
   }
 
-  const loadAll = async (names) => (await Promise.all(names.map(load))).flat();
+  const loadAll = async (names) => (await Promise.all(names.map(Shards.load))).flat();
   const around = (table, key) => loadAll(shardsFor(table, key));
 
   async function entry(headword) {
@@ -46,9 +25,9 @@ const Dictionary = (() => {
 
   async function* listed(lists, heading) {
     for (const name of new Map(lists).get(heading) ?? []) {
-      for (const [word, gloss] of await load(name)) yield { text: word, word, gloss };
+      for (const [word, gloss] of await Shards.load(name)) yield { text: word, word, gloss };
     }
   }
 
-  return { receive: (name, data) => received.set(name, data), shardsFor, loadAll, around, entry, listed };
+  return { shardsFor, loadAll, around, entry, listed };
 })();

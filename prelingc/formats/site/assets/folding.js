@@ -1,12 +1,10 @@
 // What search ignores, and how it ranks. This follows language/folding.py and language/ranking.py.
-"use strict";
-
-const catalogue = JSON.parse(document.getElementById("catalogue").textContent);
 
 const Folding = (() => {
   const table = new Map(Object.entries(catalogue.folding));
   const optionalPart = new RegExp(catalogue.optionalPart, "g");
   const apostrophe = new RegExp(`[${catalogue.apostrophes}]`, "g");
+  const [nasal, anusvara] = [new RegExp(catalogue.nasal[0], "g"), catalogue.nasal[1]];
 
   function foldCharacter(character) {
     const parts = table.has(character) ? character : character.normalize("NFKD").toLowerCase();
@@ -14,7 +12,7 @@ const Folding = (() => {
   }
 
   const key = (text) =>
-    Array.from(text.normalize("NFC"), foldCharacter).join("").split(" ").filter(Boolean).join(" ");
+    Array.from(text.normalize("NFC"), foldCharacter).join("").replace(nasal, anusvara).split(" ").filter(Boolean).join(" ");
 
   function keys(text) {
     const spellings = new Set([text, text.replace(optionalPart, ""), text.replace(apostrophe, " ")]);

@@ -8,25 +8,27 @@ function make(tag, properties, ...children) {
   return element;
 }
 
-async function take(source, count = Infinity, isWanted = () => true) {
+async function take(source, count = Infinity) {
   const items = [];
-  for (let next; items.length < count && !(next = await source.next()).done; ) {
-    if (isWanted(next.value)) items.push(next.value);
-  }
+  for (let next; items.length < count && !(next = await source.next()).done; ) items.push(next.value);
   return items;
+}
+
+function spelledSize(bytes) {
+  const [unit, value] = bytes < 1e6 ? ["kilobyte", Math.ceil(bytes / 1e3)] : ["megabyte", bytes / 1e6];
+  const digits = { maximumFractionDigits: value < 10 ? 1 : 0 };
+  return value.toLocaleString(catalogue.labels.language.split("-")[0], { style: "unit", unit, ...digits });
 }
 
 const WordList = (() => {
   const words = document.getElementById("words");
-  const rightToLeft = new RegExp(catalogue.rightToLeft, "gu");
   const BATCH = 40;
   const FIRST_OF_A_SECTION = 15;
   // A slow load must not overwrite a newer one, hence the check after the await.
   let shown = {};
 
   function inLanguage(tag, language, text) {
-    const share = (text.match(rightToLeft)?.length ?? 0) / (text.match(/\p{L}/gu)?.length ?? 1);
-    const dir = share > (language.direction === "rtl" ? 0.25 : 0.75) ? "rtl" : "ltr";
+    const dir = directionInLanguage(text, language.direction);
     return make(tag, { dir, ...(language.tag && { lang: language.tag }) }, text);
   }
 
@@ -41,9 +43,9 @@ const WordList = (() => {
     return make("li", {}, link);
   }
 
-  // The next rows of a section, and a button if there may be more. An entry is listed once.
+  // The next rows of a section, and a button if there may be more.
   async function rows(list, source, count) {
-    const hits = await take(source, count, (hit) => !list.seen.has(hit.word) && list.seen.add(hit.word));
+    const hits = await take(source, count);
     const items = hits.map((hit) => row(list.state, hit));
     list.hits.push(...hits);
     if (hits.length === count) {
@@ -67,7 +69,6 @@ const WordList = (() => {
       items.push(...(isHeaded ? [make("li", { className: "heading" }, heading)] : []), ...section);
     }
     for (const section of Search.sections(query)) if (list === shown) await add(...section);
-    if (list === shown && !items.length) await add(catalogue.labels.near, Search.near(query));
     return items;
   }
 
@@ -84,7 +85,7 @@ const WordList = (() => {
   // Resolves to the hits that are listed.
   function show(state) {
     if (!shown.state || address(shown.state) !== address(state)) {
-      shown = { state, seen: new Set(), hits: [] };
+      shown = { state, hits: [] };
       shown.filled = fill(shown);
     }
     return shown.filled;

@@ -1,4 +1,5 @@
-// The page. Its whole state is in the URL: #q=search, #l=letter, #g=group, #w=headword and n=homograph.
+// The page. Its whole state is in the URL: #q=search, #l=letter, #g=group, #p=page of front matter,
+// and #w=headword with n=place among its homographs and s=sense.
 
 const Page = (() => {
   const [search, status, entries, back, reload] =
@@ -7,20 +8,18 @@ const Page = (() => {
   const title = document.title;
   const links = () => [...WordList.element.querySelectorAll("a")];
   const current = () => Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
-  let latest = null;
+  // By the address of a list, where the reader left it.
+  const places = new Map();
+  let latest = null, returning = null;
 
-  function article(entry, html, index) {
-    const number = entry.articles.length > 1 ? String(index + 1) : "";
-    const href = address(index ? { w: entry.word, n: number } : { w: entry.word });
-    // The compiler has escaped all of the dictionary's own text in this.
-    const element = make("article", { innerHTML: html, tabIndex: -1 });
-    for (const link of element.querySelectorAll("a[data-n]")) {
-      link.href = address({ w: link.textContent, ...(link.dataset.n && { n: link.dataset.n }) });
-    }
-    const permalink = make("a", { className: "permalink", href, title: labels.link }, number || "#");
-    permalink.classList.toggle("left", element.querySelector("header")?.dir === "rtl");
-    element.prepend(permalink);
-    return element;
+  // Of homographs, the one with the translation that was found comes first.
+  function articlesOf(entry, hits) {
+    const found = hits.find((hit) => hit.word === entry.word && hit.kind?.startsWith("translation"));
+    const words = (text) => ` ${Folding.key(text)} `;
+    const meanings = (article) => [...article.querySelectorAll(".translations li, .definition, .other dd")];
+    const closeness = (article) => Math.min(Number.MAX_SAFE_INTEGER, ...meanings(article)
+      .map((each) => words(each.textContent)).filter((each) => each.includes(words(found.text))).map((each) => each.length));
+    return found ? Folding.sortedBy(Article.all(entry), (each) => [closeness(each)]) : Article.all(entry);
   }
 
   // A word stands for what it is as typed, and failing that for all that it is a spelling of.
@@ -41,8 +40,21 @@ const Page = (() => {
     return q ? { q } : l ? { l } : g ? { g } : w ? WordList.state() ?? { q: w } : null;
   }
 
+  async function renderFrontMatter(state, [, heading, shard]) {
+    const [[html]] = await Shards.load(shard);
+    if (state !== latest) return;
+    document.body.dataset.view = "page";
+    document.title = `${heading} – ${title}`;
+    entries.replaceChildren(Article.frontMatter(html));
+    announce(state, null, [], []);
+    entries.firstChild.focus({ preventScroll: true });
+    scrollTo(0, history.state?.scroll ?? 0);
+  }
+
   async function render() {
     const state = latest = current();
+    const frontMatter = catalogue.pages.find(([key]) => key === state.p);
+    if (frontMatter) return renderFrontMatter(state, frontMatter);
     if (!state.q?.trim()) delete state.q;
     const listed = listFor(state);
     if ((state.q || !state.w) && search.value.trim() !== (state.q ?? "").trim()) search.value = state.q ?? "";
@@ -53,7 +65,7 @@ const Page = (() => {
     document.body.dataset.view = state.w && shown.length ? "entry" : listed ? "list" : "about";
     document.title = state.w ? `${state.w} – ${title}` : title;
     back.href = address(listed ?? {});
-    entries.replaceChildren(...shown.flatMap((entry) => entry.articles.map(article.bind(null, entry))));
+    entries.replaceChildren(...shown.flatMap((entry) => articlesOf(entry, state.n ? [] : hits)));
     announce(state, listed, hits, shown);
     markCurrent(listed, shown);
     place(state);
@@ -82,12 +94,14 @@ const Page = (() => {
   // Puts the reader at the opened article, or back where they left this view.
   function place(state) {
     const homograph = entries.children[state.n - 1];
-    const left = history.state;
-    homograph?.classList.add("target");
+    const target = (homograph ?? entries.firstChild)?.querySelector(".senses")?.children[state.s - 1] ?? homograph;
+    const left = history.state ?? returning;
+    returning = null;
+    target?.classList.add("target");
     if (state.w) (homograph ?? entries.firstChild)?.focus({ preventScroll: true });
     else if (left) links().find((link) => link.dataset.word === left.word)?.focus({ preventScroll: true });
     if (left) scrollTo(0, left.scroll);
-    else if (homograph) homograph.scrollIntoView({ block: "nearest" });
+    else if (target) target.scrollIntoView({ block: "nearest" });
     else if (!state.q || state.w) scrollTo(0, 0);
   }
 
@@ -107,6 +121,13 @@ const Page = (() => {
     const step = "q" in state && !state.w ? "replaceState" : "pushState";
     history[step](null, "", address({ q: search.value }));
     return update();
+  }
+
+  function leave(link) {
+    const here = { scroll: scrollY, word: link.dataset.word };
+    history.replaceState(here, "");
+    if (here.word) places.set(address(WordList.state()), here);
+    if (link === back) returning = places.get(back.hash);
   }
 
   async function pressed(event) {
@@ -136,8 +157,18 @@ const Page = (() => {
   document.addEventListener("click", (event) => {
     const link = event.target.closest("a[href^='#']");
     if (link?.hash === location.hash && current().w) entries.firstChild?.focus();
-    else if (link) history.replaceState({ scroll: scrollY, word: link.dataset.word }, "");
+    else if (link) leave(link);
   });
+  document.getElementById("letter-keys")?.addEventListener("click", (event) => {
+    if (event.target.localName !== "button") return;
+    search.setRangeText(event.target.textContent, search.selectionStart, search.selectionEnd, "end");
+    search.focus();
+    typed();
+  });
+  // Otherwise a phone's keyboard would close at each such key.
+  document.getElementById("letter-keys")?.addEventListener("mousedown", (event) => event.preventDefault());
+  document.getElementById("groups")?.append(Groups.element());
+  for (const each of document.querySelectorAll("[data-bytes]")) each.textContent = spelledSize(+each.dataset.bytes);
   document.addEventListener("keydown", (event) => pressed(event).catch(fail));
   search.addEventListener("input", typed);
   reload.addEventListener("click", () => location.reload());
