@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 import prelingc
 from prelingc.formats.articles import plain
-from prelingc.formats.stardict import keys
-from tests.support import PNG, WAV, built, master, program, refusal, run, write
+from prelingc.formats.stardict import addresses
+from tests.support import PNG, WAV, built, master, program, refusal, rows, run, write
 
 FORMS = '::extFieldCount=1\n::extFieldList="forms"\n'
 
@@ -51,12 +51,14 @@ def test_text_is_escaped_and_links_lead_to_keys():
     built(master('a"&|x < y|<script>1</script><i>open|a1\nb|z|||||a1;gone'), "a.ifo")
     assert gzip.decompress(Path("a.dict.dz").read_bytes()).decode() == (
         "<b>a&quot;&amp;</b><br>x &lt; y<br>1<i>open</i>"
-        '<b>b</b><br>z<br>See also: <a href="bword://a%22&amp;">a&quot;&amp;</a>'
+        '<b>b</b><br>z<br>See also: <a href="bword://a”&amp;">a&quot;&amp;</a>'
     )
 
 
 def test_long_key_is_cut_at_a_character():
-    result = prelingc.build(master("::dicInfo=a\x85b\n" + "é" * 200 + "|x\nB|y\nb|z\nA|w"), "out/a.ifo")
+    result = prelingc.build(
+        master("::dicInfo=a\x85b\n::showDicInfo=True\n" + "é" * 200 + "|x\nB|y\nb|z\nA|w"), "out/a.ifo"
+    )
     assert [each.rule for each in result.report.diagnostics] == ["long-key"]
     verify()
     assert "é" * 200 in sdcv("é" * 127)[0]
@@ -65,7 +67,7 @@ def test_long_key_is_cut_at_a_character():
 
 @given(st.lists(st.sampled_from([1, 100, 254, 255, 256, 600]), min_size=1, max_size=6))
 def test_long_key_is_noticed_anywhere(sizes):
-    assert keys._has_long_line(b"\n".join(b"a" * size for size in sizes)) == (max(sizes) > 255)
+    assert addresses.has_long_line(b"\n".join(b"a" * size for size in sizes)) == (max(sizes) > 255)
 
 
 def test_homographs_in_different_modules_make_one_article():
@@ -137,11 +139,70 @@ def test_form_hides_no_word_that_differs_in_case():
 
 @pytest.mark.parametrize(
     ("word", "address"),
-    [("l'eau", "l&#39;eau"), ("C#", "C%23"), ("a:b", "a&#58;b"), ('1" x', "1%22 x"), ("5%25", "5%2525")],
+    [
+        ("l'eau", "l’eau"),
+        ("C#", "C＃"),
+        ("1:1", "1：1"),
+        ('1" x', "1” x"),
+        ("5%25", "5％25"),
+        ("quoi?", "quoi？"),
+    ],
 )
-def test_address_has_nothing_that_ends_it_in_goldendict(word, address):
+def test_address_needs_no_decoding_and_is_in_the_index(word, address):
     built(master(f"{word}|x||w1\nz|y|||||w1"), "out/a.ifo")
-    assert f'href="bword://{address}"' in sdcv("z")[0]
+    verify()
+    linking, by_address, by_word = sdcv("z", address, word)
+    assert f'href="bword://{address}"' in linking
+    assert by_address == by_word != ""
+    assert rows("out/a.ifo")[0].split("|")[:2] == [word, "x"] and prelingc.load("out/a.ifo").width == 10
+
+
+def test_forms_hide_no_word_under_any_case_folding():
+    entries = {"Ärger|anger": "", "arg|bad": "ärger", "Masse|mass": "", "Maß|measure": "Maße;İlk;z"}
+    built(master(FORMS + "".join(f"{row}|||||||||{forms}\n" for row, forms in entries.items())), "out/a.ifo")
+    verify()
+    found = sdcv("Ärger", "ärger", "Masse", "Maße", "İlk", "z")
+    assert [text.split("<br>")[1] for text in found] == ["anger", "bad", "mass", *["measure"] * 3]
+    # Folding lengthens the İ, after which sdcv would misread the rest of the file.
+    assert Path("out/a.syn").read_bytes()[:-4] == b"z\0"
+
+
+def test_other_scripts_and_words_without_vowels_are_found():
+    top = '::extFieldCount=2\n::extFieldList="forms","headword:ur"\n'
+    source = master(top + "كِتَاب|book|||||||||كُتُب\nكَتَبَ|write\nשָׁלוֹם|peace\ntalu|river||||||||||تالو")
+    built(source, "out/a.ifo")
+    verify()
+    found = [re.findall("book|write|peace|river", text) for text in sdcv("كتاب", "كتب", "שלום", "تالو")]
+    assert found == [["book"], ["book", "write"], ["peace"], ["river"]]
+    assert [entry.forms for entry in prelingc.load("out/a.ifo").entries()] == [[], [], [], ["كُتُب"]]
+
+
+def test_main_word_finds_a_phrase_of_a_reverse_dictionary():
+    prelingc.build(
+        master("::doReverseDic=True\naller|to go\nessai|go\npierre|(a) stone"), reverse="out/a.ifo"
+    )
+    assert [re.findall("aller|essai|pierre", text) for text in sdcv("go", "stone")] == [
+        ["essai", "aller"],
+        ["pierre"],
+    ]
+
+
+@pytest.mark.parametrize("switch", ["", "::showDicInfo=False\n", "::showDicInfo=True\n"])
+def test_information_is_shown_only_if_asked_for(switch):
+    assert (b"Draft" in built(master(f"::dicInfo=Draft\n{switch}a|b"), "a.ifo")) == ("True" in switch)
+
+
+def test_older_files_that_readers_would_prefer_go():
+    for name in ("a.ifo", "a.dict", "a.idx.gz"):
+        write(name, "old")
+    built(master("a|b"), "a.ifo")
+    assert sorted(path.name for path in Path().glob("a.*")) == ["a.dict.dz", "a.idx", "a.ifo"]
+
+
+def test_file_of_another_program_is_not_deleted():
+    write("a.dict", "mine")
+    assert refusal(built, master("a|b"), "a.ifo").rule == "file-in-the-way"
+    assert Path("a.dict").read_text("utf-8") == "mine"
 
 
 def test_spaced_link_leads_nowhere():
@@ -168,9 +229,11 @@ def test_languages_directions_and_labels():
 def test_sounds_and_pictures_go_to_res():
     write("a.wav", WAV)
     write("a.png", PNG)
-    built(master('::extFieldCount=2\n::extFieldList="audio","picture"\na|b|||||||||a.wav|a.png'), "out/a.ifo")
+    write("b.wav", other := WAV[:-1] + b"\0")
+    top = '::extFieldCount=2\n::extFieldList="audio","picture"\n'
+    built(master(top + "a|b|||||||||a.wav;b.wav|a.png"), "out/a.ifo")
     names = re.findall(r'<(?:audio|img) src="([^"]+)">', sdcv("a")[0])
-    assert [Path("out/res", name).read_bytes() for name in names] == [WAV, PNG]
+    assert [Path("out/res", name).read_bytes() for name in names] == [WAV, other, PNG]
 
 
 def test_forms_that_are_headwords_do_not_each_repeat_a_long_article():

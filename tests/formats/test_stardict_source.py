@@ -1,15 +1,21 @@
 import gzip
 import re
+import shutil
 import struct
 from pathlib import Path
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import prelingc
-from prelingc.ir.article import article_of
-from prelingc.ir.layout import Layout
+from prelingc.formats.articles.described import as_shown
+from prelingc.formats.reading.drafts import batch_of
+from prelingc.formats.stardict import reader
+from prelingc.formats.stardict.regular_articles import regular_parts
+from prelingc.ir.entry import Example, Meaning
 from prelingc.ir.markup import PLAIN
-from tests.support import FRESH, built, master, missing, refusal, rows, rules, write
+from tests.support import FRESH, REPOSITORY, built, master, missing, refusal, rows, rules, write
 
 
 def stardict(articles, types="m", *, wide=False, packed=False, synonyms=b""):
@@ -25,20 +31,93 @@ def stardict(articles, types="m", *, wide=False, packed=False, synonyms=b""):
     return write("a.ifo", f"StarDict's dict ifo file\r\nversion=3.0.0\r\n{info}")
 
 
+@pytest.mark.parametrize("large", [False, True])
+def test_plain_text(large):
+    source = stardict({"w": b"a <b> & c; d\n  more"}, wide=large, packed=large)
+    assert rows(source) == ["w|a ‹b› & c;d|more"]
+
+
+POWERWORD = (
+    "<单词项><单词原型><![CDATA[w]]></单词原型><词典音标><![CDATA[5Apl]]></词典音标>"
+    "<单词词性><![CDATA[n.]]></单词词性><解释项><![CDATA[苹果]]></解释项>"
+    "<例句原型><![CDATA[a &b{w}]]></例句原型>"
+    "<例句解释><![CDATA[一个]]></例句解释>"
+    "<单词词性><![CDATA[v.]]></单词词性><解释项><![CDATA[吃]]></解释项>"
+)
+WORDNET = '<type>s</type><wordgroup><word>w</word><word>x_y</word></wordgroup><gloss>wet; "a w day"</gloss>'
+
+
 @pytest.mark.parametrize(
-    ("types", "article", "row"),
+    ("types", "article", "expected"),
     [
-        ("m", b"a <b> & c; d\n  more", "w|a ‹b› & c;d|more"),
-        ("tm", b"wi\0one", "w|one|||||||wi"),
-        ("", b"twi\0mone\0", "w|one|||||||wi"),
-        ("h", b"<p><i>n.</i></p><ol><li>one &amp; two<li>three</ol>", "w|one & two|<i>n.</i><br>three"),
-        ("g", b'[<i>wi</i>]\n <b>one</b>\n<span color="red">two</span>', "w|one|two||||||wi"),
-        ("x", b"<k>w</k>\n<tr>wi</tr> <dtrn>one</dtrn>\n<ex>two</ex>", "w|one|<i>two</i>||||||wi"),
+        ("tm", "wi\0one", "[wi] one"),
+        ("", "twi\0mone\0", "[wi] one"),
+        ("m", "/wi/\nnoun\none", "[wi] (noun) one"),
+        ("m", "*[wi]\nn. one; two\nvt. three", "[wi] (n.) one;two / (vt.) three"),
+        ("m", "w [wə] n. one", "[wə] (n.) one"),
+        ("m", "[med.] one", "[med.] one"),
+        ("m", "a.m.", "a.m."),
+        ("m", "1000", "1000"),
+        ("m", "noun", "noun"),
+        ("m", "old\n1) one\nrare\n2) two\n5) no", "one {old<br>rare} / two {5) no}"),
+        ("g", '[<i>wi</i>]\n <b>one</b>\n<span color="red">two</span>', "[wi] one {two}"),
+        ("g", "<b>1. one; 2. two; three</b>", "one / two;three"),
+        ("h", "<p><i>n.</i></p><ol><li>one &amp; two<li>three</ol>", "(n.) one & two / (n.) three"),
+        ("h", '<b>w</b> <span class="ipa">/wi/</span> <i class="pos">Subst.</i> one', "[wi] (Subst.) one"),
+        ("h", '<font color="#007000">noun</font> w (m) <br>\none', "(noun) one {<i>(m)</i>}"),
+        (
+            "h",
+            '<div>/<font>wi</font>/<br><font class="grammar" color="green">n</font>'
+            "<br>said<div>one</div></div>",
+            "[wi] (n) one {said}",
+        ),
+        ("x", "<k>w</k>\n<tr>wi</tr> <dtrn>one</dtrn>\n<ex>two</ex>", "[wi] one «two=»"),
+        (
+            "x",
+            "<k>w</k>\n<abr>n</abr> <co>old</co> <dtrn>one</dtrn>, <dtrn>two</dtrn>",
+            "(n) one;two {<i>old</i>}",
+        ),
+        ("x", "<k>w</k>\n1) <dtrn>one</dtrn> <ex>a w</ex>\n2) <dtrn>two</dtrn>", "one «a w=» / two"),
+        (
+            "x",
+            "<k>w</k><def><gr><abbr>n</abbr></gr><def><deftext>one</deftext><ex><ex_orig>a w</ex_orig>"
+            "<ex_tran>a one</ex_tran></ex></def><def><deftext>two</deftext></def></def>",
+            "(n) one «a w=a one» / (n) two",
+        ),
+        ("k", POWERWORD, "[ˈæpl] (n.) 苹果 «a <b>w</b>=一个» / (v.) 吃"),
+        ("n", WORDNET, "(adj) wet «a w day=» {w, x y}"),
     ],
 )
-@pytest.mark.parametrize("large", [False, True])
-def test_article_types(types, article, row, large):
-    assert rows(stardict({"w": article}, types, wide=large, packed=large)) == [row]
+def test_articles_of_other_programs(types, article, expected):
+    def said(sense):
+        examples = (f"«{each.text}={each.translation}»" for each in sense.examples)
+        parts = [sense.pos and f"({sense.pos})", ";".join(sense.translations), *examples]
+        return " ".join(filter(None, [*parts, sense.notes and f"{{{sense.notes}}}"]))
+
+    (entry,) = prelingc.load(stardict({"w": article.encode()}, types), FRESH).entries()
+    assert (entry.phonetic and f"[{entry.phonetic}] ") + " / ".join(map(said, entry.senses)) == expected
+    assert bool(entry.phonetic) == expected.startswith(("[w", "[ˈ"))
+
+
+def test_article_in_a_local_encoding():
+    source = stardict({"w": "река".encode("cp1251")}, "l")
+    assert "--encoding" in refusal(prelingc.load, source, FRESH).message
+    assert rows(source, encoding="cp1251") == ["w|река"]
+
+
+@pytest.mark.parametrize(
+    ("stale", "text"), [("a.dict", b"older"), ("a.dict", b"old"), ("a.dict.dz", b"older")]
+)
+def test_stale_text_is_passed_over(stale, text):
+    source = stardict({"w": b"new"}, packed=stale == "a.dict")
+    write(stale, gzip.compress(text) if stale.endswith("z") else text)
+    assert (rows(source), rules(source)) == (["w|new"], ["stale-file"])
+
+
+def test_unpacked_copy_is_no_fault():
+    source = stardict({"w": b"new"}, packed=True)
+    write("a.dict", b"new")
+    assert rules(source) == []
 
 
 def test_synonyms_links_and_data():
@@ -70,10 +149,8 @@ def test_damage_is_placed(name, content, place):
 def shown(source, **options):
     dictionary = prelingc.load(source, prelingc.Options(cache=False, **options))
     headwords = {entry.word_id: entry.headword for entry in dictionary}
-    layout = Layout(dictionary.properties, dictionary.width)
-    return sorted(
-        (article_of(layout, row, headwords.get) for row in dictionary.rows()), key=lambda each: each.headword
-    )
+    entries = (as_shown(entry, dictionary.layout, headwords.get) for entry in dictionary.entries())
+    return sorted(entries, key=lambda each: each.headword)
 
 
 @pytest.mark.parametrize("top", ["", "::langIso1=639-2:ara\n::langIsoUser=639-2:fra\n"])
@@ -84,11 +161,100 @@ def test_our_own_reads_back(example, top):
     master(text + top + "l'eau: C#|a <b>b</b>;R&D|one<br><br><b>two</b><br>three|odd1\nzz|y|||||odd1\n")
     built(example, "a.ifo", inflections="paradigmes")
     for before, after in zip(shown(example, inflections="paradigmes"), shown("a.ifo"), strict=True):
-        for name in ("headword", "phonetic", "translations", "links", "examples", "pos"):
-            assert getattr(after, name) == getattr(before, name)
+        assert (after.headword, after.phonetic, after.roots) == (
+            before.headword,
+            before.phonetic,
+            before.roots,
+        )
         assert set(after.forms) - {after.headword} == set(before.forms) - {before.headword}
-        for line in before.notes.split("<br>"):
-            assert PLAIN.translate(line) in PLAIN.translate(after.notes)
+        (written,), (read,) = before.senses, after.senses
+        for name in ("translations", "synonyms", "antonyms", "see_also", "pos", "groups"):
+            assert getattr(read, name) == getattr(written, name)
+        assert [each.text for each in read.examples] == [each.text for each in written.examples]
+        for line in written.notes.split("<br>"):
+            assert PLAIN.translate(line) in PLAIN.translate(read.notes)
+
+
+@pytest.mark.parametrize("top", ["", "::langIso1=639-2:ara\n::langIsoUser=639-2:fra\n"])
+def test_our_senses_read_back(top):
+    shutil.copytree(REPOSITORY / "examples/velani", ".", dirs_exist_ok=True)
+    built(write("master.preling", Path("master.preling").read_bytes() + top.encode()), "out/a.ifo")
+    found = {entry.headword + entry.homograph: entry for entry in prelingc.load("out/a.ifo", FRESH).entries()}
+    talu = found["talu"]
+    river, flow = talu.senses
+    assert (talu.spellings, talu.phonetic, talu.forms) == ({"ar": "تالو"}, "ˈtaːlu", ["talun", "talumi"])
+    assert (river.pos, river.translations, river.groups) == ("n", ["river", "stream"], ["Nature"])
+    assert (river.definition, river.notes) == ("a natural flow of fresh water", "")
+    assert river.in_other_languages == {"fr": Meaning(["rivière"], "un cours d'eau douce")}
+    assert river.examples[0] == Example(
+        "Talu moka.", "The river is deep.", {"fr": "La rivière est profonde."}
+    )
+    assert [each.caption for each in river.pictures] == ["The river below the village"]
+    assert all(Path("out", file).exists() for file in (talu.audio[0], river.pictures[0].file))
+    assert (flow.pos, flow.translations, flow.examples) == (
+        "v",
+        ["to flow"],
+        [Example("Sepi talu.", "The rain flows.")],
+    )
+    assert found["sepi"].senses[0].synonyms == [flow.word_id]
+    assert found["oratu"].roots == [found["ora1"].word_id]
+    assert (found["talu moka"].roots, found["talu moka"].senses[0].attributes) == ([talu.word_id], ["sub"])
+    assert [sense.pos for sense in found["hesh"].senses] == ["v", "v"]
+
+
+def test_file_from_before_senses_means_what_it_did():
+    article = "<b>w</b> [wi] <i>n</i> <i>(Home)</i><br>a — b<br><b>1.</b> c<br>• <i>d — e</i><br>Forms: ws"
+    stardict({"w": article.encode()})
+    write("a.ifo", "StarDict's dict ifo file\nversion=2.4.2\nbookname=a\nwordcount=1\nsametypesequence=h\n")
+    assert rows("a.ifo") == ["w|a — b|<i>(Home)</i><br><b>1.</b> c||||||wi||ws|d — e|n"]
+
+
+LINKS = '<a href="bword://w">w</a>, <a href="bword://x’">x\'</a>'
+REGULAR = [" [a b]", " <i>n</i>", "<br>a; (b; c) &amp; d", "<br><i>m</i> &quot;x&quot;", "<br>Usage: y"]
+REGULAR += [f"<br>Synonyms: {LINKS}", f"<br>Voir aussi: {LINKS}", "<br><br><b>w</b><br>z"]
+SLIPS = [
+    " ",
+    "  ",
+    "\xa0",
+    " — ",
+    "• ",
+    "<br>",
+    "<b>",
+    "[",
+    "]",
+    "(",
+    "1",
+    "¹",
+    "&lt;",
+    "Forms: ",
+    "<b>1.</b> ",
+]
+
+
+@settings(max_examples=400)
+@given(
+    st.tuples(*(st.sampled_from([part, part, ""]) for part in REGULAR)),
+    st.lists(st.tuples(st.integers(0, 99), st.sampled_from(SLIPS)), max_size=1),
+    st.sampled_from([reader._Author.PRELINGC, reader._Author.PRELINGC_BEFORE_SENSES]),
+)
+def test_pattern_and_parser_agree(parts, slips, author):
+    article = "<b>w</b>" + "".join(parts)
+    for number, slip in slips:
+        edges = [at + (each == ">") for at, each in enumerate(article) if each in "<>"]
+        at = edges[number % len(edges)]
+        article = article[:at] + slip + article[at:]
+    task = [
+        (0, "w", article, ()),
+        (1, "x", "<b>x</b><br><b>1.</b> a<br><b>2.</b> b", ()),
+        (2, "w", article, ()),
+    ]
+    assert reader._batch(author, task) == batch_of(
+        draft for each in task for draft in reader._drafts(author, *each)
+    )
+
+
+def test_every_part_is_regular():
+    assert len(regular_parts("w", "<b>w</b>" + "".join(REGULAR))) == 2
 
 
 def test_debians_czech():

@@ -5,8 +5,11 @@ from collections.abc import Callable, Iterable
 
 from prelingc.formats.articles.directions import Language, Languages
 from prelingc.formats.articles.html import HTML
+from prelingc.formats.articles.losses import losses
 from prelingc.formats.articles.parts import Look, Mark, Part
+from prelingc.formats.contract.job import Job
 from prelingc.formats.contract.labels import Labels
+from prelingc.formats.contract.media import Media
 
 # KOReader misplaces a line break that is inside an inline tag.
 _STYLE = HTML._replace(closes_at_breaks=True)
@@ -66,6 +69,13 @@ def plain_look(languages: Languages) -> Look:
 
 def _without_ltr(language: Language, way: str) -> str:
     return language._replace(states_ltr=False).attributes(way)
+
+
+def without_media(job: Job, output: str, kept: Iterable[Part], rule: str = "") -> Job:
+    """For an output with no sounds or pictures. It reports those, and any other part that is not `kept`."""
+    lost = losses(job.media.published(job.dictionary), output, set(kept) - {Part.AUDIO, Part.PICTURES})
+    job.warn(each._replace(rule=rule or each.rule) for each in lost)
+    return job._replace(media=Media()).with_media()
 
 
 def shorten_repeated(

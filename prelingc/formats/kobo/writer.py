@@ -17,12 +17,10 @@ from prelingc.formats.articles.directions import languages_of
 from prelingc.formats.articles.forms import other_keys
 from prelingc.formats.articles.html import HTML
 from prelingc.formats.articles.links import LinkedBlock, linked_blocks
-from prelingc.formats.articles.losses import losses
 from prelingc.formats.articles.parts import Part
-from prelingc.formats.articles.plain import plain_look, shorten_repeated
+from prelingc.formats.articles.plain import plain_look, shorten_repeated, without_media
 from prelingc.formats.articles.rendering import BlockRenderer, block_renderer
 from prelingc.formats.contract.job import Job, OutputFile
-from prelingc.formats.contract.media import Media
 
 # The device looks for a word inside an attribute as it is, so it can hold no entity.
 _IN_NAME = str.maketrans('"<>', "”‹›")
@@ -38,8 +36,7 @@ def write(job: Job) -> Iterator[OutputFile]:
         message = "a .zip output is a Kobo dictionary, which must have a name such as dicthtml-fr-sv.zip"
         raise failure("unknown-format", message, Location(job.path))
     # Pictures crash some of the device's versions, and it has no sound.
-    job.warn(losses(job.with_media().dictionary, "Kobo", set(Part) - {Part.AUDIO, Part.PICTURES}))
-    job = job._replace(media=Media()).with_media()
+    job = without_media(job, "Kobo", Part)
     languages = languages_of(job)
     render = block_renderer(job, plain_look(languages), languages)
     blocks = linked_blocks(job, [block.headwords for block in job.dictionary.blocks])

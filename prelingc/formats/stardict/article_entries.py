@@ -5,9 +5,11 @@ from collections.abc import Mapping
 from functools import cache
 from typing import NamedTuple
 
-from prelingc.formats.stardict.article_fields import as_text
+from prelingc.formats.stardict.article_text import as_text
 
-_NEXT_ENTRY = re.compile(r"<br><br>(?=<b>[^<]*</b>(?: \[| <i>|<br>|\Z)|<div[^<>]* dir=[^<>]*><b>)")
+_NEXT_ENTRY = re.compile(
+    r"<br><br>(?=<b>[^<]*</b>(?: \[| <i>| <span|<sup>|<br>|\Z)|<div[^<>]* dir=[^<>]*><b>)"
+)
 _HEADWORD = re.compile(r"<b>([^<]*)</b>")
 _DIRECTION = re.compile(r'<span dir="ltr">(\[[^<]*)</span>|<div(?: lang="[\w-]*")? dir="...">|</div>')
 _CUT_KEY_BYTES = 252
@@ -29,20 +31,30 @@ def entries_in(key: str, article: str) -> list[HeadedText]:
 
 def take_repeats(articles: dict[int, str], keys: list[str]) -> Mapping[int, list[str]]:
     """Takes each entry out of the articles of other keys than its own, and gives those keys as its forms."""
+    if not (suspects := [number for number, text in articles.items() if _may_repeat(keys[number], text)]):
+        return {}
     numbers = {keys[number]: number for number in articles}
     parts_of = cache(lambda number: dict.fromkeys(_parts(articles[number])))
     forms: dict[int, list[str]] = {}
     kept: dict[int, list[str]] = {}
-    for number, article in articles.items():
-        for part in _parts(article):
+    for number in suspects:
+        for part in _parts(articles[number]):
             owner = numbers.get(_headed(keys[number], part).headword, number)
             if owner != number and part in parts_of(owner):
                 forms.setdefault(owner, []).append(keys[number])
             else:
                 kept.setdefault(number, []).append(part)
-    articles.clear()
-    articles.update((number, "<br><br>".join(parts)) for number, parts in kept.items())
+    for number in suspects:
+        if number in kept:
+            articles[number] = "<br><br>".join(kept[number])
+        else:
+            del articles[number]
     return forms
+
+
+def _may_repeat(key: str, article: str) -> bool:
+    start = f"<b>{key}</b>"
+    return not article.startswith(start) or article.count("<br><br><") != article.count("<br><br>" + start)
 
 
 def _parts(article: str) -> list[str]:

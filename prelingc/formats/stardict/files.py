@@ -1,14 +1,15 @@
 """Reads the files of a StarDict dictionary into keys, synonyms and the bytes of articles."""
 
+import os
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from struct import Struct
 from typing import NamedTuple
 
 from zlib_ng import zlib_ng
 
 from prelingc import limits
-from prelingc.diagnostics import Location, failure, quote
+from prelingc.diagnostics import Diagnostic, Location, Severity, failure, quote
 from prelingc.formats.contract.source import Source
 from prelingc.formats.packing.binary import damaged, decode
 
@@ -34,8 +35,8 @@ class StarDictFiles(NamedTuple):
 def read_files(source: Source) -> StarDictFiles:
     info = _info(source)
     stem = source.path[: -len(".ifo")] if source.path.lower().endswith(".ifo") else source.path
-    index_path, index = _unpacked(source, stem, ".idx", ".idx.gz")
-    text_path, text = _unpacked(source, stem, ".dict", ".dict.dz")
+    size = info.get("idxfilesize", "").lstrip("0") or "0"
+    index_path, index = _unpacked(source, stem, (".idx", ".idx.gz"), lambda data: str(len(data)) == size)
     extent = Struct(">QI" if info.get("idxoffsetbits") == "64" else ">II")
     records = _records(re.compile(rb"([^\0]*)\0(.{%d})" % extent.size, re.DOTALL), index, index_path)
     keys = [key for key, _ in records]
@@ -43,7 +44,9 @@ def read_files(source: Source) -> StarDictFiles:
     if info.get("wordcount", "").isdecimal() and info["wordcount"].lstrip("0") != str(len(keys) or ""):
         message = f"it has {len(keys):,} keys, but the .ifo file says {quote(info['wordcount'])}"
         raise damaged(index_path, f"byte {len(index)}", message)
-    if (end := max(map(sum, extents), default=0)) > len(text):
+    end = max(map(sum, extents), default=0)
+    text_path, text = _unpacked(source, stem, (".dict.dz", ".dict"), lambda data: len(data) == end)
+    if end > len(text):
         raise damaged(text_path, f"byte {len(text)}", f"it ends here, but the index reaches byte {end:,}")
     if sum(size for _, size in set(extents)) > _MOST_OVERLAP * len(text):
         message = f"its articles overlap to more than {_MOST_OVERLAP} times their size"
@@ -60,13 +63,23 @@ def _info(source: Source) -> dict[str, str]:
     return {name.strip(): value.strip() for name, _, value in (line.partition("=") for line in lines)}
 
 
-def _unpacked(source: Source, stem: str, plain: str, packed: str) -> tuple[str, bytes]:
-    if (data := source.read_beside(stem + plain)) is not None:
-        return stem + plain, data
-    if (data := source.read_beside(stem + packed)) is None:
-        message = f"there is no {plain} or {packed} file of the same name beside it"
+def _unpacked(
+    source: Source, stem: str, suffixes: tuple[str, str], fits: Callable[[bytes], bool]
+) -> tuple[str, bytes]:
+    """Where there is both a plain and a packed file, the first that `fits` the other files is taken."""
+    found = {}
+    for path in (stem + suffix for suffix in suffixes):
+        if (data := source.read_beside(path)) is not None:
+            found[path] = _inflated(data, path) if path.endswith("z") else data
+    if not found:
+        message = f"there is no {' or '.join(sorted(suffixes))} file of the same name beside it"
         raise failure("missing-file", message, Location(source.path))
-    return stem + packed, _inflated(data, stem + packed)
+    taken, *others = sorted(found, key=lambda path: not fits(found[path]))
+    if others and found[others[0]] != found[taken]:
+        name = quote(os.path.basename(taken))
+        message = f"this file differs from {name}, which was read instead; delete the one that is out of date"
+        source.faults.add(Diagnostic(Severity.WARNING, "stale-file", message, Location(others[0])))
+    return taken, found[taken]
 
 
 def _inflated(data: bytes, path: str) -> bytes:
@@ -95,7 +108,7 @@ def _records(pattern: re.Pattern[bytes], data: bytes, path: str) -> list[tuple[b
 def _synonyms(source: Source, stem: str, info: dict[str, str], size: int) -> Iterator[tuple[bytes, int]]:
     if not info.get("synwordcount", "").strip("0") and not source.exists(stem + ".syn"):
         return
-    path, data = _unpacked(source, stem, ".syn", ".syn.dz")
+    path, data = _unpacked(source, stem, (".syn", ".syn.dz"), bool)
     offset = 0
     for word, packed in _records(_SYNONYM, data, path):
         if (number := int.from_bytes(packed)) >= size:

@@ -1,7 +1,7 @@
 """The `.idx` and `.syn` files."""
 
 from array import array
-from itertools import accumulate
+from itertools import accumulate, compress, count
 from operator import add
 from struct import Struct
 from typing import NamedTuple
@@ -33,7 +33,7 @@ def index_of(task: tuple[list[Listing], dict[bytes, bytes]]) -> Index:
     sizes = array("Q", b"".join(each.sizes for each in listings))
     records = list(map(add, keys, map(_AFTER_KEY.pack, accumulate(sizes, initial=0), sizes)))
     places = _alphabetical(keys)
-    numbers = {keys[place]: number for number, place in enumerate(places)} if synonyms else {}
+    numbers = _numbers(keys, places, set(synonyms.values()))
     forms = list(synonyms)
     in_order = map(forms.__getitem__, _alphabetical(forms))
     return Index(
@@ -41,6 +41,13 @@ def index_of(task: tuple[list[Listing], dict[bytes, bytes]]) -> Index:
         len(keys),
         b"".join(form + _AFTER_FORM.pack(numbers[synonyms[form]]) for form in in_order),
     )
+
+
+def _numbers(keys: list[bytes], places: list[int], wanted: set[bytes]) -> dict[bytes, int]:
+    """Where each of the `wanted` keys stands in the index."""
+    is_wanted = bytes(map(wanted.__contains__, keys)) if wanted else b""
+    numbers = compress(count(), map(is_wanted.__getitem__, places)) if wanted else ()
+    return {keys[places[number]]: number for number in numbers}
 
 
 def _alphabetical(keys: list[bytes]) -> list[int]:

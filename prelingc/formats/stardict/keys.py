@@ -1,31 +1,19 @@
-"""What StarDict's index is searched by: headwords, and the forms that lead to them."""
+"""What StarDict's index is searched by: headwords, and the other words that lead to them."""
 
 from collections.abc import Iterator
+from itertools import compress, count
+from operator import ne
 from typing import NamedTuple
 
 from prelingc.formats.articles.columns import lines_from
-from prelingc.formats.articles.forms import inflected_forms
+from prelingc.formats.articles.forms import other_keys
 from prelingc.formats.articles.html import HTML
 from prelingc.formats.contract.job import Job
-from prelingc.ir.dictionary import Finding
-from prelingc.ir.fields import HEADWORD
+from prelingc.formats.stardict.addresses import KEY_BYTES, SCHEME, addresses_of, cut, has_long_line
+from prelingc.ir.dictionary import Dictionary, Finding
+from prelingc.ir.fields import HEADWORD, WORD_ID
 
-_KEY_BYTES = 255
-_LINK = b'<a href="bword://%s">%s</a>'
-# GoldenDict ends an address at a quote, takes `#` for an anchor and `:` for a scheme, and decodes entities
-# before it writes the address into an attribute of its own.
-_ADDRESS = HTML._replace(
-    escapes={
-        "%": "%25",
-        "#": "%23",
-        '"': "%22",
-        "&": "&amp;",
-        "<": "&lt;",
-        ">": "&gt;",
-        "'": "&#39;",
-        ":": "&#58;",
-    }
-)
+_LINK = b'<a href="' + SCHEME.encode() + b'%s">%s</a>'
 
 
 class Copy(NamedTuple):
@@ -40,63 +28,78 @@ class Copy(NamedTuple):
 def index_keys(job: Job) -> Iterator[bytes]:
     """The headwords of each block one a line, cut where they are too long."""
     for start, block in zip(job.dictionary.starts, job.dictionary.blocks, strict=False):
-        if not _has_long_line(block.headwords):
+        if not has_long_line(block.headwords):
             yield block.headwords
             continue
         keys = block.headwords.split(b"\n")
-        too_long = [row for row, key in enumerate(keys) if len(key) > _KEY_BYTES]
+        too_long = [row for row, key in enumerate(keys) if len(key) > KEY_BYTES]
         job.warn([_long_key(start + row, HEADWORD, "") for row in too_long])
         for row in too_long:
-            keys[row] = _cut(keys[row])
+            keys[row] = cut(keys[row])
         yield b"\n".join(keys)
 
 
-def _has_long_line(lines: bytes) -> bool:
-    """It leaps from line end to line end as far as a key may reach, rather than look at every line."""
-    start = 0
-    while len(lines) - start > _KEY_BYTES:
-        start = lines.rfind(b"\n", start, start + _KEY_BYTES + 1) + 1
-        if not start:
-            return True
-    return False
-
-
 def _long_key(row: int, field: int, text: str) -> Finding:
-    message = f"StarDict's keys have {_KEY_BYTES} bytes at most, so this one is cut in the index"
+    message = f"StarDict's keys have {KEY_BYTES} bytes at most, so this one is cut in the index"
     return Finding(message, row, field, text, rule="long-key")
-
-
-def _cut(key: bytes) -> bytes:
-    return key[:_KEY_BYTES].decode(errors="ignore").rstrip(" ").encode()
 
 
 def links_to(keys: bytes) -> bytes:
     """Both are one a line."""
-    return lines_from(_LINK, [style.escape_raw(keys).split(b"\n") for style in (_ADDRESS, HTML)])
+    return lines_from(_LINK, [HTML.escape_raw(lines).split(b"\n") for lines in (addresses_of(keys), keys)])
 
 
 def place_forms(job: Job, key_lines: list[bytes]) -> tuple[dict[bytes, bytes], list[Copy]]:
     """The forms that stand for one key, and the others with each row that they may mean.
 
     Those get an article of their own, because sdcv, and so KOReader, stops at the first match. It looks
-    among the forms first, and ignores ASCII case there.
+    among the forms first, and ignores all letter case there.
     """
-    forms = list(inflected_forms(job.dictionary))
+    owners = _owners(job, key_lines)
+    folded = dict(zip(owners, _folded(b"\n".join(owners)), strict=False))
+    wanted = set(folded.values())
+    taken = {key for lines in key_lines if wanted for key in wanted.intersection(_folded(lines))}
+    lemmas: dict[bytes, bytes] = {}
+    for form, keys in owners.items():
+        for key in keys.values():
+            # sdcv loses its place in the `.syn` file after a form that folding makes longer or shorter.
+            if lemmas.setdefault(folded[form], key) != key or len(folded[form]) != len(form):
+                taken.add(folded[form])
+    synonyms = {form: lemmas[folded[form]] for form in owners if folded[form] not in taken}
+    copies = [Copy(form, *owner) for form in owners if form not in synonyms for owner in owners[form].items()]
+    return synonyms, copies
+
+
+def _folded(lines: bytes) -> list[bytes]:
+    return lines.decode().casefold().encode().split(b"\n")
+
+
+def _owners(job: Job, key_lines: list[bytes]) -> dict[bytes, dict[int, bytes]]:
+    """For each word that is to lead to other keys than itself: those keys, by their rows."""
+    forms = list(other_keys(job.dictionary))
     keys = b"\n".join(key_lines).split(b"\n") if forms else []
-    owners: dict[bytes, dict[int, None]] = {}
+    owners: dict[bytes, dict[int, bytes]] = {}
     too_long = []
     for row, field, text in forms:
-        if len(form := text.encode()) > _KEY_BYTES:
+        if len(form := text.encode()) > KEY_BYTES and field != HEADWORD:
             too_long.append(_long_key(row, field, text))
-        if (form := _cut(form)) != keys[row]:
-            owners.setdefault(form, {})[row] = None
+        if (form := cut(form)) != keys[row]:
+            owners.setdefault(form, {})[row] = keys[row]
     job.warn(too_long)
-    taken = set(map(bytes.lower, keys))
-    lemmas: dict[bytes, bytes] = {}
-    for form, rows in owners.items():
-        for row in rows:
-            if lemmas.setdefault(form.lower(), keys[row]) != keys[row]:
-                taken.add(form.lower())
-    synonyms = {form: lemmas[form.lower()] for form in owners if form.lower() not in taken}
-    copies = [Copy(form, row, keys[row]) for form in owners if form not in synonyms for row in owners[form]]
-    return synonyms, copies
+    for row, key, address in _addresses(job.dictionary, key_lines):
+        owners.setdefault(address, {})[row] = key
+    return owners
+
+
+def _addresses(dictionary: Dictionary, key_lines: list[bytes]) -> Iterator[tuple[int, bytes, bytes]]:
+    """The first row, key and address of each entry that a link may lead to by another spelling."""
+    layout = dictionary.layout
+    spans = {rows.start: rows for rows in dictionary.spans} if layout.sense else None
+    for start, block, lines in zip(dictionary.starts, dictionary.blocks, key_lines, strict=False):
+        if (spelled := addresses_of(lines)) == lines:
+            continue
+        keys, addresses, word_ids = lines.split(b"\n"), spelled.split(b"\n"), block.column(WORD_ID)
+        for row in compress(count(), map(ne, keys, addresses)):
+            senses = 1 if spans is None else len(spans.get(start + row, ()))
+            if any(word_ids[row : row + senses]):
+                yield start + row, keys[row], addresses[row]

@@ -12,6 +12,7 @@ from prelingc.formats.articles.plain import plain_look, shorten_repeated
 from prelingc.formats.articles.rendering import block_renderer
 from prelingc.formats.contract.job import Job, OutputFile
 from prelingc.formats.contract.labels import Labels
+from prelingc.formats.stardict.addresses import OWN_LAYOUT, TEMPLATE_LAYOUT
 from prelingc.formats.stardict.index import Index, index_of
 from prelingc.formats.stardict.keys import Copy, index_keys, links_to, place_forms
 from prelingc.formats.stardict.text import BlockText, WholeText, block_text, held_back
@@ -40,6 +41,8 @@ def write(job: Job) -> Iterator[OutputFile]:
     (index,) = indexing
     yield OutputFile(job.stem + ".idx", [index.keys])
     yield OutputFile(job.stem + ".syn", [index.forms] if synonyms else None)
+    # Some readers would prefer these to the files that were just written.
+    yield from (OutputFile(job.stem + suffix, None) for suffix in (".dict", ".idx.gz", ".syn.dz"))
     for name, read in job.media.files.items():
         yield OutputFile(os.path.join(os.path.dirname(job.path), "res", name), [read()])
     yield OutputFile(job.path, [_info(job, languages, index.key_count, len(synonyms), len(index.keys))])
@@ -64,7 +67,12 @@ def _with_forms(
 
 def _info(job: Job, languages: Languages, words: int, synonyms: int, index_bytes: int) -> bytes:
     properties = job.dictionary.properties
-    about = (text_of(properties, name) for name in ("dicInfo", "copyright", "dicStatus"))
+    is_shown = {
+        "dicInfo": properties.get("showDicInfo") is True,
+        "copyright": True,
+        "dicStatus": properties.get("showDicStatus") is True,
+    }
+    about = (text_of(properties, name) for name in is_shown if is_shown[name])
     pair = [each.tag.partition("-")[0] for each in (languages.headwords, languages.translations)]
     values = {
         "version": "2.4.2",
@@ -79,6 +87,7 @@ def _info(job: Job, languages: Languages, words: int, synonyms: int, index_bytes
         "date": text_of(properties, "versionDate").replace("-", "."),
         "lang": "-".join(pair) if all(pair) else "",
         "sametypesequence": "h",
+        "layout": TEMPLATE_LAYOUT if job.template else OWN_LAYOUT,
     }
     # Some readers also end a line at U+0085, U+2028 or a form feed.
     lines = (
