@@ -1,13 +1,19 @@
 import gzip
+import json
 import re
 from bisect import bisect_left
+from pathlib import Path
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import prelingc
-from tests.support import FRESH, PNG, built, faults, master, refusal, rows, write
+from prelingc.formats.bedic.dialect import dialect_of
+from prelingc.formats.bedic.file import BedicFile
+from prelingc.formats.bedic.vocabulary import parse_vocabulary, scan_vocabulary
+from prelingc.ir.entry import Example, Meaning, Sense
+from tests.support import FRESH, PNG, REPOSITORY, built, cli, faults, master, refusal, rows, write
 
 
 class Reader:
@@ -21,7 +27,7 @@ class Reader:
             name: re.sub("\x1b(.)", lambda found: unescaped[found[1]], value) for name, value in pairs
         }
         self.records = self.body.split(b"\0")[:-1]
-        self.entries = [record.decode().split("\n") for record in self.records]
+        self.entries = [record.decode().split("\n", 1) for record in self.records]
         groups = re.findall("{(.*?)}", self.header["char-precedence"])
         self.ranks = {
             each: (n, group.index(each)) for n, group in enumerate(groups) for each in group if each != "¶"
@@ -78,12 +84,97 @@ def test_entry_uses_the_format_s_tags():
     )
     reader = Reader(built(source, "a.dic"))
     assert reader.find("a") == (
-        "{s}{pr}ph{/pr}{ct}Group{/ct}{ss}x{/ss}{ss}\\{y\\}\\\\{/ss}"
-        "{ss}{de}{em}n{/em}{br/}1 &lt; 2 &amp; 3{/de}{/ss}{ex}ex{/ex}"
-        "{ss}{de}Forms:{/de} as; b{/ss}{ss}{de}See also:{/de} {sa}b{/sa}{/ss}{/s}{s}{ss}z{/ss}{/s}"
+        "{s}{pr}ph{/pr}{ct}Group{/ct}{ss}x; \\{y\\}\\\\\n"
+        "{br/}{de}{em}n{/em}{br/}1 &lt; 2 &amp; 3{/de}\n{ex}ex{/ex}\n"
+        "{br/}{de}See also:{/de} {sa}b{/sa}\n{br/}{de}Forms:{/de} as; b{/ss}{/s}{s}{ss}z{/ss}{/s}"
     )
     assert reader.find("as") == "{s}{ss}{de}Form of:{/de} {sa}a{/sa}{/ss}{/s}"
     assert reader.find("b") == "{s}{ss}y{/ss}{/s}" + reader.find("as")
+
+
+VELANI = REPOSITORY / "examples/velani/master.preling"
+
+
+def test_a_part_of_speech_is_a_sense_and_a_meaning_a_sub_sense():
+    result = prelingc.build(VELANI, "a.dic", FRESH)
+    lost = [each.message for each in result.report.diagnostics if each.rule == "left-out-of-output"]
+    assert [each.split(",")[0] for each in lost] == [
+        f"bedic has no place for {x}" for x in ("sounds", "pictures")
+    ]
+    reader = Reader(Path("a.dic").read_bytes())
+
+    def outline(key):
+        return re.findall(r"\{(s|ss|ex|(?:ps|hw)\}[^{]*)[{}]", reader.find(key))
+
+    assert outline("hesh") == ["s", "ps}v", "ss", "ss", "ex"]
+    assert outline("ora") == ["s", "hw}ora¹", "ps}n", "ss", "s", "hw}ora²", "ps}n", "ss"]
+    assert outline("talu") == ["s", "hw}talu\nتالو", "ps}n", "ss", "ex", "ex", "s", "ps}v", "ss", "ex", "ex"]
+    assert "{de}Sub-entries:{/de} {sa}talu moka{/sa}" in reader.find("talu")
+    assert reader.find("oratu").endswith("{sa}ora{/sa}¹{/ss}{/s}")
+
+
+@pytest.mark.parametrize(
+    "labels", ["", 'language = "fr"', 'forms = "F & <G>"\nform_of = "<of>"\nsynonyms = "a=b"']
+)
+def test_senses_read_back_under_any_labels(labels):
+    text = built(VELANI, "a.dic", cache=False, labels=write("labels.toml", labels)).decode()
+    assert ("{de}Forms:" in text, "{de}Voir aussi:" in text) == (not labels, "fr" in labels)
+    read = prelingc.load("a.dic", FRESH)
+    found = {entry.headword + entry.homograph: entry for entry in read.entries()}
+    assert list(found) == ["-mi", "hesh", "ora1", "ora2", "oratu", "sepi", "talu", "talu moka"]
+    talu = found["talu"]
+    river, flow = talu.senses
+    assert (talu.spellings, talu.phonetic, talu.forms) == ({"ar": "تالو"}, "ˈtaːlu", ["talun", "talumi"])
+    assert (river.pos, river.translations, flow.pos) == ("n", ["river", "stream"], "v")
+    assert (river.definition, flow.notes) == (
+        "a natural flow of fresh water",
+        "Said of water, and of speech.",
+    )
+    assert river.in_other_languages == {"fr": Meaning(["rivière"], "un cours d'eau douce")}
+    assert river.examples[0] == Example(
+        "Talu moka.", "The river is deep.", {"fr": "La rivière est profonde."}
+    )
+    assert found["sepi"].senses[0].synonyms == [flow.word_id]
+    assert found["oratu"].roots == [found["ora1"].word_id]
+    assert (found["talu moka"].roots, found["talu moka"].senses[0].attributes) == ([talu.word_id], ["sub"])
+    assert (
+        built("a.dic", "b.dic", cache=False, labels="labels.toml").partition(b"\0")[2]
+        == text.encode().partition(b"\0")[2]
+    )
+
+
+def test_lookup_shows_senses():
+    built(VELANI, "a.dic.dz", cache=False)
+    for word in ("talu", "talumi", "تالو"):
+        (entry,) = json.loads(cli("lookup", "a.dic.dz", word, "--json").stdout)["entries"]
+        assert [sense["pos"] for sense in entry["senses"]] == ["n", "v"]
+        assert entry["subentries"] == ["talu moka"] and "Etymology" in entry["extensions"]
+
+
+@pytest.mark.parametrize("source", [VELANI, REPOSITORY / "examples/fr_sv/master.preling"])
+def test_patterns_find_the_words_that_the_parser_does(source):
+    file = BedicFile(data := built(source, "a.dic", cache=False), "a.dic")
+    dialect = dialect_of(file.header)
+    assert scan_vocabulary(data, dialect) == parse_vocabulary(file.entries(), dialect)
+
+
+def test_forms_beyond_those_shown_read_back():
+    forms = [f"كُتُب{number}" for number in range(12)]
+    built(master(f'::extFieldCount=1\n::extFieldList="forms"\nكِتَاب|book|||||||||{";".join(forms)}'), "a.dic")
+    (entry,) = prelingc.load("a.dic").entries()
+    assert sorted(entry.forms) == sorted(forms)
+
+
+@pytest.mark.parametrize(("header", "end"), [("senses=yes\n\n", ""), ("dict-size=1\nitems=1\n\0", "\0")])
+def test_senses_of_other_programs_are_kept(header, end):
+    meaning = (
+        "{s}{ps}v{/ps}{ss}{ct}sport{/ct} jog {ex}I run{/ex}{/ss} {ss}manage; lead{ex}run it{/ex}{/ss}{/s}"
+    )
+    (entry,) = prelingc.load(write("a.dic", f"id=a\n{header}run\n{meaning}{end}")).entries()
+    assert entry.senses == [
+        Sense(["jog"], pos="v", groups=["g1"], examples=[Example("I run")]),
+        Sense(["manage", "lead"], pos="v", examples=[Example("run it")]),
+    ]
 
 
 def test_unsearchable_key_is_spelled():

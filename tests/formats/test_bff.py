@@ -1,7 +1,9 @@
+from pathlib import Path
+
 import pytest
 
 import prelingc
-from tests.support import REPOSITORY, built, faults, rows, write
+from tests.support import FRESH, REPOSITORY, built, faults, rows, write
 
 SAMPLE = """; a comment
 #an attribution
@@ -26,11 +28,15 @@ ensam
 def test_fields_find_their_places(line_end, encoding):
     source = write("a.bff", SAMPLE.replace("\n", line_end).encode(encoding))
     walk, wander, alone = prelingc.load(source, prelingc.Options(encoding=encoding))
-    assert (walk.headword, walk.phonetic, walk.extensions) == ("gå", "gå_", ("går;gick",))
+    assert (walk.headword, walk.phonetic, walk.extensions[0]) == ("gå", "gå_", "går;gick")
     assert walk.translations == ("walk", "go", "leave", "gait")
+    assert [sense[:2] for sense in walk.senses] == [
+        ("v.", ("walk", "go")),
+        ("v.", ("leave",)),
+        ("n.", ("gait",)),
+    ]
     assert walk.notes.split("<br>") == [
-        "<i>v.</i> walk, go (on foot: slowly; or (very, very) fast); leave",
-        "<i>n.</i> gait",
+        "walk, go (on foot: slowly; or (very, very) fast)",
         "declesion: går, gick (past)",
         "variation: gång (n.)",
         "origin: Norse: ganga",
@@ -43,7 +49,10 @@ def test_reverse_uses_the_meanings():
     assert not prelingc.build(
         write("a.bff", "a\n meaning (n.): x (old); y\n"), reverse="r.ling"
     ).report.diagnostics
-    assert rows("r.ling") == ["x|a", "y|a"]
+    assert [(each.headword, each.translations) for each in prelingc.load("r.ling")] == [
+        ("x", ("a 1",)),
+        ("y", ("a 2",)),
+    ]
 
 
 def test_every_fault_is_placed():
@@ -67,6 +76,34 @@ def test_bff_survives_a_trip_through_preling(text):
         each for each in prelingc.build("a.preling", "b.bff").report.diagnostics if each.rule == "bff-lossy"
     ]
     assert rows("b.bff") == rows("a.bff")
+
+
+def test_senses_are_written_and_read_back():
+    result = prelingc.build(REPOSITORY / "examples/velani/master.preling", "a.bff", FRESH)
+    lost = [each.message for each in result.report.diagnostics if each.rule == "bff-lossy"]
+    assert any("for sounds" in each for each in lost) and any("for pictures" in each for each in lost)
+    text = Path("a.bff").read_text("utf-8")
+    assert "hesh\n meaning (v): to stop; to rest\n example: Hesh ena! — Rest now!\n" in text
+    assert "ora\n meaning (n): hour\n Usage: young speakers\n homograph: 2\n" in text
+    river, flow = next(prelingc.load("a.bff").entries()).senses
+    assert (river.pos, river.translations, flow.pos, flow.translations) == (
+        "n",
+        ["river", "stream"],
+        "v",
+        ["to flow"],
+    )
+    assert "Talu moka. — The river is deep." in river.notes and "Sepi talu. — The rain flows." in flow.notes
+
+
+def test_sense_without_a_translation_keeps_its_place():
+    top = '::extFieldCount=2\n::extFieldList="sense","definition"\n'
+    built(write("a.txt", top + "a|x|||||||||1\na||||||||||2|said\na|z|||||||||3"), "a.bff")
+    (entry,) = prelingc.load("a.bff").entries()
+    assert [(each.translations, each.notes) for each in entry.senses] == [
+        (["x"], ""),
+        ([], "definition: said"),
+        (["z"], ""),
+    ]
 
 
 def test_writer_says_what_it_cannot_hold():

@@ -25,11 +25,21 @@ def parse_header(lines: list[str], path: str) -> dict[str, str]:
     return header
 
 
+def entries_in(run: bytes, path: str, start: int) -> Iterator[tuple[str, str]]:
+    """Keys and meanings. `start` is where the run stands in the file."""
+    for record in run.split(b"\0"):
+        key, line_end, meaning = decode(record, path, start, "an entry").lstrip("\n").partition("\n")
+        if not line_end or not key.strip():
+            raise damaged(path, f"byte {start}", "this entry has no key")
+        yield key, meaning
+        start += len(record) + 1
+
+
 class BedicFile:
     def __init__(self, data: Buffer, path: str) -> None:
         self.path = path
         self._data = DictzipFile(data, path) if data[:2] == MAGIC else data
-        head = next(self._records(0), (0, None))[1]
+        head = next((run.partition(b"\0")[0] for _, run in self._runs(0, _STEP)), None)
         if head is None:
             raise damaged(path, "byte 0", "this is not a bedic file: there is no header")
         # Old files have the SHCM tree, which is binary, in their header.
@@ -54,17 +64,14 @@ class BedicFile:
         if isinstance(self._data, DictzipFile):
             self._data.verify()
 
-    def _records(self, start: int) -> Iterator[tuple[int, bytes]]:
-        """Each run of bytes up to a NUL, with its offset."""
+    def _runs(self, start: int, step: int) -> Iterator[tuple[int, bytes]]:
+        """Runs of whole records with NUL between them, each with its offset."""
         waiting: list[bytes] = []
-        for position in range(start, len(self._data), _STEP):
-            *ended, rest = self._data[position : position + _STEP].split(b"\0")
-            if ended:
-                ended[0] = b"".join([*waiting, ended[0]])
-                waiting = []
-            for record in ended:
-                yield start, record
-                start += len(record) + 1
+        for position in range(start, len(self._data), step):
+            ended, nul, rest = self._data[position : position + step].rpartition(b"\0")
+            if nul:
+                yield start, (run := b"".join([*waiting, ended]))
+                start, waiting = start + len(run) + 1, []
             waiting.append(rest)
             if position - start > _ENTRY_BYTES:
                 message = f"an entry is longer than the limit of {limits.spell(_ENTRY_BYTES)}"
@@ -74,13 +81,14 @@ class BedicFile:
                 self.path, f"byte {start}", "the file is cut short: what starts here does not end in NUL"
             )
 
+    def runs(self, step: int) -> Iterator[tuple[int, bytes]]:
+        """All the entries, about `step` bytes at a time, as `entries_in` takes them."""
+        return self._runs(self._start, step)
+
     def entries(self, offset: int = 0) -> Iterator[tuple[str, str]]:
         """Keys and meanings, from an offset in the entries section."""
-        for start, record in self._records(self._start + offset):
-            key, line_end, meaning = decode(record, self.path, start, "an entry").lstrip("\n").partition("\n")
-            if not line_end or not key.strip():
-                raise damaged(self.path, f"byte {start}", "this entry has no key")
-            yield key, meaning
+        for start, run in self._runs(self._start + offset, _STEP):
+            yield from entries_in(run, self.path, start)
 
     def find(self, word: str) -> list[str]:
         """The meanings of exactly this key."""

@@ -2,34 +2,59 @@
 
 import os
 import re
+from collections.abc import Iterable
 from functools import partial
+from itertools import accumulate
 from typing import NamedTuple
 
 from prelingc.diagnostics import Location, failure
-from prelingc.formats.bedic.file import BedicFile, parse_header
-from prelingc.formats.bedic.meaning import BedicSense, parse_meaning
+from prelingc.formats.articles.forms import with_forms
+from prelingc.formats.bedic.dialect import SPELLING, Dialect, Shape, dialect_of
+from prelingc.formats.bedic.file import BedicFile, entries_in, parse_header
+from prelingc.formats.bedic.meaning import meaning_parser
 from prelingc.formats.bedic.properties import read_properties
+from prelingc.formats.bedic.regular_senses import columns_of, regular_pattern, regular_senses
+from prelingc.formats.bedic.syntax import Homograph
 from prelingc.formats.contract.source import Source
-from prelingc.formats.reading.linking import Draft, draft_of, link_drafts, listed
-from prelingc.ir.article import Article
+from prelingc.formats.reading.dictionaries import Conventions, dictionary_of
+from prelingc.formats.reading.drafts import Batch, Column, Draft, batch_of
+from prelingc.formats.reading.numbered_links import named_draft
+from prelingc.formats.reading.regular_rows import Regular, mixed_batch
+from prelingc.formats.reading.word_ids import numbered_if_linked
 from prelingc.ir.block import one_line
-from prelingc.ir.cells import MORE_FORMS
+from prelingc.ir.cells import MORE_FORMS, split_list
 from prelingc.ir.dictionary import Dictionary, Tracer, trace_by_number
-from prelingc.ir.fields import SEE_ALSO
-from prelingc.ir.work import Mapper
+from prelingc.ir.entry import Entry, Picture
+from prelingc.ir.fields import EXAMPLES, FORMS, PICTURE, in_language
+from prelingc.ir.markup import defuse
 from prelingc.text.decoding import decode
 from prelingc.text.encodings import option_claim
 
-_BATCH = 2000
+_RUN_BYTES, _RUN_ENTRIES = 1 << 20, 2000
+
+
+class _Stub(NamedTuple):
+    """A sense that says whose inflected form the key is."""
+
+    number: int
+    key: str
+    homograph: Homograph
+
+
+class _Parsed(NamedTuple):
+    batch: Batch
+    stubs: list[_Stub]
 
 
 def read(source: Source) -> Dictionary:
     file = BedicFile(source.data, source.path)
     file.verify()
-    entries = list(file.entries())
-    return _dictionary(
-        source.path, file.header, entries, trace_by_number(source.path), source.map_sized(len(source.data))
-    )
+    dialect = dialect_of(file.header)
+    runs = list(file.runs(_RUN_BYTES))
+    tasks = list(zip(accumulate((run.count(0) + 1 for _, run in runs), initial=0), runs, strict=False))
+    parsed = list(source.map_sized(len(source.data))(partial(_parse_run, source.path, dialect), tasks))
+    del runs, tasks  # They are as large as all the rows.
+    return _dictionary(source, file.header, dialect, parsed, trace_by_number(source.path))
 
 
 def read_simplified(source: Source) -> Dictionary:
@@ -55,79 +80,89 @@ def read_simplified(source: Source) -> Dictionary:
         return Location(path, number, 1, len(key), key[:200])
 
     entries = [(key, " ".join(body)) for _, (key, *body) in others]
-    return _dictionary(
-        path, parse_header(header[1], path), entries, trace, source.map_sized(len(source.data))
-    )
+    tasks = [(start, entries[start : start + _RUN_ENTRIES]) for start in range(0, len(entries), _RUN_ENTRIES)]
+    stated = parse_header(header[1], path)
+    dialect = dialect_of(stated, is_simplified=True)
+    parsed = list(source.map_sized(len(source.data))(partial(_parse_entries, path, dialect), tasks))
+    return _dictionary(source, stated, dialect, parsed, trace)
 
 
-class _Stub(NamedTuple):
-    """A sense that says whose inflected form the key is."""
-
-    number: int
-    key: str
-    sense: BedicSense
+def _parse_run(path: str, dialect: Dialect, task: tuple[int, tuple[int, bytes]]) -> _Parsed:
+    number, (offset, run) = task
+    return _parse_entries(path, dialect, (number, entries_in(run, path, offset)))
 
 
-class _Parsed(NamedTuple):
-    drafts: list[Draft]
-    #: Of each draft's entry.
-    numbers: list[int]
-    stubs: list[_Stub]
-
-
-def _parse_batch(folder: str, task: tuple[int, list[tuple[str, str]]]) -> _Parsed:
-    start, entries = task
-    parsed = _Parsed([], [], [])
-    for number, (key, meaning) in enumerate(entries, start):
-        for sense in parse_meaning(one_line(key, " ").strip(), meaning):
-            if sense.lemmas:
-                parsed.stubs.append(_Stub(number, key.strip(), sense))
+def _parse_entries(path: str, dialect: Dialect, task: tuple[int, Iterable[tuple[str, str]]]) -> _Parsed:
+    """The task starts with the number of its first entry."""
+    pattern, parse = regular_pattern(dialect), meaning_parser(dialect)
+    found: list[Regular | Draft] = []
+    stubs = []
+    for number, (key, meaning) in enumerate(task[1], task[0]):
+        key = key.strip()
+        if pattern and "<" not in key and "\r" not in key and (senses := regular_senses(pattern, meaning)):
+            for groups in senses:
+                found.append((number, key, groups))
+            continue
+        for homograph in parse(one_line(key, " "), meaning):
+            if homograph.lemmas:
+                stubs.append(_Stub(number, key, homograph))
             else:
-                parsed.drafts.append(draft_of(key.strip(), _with_pictures_in(folder, sense.article)))
-                parsed.numbers.append(number)
-    return parsed
+                found.append(_draft(path, number, key, homograph))
+    return _Parsed(mixed_batch(found, columns_of), stubs)
+
+
+def _draft(path: str, number: int, key: str, homograph: Homograph) -> Draft:
+    entry = homograph.entry
+    entry.headword = defuse(entry.headword)
+    for sense in (each for each in entry.senses if each.pictures):
+        # They lie in a folder that is named after the dictionary.
+        folder = re.sub(r"(?i)\.(dic\.dz|[^.]*)$", "", os.path.basename(path))
+        sense.pictures = list(map(Picture, dict.fromkeys(f"{folder}/{each.file}" for each in sense.pictures)))
+    return named_draft(entry, number, key, homograph.of_entry)
 
 
 def _dictionary(
-    path: str, header: dict[str, str], entries: list[tuple[str, str]], trace: Tracer, map_tasks: Mapper
+    source: Source, header: dict[str, str], dialect: Dialect, parsed: list[_Parsed], trace: Tracer
 ) -> Dictionary:
-    """`trace` knows the entries, each of which may give several rows."""
-    # Pictures lie in a folder that is named after the dictionary.
-    folder = re.sub(r"(?i)\.(dic\.dz|[^.]*)$", "", os.path.basename(path))
-    batches = [(start, entries[start : start + _BATCH]) for start in range(0, len(entries), _BATCH)]
-    drafts, numbers, stubs = _Parsed([], [], [])
-    for parsed in map_tasks(partial(_parse_batch, folder), batches):
-        drafts += parsed.drafts
-        numbers += parsed.numbers
-        stubs += parsed.stubs
-    _complete_forms(drafts, stubs)
+    """`trace` knows the entries of the file, each of which may give several rows."""
+    batches = [each.batch for each in parsed]
+    stubs = [stub for each in parsed for stub in each.stubs]
+    listed = _complete_forms(batches, stubs, dialect)
     # A form's own entry is dropped only if its lemmas list it, so that a build makes it again.
-    known = {(draft.key, form) for draft in drafts if draft.forms for form in listed(draft.forms)}
-    for number, key, (article, lemmas) in stubs:
-        if any(article[2:]) or not all((lemma, key) in known for lemma in lemmas):
-            article.links.setdefault(SEE_ALSO, []).extend(lemmas)
-            drafts.append(draft_of(key, _with_pictures_in(folder, article)))
-            numbers.append(number)
+    kept = []
+    for number, key, homograph in stubs if dialect.shape is not Shape.OWN else ():
+        entry, lemmas, _ = homograph
+        if entry != Entry(entry.headword) or not all((lemma, key) in listed for lemma in lemmas):
+            entry.senses[0].see_also += lemmas
+            kept.append(_draft(source.path, number, key, homograph))
+    conventions = Conventions(
+        word_ids=numbered_if_linked,
+        links_by_headword=False,
+        numbers_groups=True,
+        first_fields=(FORMS, EXAMPLES, PICTURE),
+    )
+    map_tasks = source.map_sized(len(source.data))
+    return dictionary_of(
+        source.path, read_properties(header), [*batches, batch_of(kept)], trace, conventions, map_tasks
+    )
 
-    def trace_row(index: int, field: int, text: str) -> Location:
-        return trace(numbers[index], field, text)
 
-    return link_drafts(path, read_properties(header), drafts, trace_row, map_tasks)
-
-
-def _with_pictures_in(folder: str, article: Article) -> Article:
-    if not article.pictures:
-        return article
-    return article._replace(pictures=[f"{folder}/{name}" for name in article.pictures])
-
-
-def _complete_forms(drafts: list[Draft], stubs: list[_Stub]) -> None:
-    """An article shows only its first forms. The others are known by their own entries."""
-    forms_of: dict[str, list[str]] = {}
+def _complete_forms(batches: list[Batch], stubs: list[_Stub], dialect: Dialect) -> set[tuple[str, str]]:
+    """An article shows only its first forms. Adds the others, and gives each key with each of its forms."""
+    leading_to: dict[str, list[str]] = {}
     for stub in stubs:
-        for lemma in stub.sense.lemmas:
-            forms_of.setdefault(lemma, []).append(stub.key)
-    for index, draft in enumerate(drafts):
-        if draft.forms and (forms := listed(draft.forms))[-1] == MORE_FORMS:
-            forms[-1:] = forms_of.get(draft.key, [])
-            drafts[index] = draft._replace(forms="\0".join(dict.fromkeys(forms)))
+        for lemma in stub.homograph.lemmas:
+            leading_to.setdefault(lemma, []).append(stub.key)
+    listed: set[tuple[str, str]] = set()
+    for batch in (each for each in batches if FORMS in each.columns):
+        cells, keys = batch.cells(FORMS), batch.identities.cells()
+        scripts = {tag: batch.cells(in_language("headword", tag)) for tag in dialect.tags(SPELLING)}
+        for row, cell in cells.items():
+            spellings = {tag: words[row] for tag, words in scripts.items() if row in words}
+            entry = Entry(keys[row], spellings=spellings, forms=split_list(cell))
+            if entry.forms[-1:] == [MORE_FORMS]:
+                with_forms([entry], leading_to.get(entry.headword, []))
+                cells[row] = ";".join(entry.forms)
+            listed.update((entry.headword, form) for form in entry.forms)
+        batch.columns[FORMS] = Column.of(cells)
+    return listed

@@ -1,73 +1,75 @@
-"""Reads the commonest shape of sense with one pattern, several times as fast as the parser of tags."""
+"""Reads the commonest shape of sense with one pattern, several times as fast as the parsers."""
 
 import re
+from collections.abc import Mapping, Sequence
+from functools import cache
 
-from prelingc.ir.article import Article
+from prelingc.formats.bedic.dialect import Dialect, Shape
+from prelingc.formats.reading.drafts import BETWEEN_NAMES
+from prelingc.formats.reading.regular_rows import converted
 from prelingc.ir.cells import split_list
-from prelingc.ir.fields import LINK_LABELS
 
-#: The field of each label that leads a list of links.
-LINK_FIELDS = {f"{label}:": field for field, label in LINK_LABELS.items()}
-
+_LISTS = {"synonyms": "Synonyms", "antonyms": "Antonyms", "see_also": "See also"}
 # Text that needs no unescaping, and the same without a space at either end.
 _TEXT = r"[^{}\\<&\n\r]++"
 _TIDY = rf"(?!\s){_TEXT}(?<!\s)"
 
 
-def _element(name: str, content: str = _TIDY) -> str:
+def _element(name: str, content: str) -> str:
     return rf"\{{{name}\}}{content}\{{/{name}\}}"
 
 
-_NOTES = rf"((?:{_TEXT}|\{{br/\}}|{_element('em')})++)"
-_LABEL = _element("de", f"(?:{'|'.join(LINK_FIELDS)})")
-_LINKS = _element("ss", f"{_LABEL} {_element('sa')}(?:, {_element('sa')})*+")
-_PARTS = [
-    f"(?:{_element('ps', f'({_TIDY})')})?",
-    f"(?:{_element('pr', f'({_TIDY})')})?",
-    f"((?:{_element('ct')})*+)",
-    f"((?:{_element('ss')})*+)",
-    f"(?:{_element('ss', _element('de', _NOTES))})?",
-    f"((?:{_element('ex')})*+)",
-    f"((?:{_LINKS})*+)",
-]
-_SENSE = re.compile(_element("s", "".join(_PARTS)))
+_PHONETIC = f"(?:{_element('pr', f'({_TIDY})')})?"
+_NOTES = _element("de", rf"((?! )(?:{_TEXT}|\{{br/\}}|{_element('em', _TIDY)})++(?<! ))")
+_LINKS = _element("sa", rf"({_TIDY}(?:\{{/sa\}}, \{{sa\}}{_TIDY})*+)")
 
 
-def regular_articles(key: str, meaning: str) -> list[Article]:
-    """What `parse_tags` gives, or nothing if any sense has another shape."""
-    articles, position = [], 0
+@cache
+def regular_pattern(dialect: Dialect) -> re.Pattern[str] | None:
+    """Its groups are what `columns_of` takes. The parsers find the same in what it matches."""
+    if dialect.shape is Shape.OWN:
+        parts = [_NOTES, *(re.escape(dialect.label(name)) + _LINKS for name in _LISTS)]
+        lines = "".join(rf"(?:\n\{{br/\}}{part})?" for part in parts)
+        senses = f"(?:{_element('ps', f'({_TIDY})')})?" + _element("ss", f"({_TEXT}){lines}")
+    elif dialect.shape is Shape.FLAT:
+        parts = [_NOTES, *(f"{_element('de', label + ':')} {_LINKS}" for label in _LISTS.values())]
+        translations = _element("ss", rf"({_TEXT}(?:\{{/ss\}}\{{ss\}}{_TEXT})*+)")
+        senses = "()" + translations + "".join(f"(?:{_element('ss', part)})?" for part in parts)
+    else:
+        return None
+    return re.compile(_element("s", _PHONETIC + senses))
+
+
+def regular_senses(pattern: re.Pattern[str], meaning: str) -> list[tuple[str, ...]]:
+    """Nothing if any sense has another shape."""
+    senses, position = [], 0
     while position < len(meaning):
-        if not (sense := _SENSE.match(meaning, position)):
+        if not (sense := pattern.match(meaning, position)):
             return []
-        articles.append(_article(key, *sense.groups("")))
+        senses.append(sense.groups(""))
         position = sense.end()
-    return articles
+    return senses
 
 
-def _article(
-    key: str, pos: str, phonetic: str, groups: str, translations: str, notes: str, examples: str, lists: str
-) -> Article:
-    notes = notes.replace("{br/}", "<br>").replace("{em}", "<b>").replace("{/em}", "</b>").strip(" ")
-    if pos:
-        notes = f"<i>{pos}</i><br>{notes}" if notes else f"<i>{pos}</i>"
-    links: dict[int, list[str]] = {}
-    for listed in _contents(lists, "{ss}{de}", "{/sa}{/ss}"):
-        label, _, words = listed.partition("{/de} {sa}")
-        links.setdefault(LINK_FIELDS[label], []).extend(words.split("{/sa}, {sa}"))
-    return Article(
-        headword=key,
-        word_id="",
-        phonetic=phonetic,
-        translations=split_list(";".join(_contents(translations, "{ss}", "{/ss}"))),
-        notes=notes,
-        groups=_contents(groups, "{ct}", "{/ct}"),
-        links=links,
-        forms=[],
-        examples=_contents(examples, "{ex}", "{/ex}"),
-        extensions=[],
-        pictures=[],
-    )
+def columns_of(
+    phonetic: Sequence[str],
+    pos: Sequence[str],
+    translations: Sequence[str],
+    notes: Sequence[str],
+    *lists: Sequence[str],
+) -> Mapping[str, Sequence[str]]:
+    return {
+        "phonetic": phonetic,
+        "pos": pos,
+        "translations": [";".join(split_list(cell.replace("{/ss}{ss}", ";"))) for cell in translations],
+        "notes": converted(notes, _in_ling_tags),
+        **{name: converted(cells, _link_names) for name, cells in zip(_LISTS, lists, strict=True)},
+    }
 
 
-def _contents(elements: str, start: str, end: str) -> list[str]:
-    return elements[len(start) : -len(end)].split(end + start) if elements else []
+def _in_ling_tags(text: str) -> str:
+    return text.replace("{br/}", "<br>").replace("{em}", "<b>").replace("{/em}", "</b>")
+
+
+def _link_names(text: str) -> str:
+    return text.replace("{/sa}, {sa}", BETWEEN_NAMES)

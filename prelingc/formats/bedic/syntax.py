@@ -1,8 +1,11 @@
 """What the writer and the reader of bedic agree on."""
 
+import html
 import re
+from typing import NamedTuple
 
-from prelingc.ir.markup import Style
+from prelingc.ir.entry import Entry, Sense
+from prelingc.ir.markup import Style, defuse
 
 _STRESSED, _MUTED = ("{em}", "{/em}"), ("{de}", "{/de}")
 
@@ -14,15 +17,32 @@ BEDIC = Style(
     | dict.fromkeys(("small", "etym", "synonym", "antonym"), _MUTED),
 )
 
-FORMS_LABEL, FORM_OF_LABEL = "Forms", "Form of"
-#: How the sense of an inflected form starts.
-FORM_OF = f"{{s}}{{ss}}{{de}}{FORM_OF_LABEL}:{{/de}} "
-
 #: libbedic stops decoding a key at these, after which it compares equal to others and hides them.
 UNSEARCHABLE = re.compile(r"[\x80\U00010000-\U0010ffff]")
 _UNSEARCHABLE_STARTS = (b"\xc2\x80", b"\xf0", b"\xf1", b"\xf2", b"\xf3", b"\xf4")
 
+_ENTITY = re.compile(r"&#?\w{1,10};")
 _ESCAPES = {"\x1b": "\x1be", "\n": "\x1bn", "\0": "\x1b0"}
+
+
+class Homograph(NamedTuple):
+    """What a reader finds in one `{s}`, or in several that make one entry. Its links are keys."""
+
+    entry: Entry
+    #: Of one that only says whose inflected form the key is.
+    lemmas: list[str]
+    #: What speaks of all the entry's senses.
+    of_entry: Sense | None = None
+
+
+def without_entities(text: str) -> str:
+    """HTML tags stay tags; what was escaped stays text."""
+    if "&" in text:
+        text = "<".join(
+            defuse(_ENTITY.sub(lambda entity: re.sub("[\0\r\n]", " ", html.unescape(entity[0])), piece))
+            for piece in text.split("<")
+        )
+    return text
 
 
 def has_unsearchable(utf8: bytes) -> bool:

@@ -6,29 +6,19 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import accumulate, chain
 
-from prelingc.formats.articles.articles import articles
-from prelingc.formats.articles.columns import Articles, Assembly, split_articles
-from prelingc.formats.articles.directions import unstated_languages
-from prelingc.formats.articles.forms import inflected_forms
+from prelingc.formats.articles.columns import Articles, split_articles
+from prelingc.formats.articles.directions import languages_of
+from prelingc.formats.articles.forms import other_keys
 from prelingc.formats.articles.homographs import Text, by_key
-from prelingc.formats.articles.links import LinkedBlock, linked_blocks
-from prelingc.formats.articles.parts import Look, Mark, Part
-from prelingc.formats.bedic import precedence
-from prelingc.formats.bedic.syntax import (
-    BEDIC,
-    FORM_OF,
-    UNSEARCHABLE,
-    escape_header,
-    has_unsearchable,
-    searchable,
-)
+from prelingc.formats.articles.links import linked_blocks
+from prelingc.formats.articles.plain import without_media
+from prelingc.formats.bedic import articles, precedence
+from prelingc.formats.bedic.dialect import Dialect
+from prelingc.formats.bedic.syntax import BEDIC, UNSEARCHABLE, escape_header, has_unsearchable, searchable
 from prelingc.formats.contract.job import Job, OutputFile
-from prelingc.formats.contract.labels import Labels
 from prelingc.formats.packing import dictzip
 from prelingc.formats.packing.pieces import Pieces
 from prelingc.ir.dictionary import Dictionary, Finding
-from prelingc.ir.fields import HEADWORD
-from prelingc.ir.layout import Layout
 from prelingc.ir.markup import PLAIN
 from prelingc.ir.properties import author_line, list_of, text_of
 
@@ -47,13 +37,15 @@ def write_compressed(job: Job) -> Iterator[OutputFile]:
 
 
 def _render(job: Job) -> Pieces:
-    dictionary = job.dictionary
+    job = without_media(job, "bedic", articles.KEPT_PARTS)
+    dictionary, languages = job.dictionary, languages_of(job)
+    dialect = articles.own_dialect(languages, job.labels, dictionary.layout)
     headwords = list(_searchable_headwords(job))
-    forms = _form_entries(dictionary, headwords)
+    forms = _form_entries(dictionary, headwords, dialect)
     key_lines = b"\n".join([*headwords, *forms])
     ordering = partial(precedence.key_order, list_of(dictionary.properties, "sortEquPatterns"))
     ordered = job.map_cached("keys", ordering, [key_lines], precedence.KeyOrder)
-    render = partial(_entries, Layout(dictionary.properties, dictionary.width))
+    render = partial(articles.entries, languages, job.labels, dictionary.layout)
     rendering = job.map_cached("entries", render, linked_blocks(job, headwords), Articles)
 
     rows = chain(chain.from_iterable(map(split_articles, rendering)), forms.values())
@@ -66,6 +58,7 @@ def _render(job: Job) -> Pieces:
     steps = range(0, offsets[-1], _INDEX_STEP)
     indexed = sorted({bisect_left(offsets, step) for step in steps} - {len(entries)})
     header = _description(job) | {
+        **dialect.header(),
         "char-precedence": order.definition,
         "compression-method": "none",
         "items": str(len(entries)),
@@ -96,7 +89,7 @@ def _description(job: Job) -> dict[str, str]:
     author, contact = PLAIN.translate(author_line(job.dictionary.properties)), plain("contactAuthor")
     return {
         "id": job.title,
-        "description": plain("dicInfo"),
+        "description": "" if job.dictionary.properties.get("showDicInfo") is False else plain("dicInfo"),
         "maintainer": f"{author} <{contact}>" if author and contact else author or contact,
         "copyright": " ".join(filter(None, (plain("copyright"), plain("dicStatus")))),
         "builddate": job.build_date or plain("versionDate"),
@@ -119,50 +112,15 @@ def _searchable_headwords(job: Job) -> Iterator[bytes]:
         yield searchable(text).encode()
 
 
-def _form_entries(dictionary: Dictionary, headwords: Sequence[bytes]) -> dict[bytes, bytes]:
-    """For each inflected form, an entry that leads to its headwords, which come a block at a time."""
-    forms = list(inflected_forms(dictionary))
+def _form_entries(dictionary: Dictionary, headwords: Sequence[bytes], dialect: Dialect) -> dict[bytes, bytes]:
+    """For each other key, an entry that leads to its headwords, which come a block at a time."""
+    forms = list(other_keys(dictionary))
     by_row = BEDIC.escape_raw(b"\n".join(headwords)).decode().split("\n") if forms else []
     lemmas: dict[str, dict[str, None]] = {}
     for row, _, form in forms:
         lemmas.setdefault(searchable(form), {})[by_row[row]] = None
+    form_of = dialect.form_of
     return {
-        form.encode(): f"{form}\n{FORM_OF}{{sa}}{_BETWEEN_LINKS.join(words)}{{/sa}}{{/ss}}{{/s}}".encode()
+        form.encode(): f"{form}\n{form_of}{{sa}}{_BETWEEN_LINKS.join(words)}{{/sa}}{{/ss}}{{/s}}".encode()
         for form, words in lemmas.items()
     }
-
-
-_LABELLED = Mark("{ss}{de}{label}:{/de} ", "{/ss}")
-_LOOK = Look(
-    BEDIC,
-    {
-        Part.SHARED_POS: Mark("{ps}", "{/ps}"),
-        Part.PHONETIC: Mark("{pr}", "{/pr}"),
-        Part.SHARED_GROUPS: Mark("{ct}", "{/ct}"),
-        Part.TRANSLATIONS: Mark("{ss}", "{/ss}", "{/ss}{ss}"),
-        Part.DEFINITION: Mark("{ss}{de}", "{/de}{/ss}", ""),
-        Part.NOTES: Mark("{ss}{de}", "{/de}{/ss}"),
-        Part.EXAMPLES: Mark("{ex}", "{/ex}", "{/ex}{ex}"),
-        Part.EXAMPLE: Mark(),
-        Part.EXAMPLE_TRANSLATION: Mark(" — "),
-        Part.FORMS: _LABELLED._replace(between="; "),
-        **dict.fromkeys((Part.OTHER_MEANING, Part.LABELLED, Part.LINKS, Part.SUBENTRIES), _LABELLED),
-    },
-)
-
-
-def _links_to(keys: bytes) -> bytes:
-    return b"{sa}%s{/sa}" % BEDIC.escape_raw(keys).replace(b"\n", b"{/sa}\n{sa}")
-
-
-def _entries(layout: Layout, linked: LinkedBlock) -> Articles:
-    block = linked.block
-    bodies = articles(_LOOK, unstated_languages(layout), Labels(), layout, linked.links(_links_to), block)
-    entries = Assembly(block.size)
-    entries.add("", linked.own_names(), "\n{s}")
-    if has_unsearchable(block.headwords):
-        words = [word if has_unsearchable(word) else b"" for word in block.column(HEADWORD)]
-        entries.add("{hw}", BEDIC.escape_column(words), "{/hw}")
-    entries.add("", split_articles(bodies), "")
-    entries.add_where(linked.own_names(), "{/s}")
-    return entries.finish()

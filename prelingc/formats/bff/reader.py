@@ -6,12 +6,15 @@ from typing import Any, NamedTuple
 
 from lark import Lark, Token, Transformer, UnexpectedInput
 
+from prelingc.formats.bff.dividers import divided
 from prelingc.formats.contract.source import Source
-from prelingc.formats.reading.linking import draft_of, link_drafts
-from prelingc.ir.article import Article
+from prelingc.formats.reading.dictionaries import Conventions, dictionary_of
+from prelingc.formats.reading.drafts import Draft, batches_of
+from prelingc.formats.reading.word_ids import numbered_if_linked
 from prelingc.ir.cells import composed_list
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.fields import SEE_ALSO
+from prelingc.ir.entry import Entry, Sense
+from prelingc.ir.fields import FORMS
 from prelingc.ir.markup import defuse
 from prelingc.text.decoding import decode
 from prelingc.text.encodings import option_claim
@@ -27,8 +30,8 @@ class Field(NamedTuple):
     #: With its parentheses.
     note: str
     text: str
-    #: The words between the dividers, without their comments.
-    items: list[str]
+    #: What stands between the semicolons: its text, and its words without their comments.
+    senses: list[tuple[str, list[str]]]
 
 
 class Paragraph(NamedTuple):
@@ -86,8 +89,9 @@ def _parse_field(text: str, span: Span) -> Field | Fault:
         return error("bad-bff", 'a data line starts with the name of its field, such as "meaning"', span)
     note = " ".join(text[part] for part in label if isinstance(part, slice))
     colon = label[-1].stop if isinstance(label[-1], slice) else label[-1].end_pos
-    items = [words for sense in senses for item in sense if (words := _words(item))]
-    return Field(name, note, text[colon + 1 :].strip(_SPACE), items)
+    content = text[colon + 1 :].strip(_SPACE)
+    words = ([words for item in sense if (words := _words(item))] for sense in senses)
+    return Field(name, note, content, list(zip(divided(content, ";"), words, strict=True)))
 
 
 def _words(parts: list[Token | slice]) -> str:
@@ -111,40 +115,40 @@ def _to_dictionary(parsed: Paragraphs, text: SourceText) -> Dictionary:
     paragraphs = parsed.paragraphs
     headwords = [each.headword for each in paragraphs]
     known = set(headwords)
-    return link_drafts(
+    return dictionary_of(
         text.path,
         {"doReverseDic": True},
-        [draft_of(each.headword, _article(each, known)) for each in paragraphs],
+        batches_of(Draft(_entry(each, known), n, names=[each.headword]) for n, each in enumerate(paragraphs)),
         lambda index, _field, _text: text.location(Span(paragraphs[index].line, 1, len(headwords[index]))),
+        Conventions(word_ids=numbered_if_linked, links_by_headword=False, first_fields=[FORMS]),
     )
 
 
-def _article(paragraph: Paragraph, known: set[str]) -> Article:
-    """A line whose field cannot hold all of it is also kept whole in the notes."""
-    gathered: dict[str, list[str]] = {"meaning": [], "see": [], "stress": [], "declesion": []}
-    notes = []
-    several_meanings = sum(field.name.lower() == "meaning" for field in paragraph.fields) > 1
-    for name, note, text, items in paragraph.fields:
+def _entry(paragraph: Paragraph, known: set[str]) -> Entry:
+    """A line belongs to the sense above it. If its field cannot hold it all, it is kept in the notes too."""
+    entry = Entry(defuse(paragraph.headword))
+    notes: list[list[str]] = [[]]
+    stresses: list[str] = []
+    has_meaning = False
+    for name, note, text, senses in paragraph.fields:
         kind = name.lower().replace("declension", "declesion")
+        if kind == "meaning":
+            for said, words in [each for each in senses if each[0]] or senses[:1]:
+                if has_meaning:
+                    entry.senses.append(Sense())
+                    notes.append([])
+                has_meaning, sense = True, entry.senses[-1]
+                sense.pos, sense.translations = defuse(note[1:-1]), list(map(defuse, dict.fromkeys(words)))
+                if "(" in said:
+                    notes[-1].append(defuse(said))
+            continue
+        items = [word for _, words in senses for word in words]
         kept = [item for item in items if kind != "see" or item in known]
-        gathered.get(kind, []).extend(kept)
-        says_more = note or "(" in text or ";" in text or kept != items
-        if kind == "meaning" and (says_more or several_meanings):
-            notes.append(f"<i>{defuse(note[1:-1])}</i> {defuse(text)}" if note else defuse(text))
-        elif says_more or kind not in gathered:
-            notes.append(defuse(f"{name} {note}: {text}" if note else f"{name}: {text}"))
-    meanings, see, stresses, forms = (list(dict.fromkeys(items)) for items in gathered.values())
-    translations = list(map(defuse, meanings))
-    links = {SEE_ALSO: see} if see else {}
-    return Article(
-        paragraph.headword,
-        "",
-        ", ".join(stresses),
-        translations,
-        "<br>".join(notes),
-        [],
-        links,
-        forms,
-        [],
-        [],
-    )
+        lists = {"see": entry.senses[-1].see_also, "stress": stresses, "declesion": entry.forms}
+        lists.get(kind, []).extend(kept)
+        if note or "(" in text or ";" in text or kept != items or kind not in lists:
+            notes[-1].append(defuse(f"{name} {note}: {text}" if note else f"{name}: {text}"))
+    entry.phonetic, entry.forms = ", ".join(dict.fromkeys(stresses)), list(dict.fromkeys(entry.forms))
+    for sense, lines in zip(entry.senses, notes, strict=True):
+        sense.notes = "<br>".join(lines)
+    return entry

@@ -2,27 +2,51 @@
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
+from prelingc.formats.articles.described import as_shown
 from prelingc.formats.articles.links import headword_links
+from prelingc.formats.articles.parts import Part
+from prelingc.formats.articles.plain import without_media
+from prelingc.formats.articles.senses import said_once
+from prelingc.formats.bff.dividers import words_in
 from prelingc.formats.contract.job import Job, OutputFile
-from prelingc.ir.article import Article, article_of
-from prelingc.ir.cells import split_list
+from prelingc.ir.cells import distinct, split_list
 from prelingc.ir.dictionary import Dictionary, Finding, image_subject
-from prelingc.ir.fields import ATTRIBUTES, FIELD_NAMES, HEADWORD, LONG, SEE_ALSO, SHORT, WORD_ID
-from prelingc.ir.layout import Layout
+from prelingc.ir.entry import Entry, Meaning, Sense
+from prelingc.ir.fields import (
+    ANTONYMS,
+    ATTRIBUTES,
+    FIELD_NAMES,
+    HEADWORD,
+    LONG,
+    ROOTS,
+    SEE_ALSO,
+    SHORT,
+    SYNONYMS,
+    WORD_ID,
+    in_language,
+)
 from prelingc.ir.markup import LINE_BREAK, PLAIN, TAG
 from prelingc.ir.values import format_value
 
 # The two shapes in which the BFF reader keeps a line in the notes.
 _MEANING = re.compile(r"(?:<i>([^<>]*)</i> ?)?([^<>]*)")
-_FIELD = re.compile(r"([a-z][\w-]*)(?: \([^:]*\))?: ?(.*)")
+_FIELD = re.compile(r"(([a-z][\w-]*)(?: \([^:]*\))?): ?(.*)")
 _IMPLIED = ("doReverseDic", "wordcount", "extFieldCount", "extFieldList")
 # These would make a headword's line a comment or a data line.
 _STAND_INS = {";": "；", "#": "＃"} | {chr(code): "\ufffd" for code in range(0x20)}
 
 
+class _Line(NamedTuple):
+    name: str
+    #: With its field's name, and whatever stands between that and the colon.
+    label: str
+    text: str
+
+
 def write(job: Job) -> Iterator[OutputFile]:
-    writer = _Writer(job.dictionary)
+    writer = _Writer(without_media(job, "BFF", Part, rule="bff-lossy").dictionary)
     yield OutputFile(job.path, writer.render())
     job.warn(writer.losses.values())
 
@@ -48,74 +72,106 @@ class _Writer:
                 yield f"; {name}={format_value(value)}\n".encode()
         for number in dictionary.images:
             self._lose("images; they are left out", subject=image_subject(number))
-        layout = Layout(dictionary.properties, dictionary.width)
         headword_of = headword_links(dictionary).for_word_id
-        seen = {
-            link
-            for block in dictionary.blocks
-            for cell in block.columns()[SEE_ALSO]
-            for link in split_list(cell)
-        }
-        for self._row, row in enumerate(dictionary.rows()):
-            if row[WORD_ID] and row[WORD_ID] not in seen:
-                self._lose("wordIDs; links name headwords instead", WORD_ID)
-            if row[ATTRIBUTES]:
-                self._lose("attributes; only word groups are kept, as text", ATTRIBUTES)
-            yield self._definition(article_of(layout, row, headword_of)).encode()
+        seen = {link for cell in dictionary.column(SEE_ALSO) for link in split_list(cell.decode())}
+        for rows, entry in zip(dictionary.spans, dictionary.entries(), strict=True):
+            lines = self._lines(as_shown(entry, dictionary.layout, headword_of), rows, seen)
+            self._row = rows.start
+            texts = (self._paired(f"{line.label}: {line.text}".rstrip()) for line in lines)
+            yield "".join([self._headword(entry), "\n", *(f" {text}\n" for text in texts)]).encode()
 
-    def _definition(self, article: Article) -> str:
-        headword = article.headword
-        if headword[0] in _STAND_INS:
+    def _headword(self, entry: Entry) -> str:
+        if (first := entry.headword[0]) in _STAND_INS:
             self._lose('way to start a headword with ";" or "#"; a look-alike is written')
-            headword = _STAND_INS[headword[0]] + headword[1:]
-        lists = {
-            "stress": [article.phonetic] if article.phonetic else [],
-            "meaning": [self._plain(each, SHORT) for each in article.translations],
-            "declesion": article.forms,
-            "see": article.links.get(SEE_ALSO, []),
-        }
-        lines, said = [], {name: set[str]() for name in lists}
-        pos = self._plain(article.pos, HEADWORD)
-        translations = set(lists["meaning"])
-        for note in filter(str.strip, LINE_BREAK.split(article.notes)):
-            name, line, text = self._note(note, translations)
-            said.get(name, set()).update(_items(text))
-            lines.append(line)
-        for name, items in reversed(lists.items()):
-            if unsaid := [item for item in items if item not in said[name]]:
-                if name != "stress" and any(_items(item) != [item] for item in unsaid):
-                    self._lose(
-                        "way to keep a comma or parenthesis from dividing a word",
-                        SEE_ALSO if name == "see" else SHORT,
-                    )
-                label = f"meaning ({pos})" if name == "meaning" and pos else name
-                lines.insert(0, f"{label}: {', '.join(unsaid)}")
-        for field, words in article.links.items():
-            if field != SEE_ALSO:
-                self._lose('links but "see"; the others are written as text', field)
-                lines.append(f"{FIELD_NAMES[field]}: {', '.join(words)}")
-        extras = [
-            *(("group", each) for each in article.groups),
-            *(("example", each) for each in article.examples),
-        ]
-        for name, text in extras + article.extensions:
-            label = "-".join(re.findall(r"\w+", name)) or "field"
-            lines.append(f"{label}: {self._plain(text, HEADWORD)}")
-        return "".join([headword, "\n", *(f" {self._paired(line)}\n" for line in lines)])
+        return _STAND_INS.get(first, first) + entry.headword[1:]
 
-    def _note(self, note: str, translations: set[str]) -> tuple[str, str, str]:
-        """The field that a line of the notes belongs to, the data line, and its text."""
+    def _lines(self, entry: Entry, rows: range, seen: set[str]) -> list[_Line]:
+        """Senses of one class share a line, unless the first has lines of its own to follow it."""
+        lines: list[_Line] = []
+        for self._row, sense in zip(rows, entry.senses, strict=True):
+            if (word_id := sense.word_id or entry.word_id) and word_id not in seen:
+                self._lose("wordIDs; links name headwords instead", WORD_ID)
+            if sense.attributes or sense.groups:
+                self._lose("attributes; only word groups are kept, as text", ATTRIBUTES)
+            for line in self._sense_lines(sense, is_only=len(rows) == 1):
+                if (
+                    line.name == "meaning"
+                    and lines
+                    and lines[-1].label == line.label
+                    and lines[-1].text
+                    and line.text
+                ):
+                    lines[-1] = line._replace(text=f"{lines[-1].text}; {line.text}")
+                else:
+                    lines.append(line)
+        self._row = rows.start
+        named = [("homograph", entry.homograph)]
+        named += ((in_language("headword", tag), word) for tag, word in entry.spellings.items())
+        return [
+            *self._unsaid("stress", [entry.phonetic] if entry.phonetic else [], lines),
+            *lines,
+            *self._unsaid("declesion", entry.forms, lines),
+            *self._other_links(ROOTS, entry.roots),
+            *self._labelled([*named, ("sub-entries", ", ".join(entry.subentries))]),
+        ]
+
+    def _sense_lines(self, sense: Sense, is_only: bool) -> list[_Line]:
+        translations = [self._plain(each, SHORT) for each in sense.translations]
+        label = f"meaning ({self._plain(sense.pos, HEADWORD)})" if sense.pos else "meaning"
+        known = set(translations)
+        notes = [self._note(each, label, known) for each in LINE_BREAK.split(sense.notes) if each.strip()]
+        said = [line for line in notes if line.name == "meaning"]
+        meanings = [line._replace(label=label) for line in self._unsaid("meaning", translations, said)] + said
+        if not meanings and (sense.pos or not is_only):
+            meanings = [_Line("meaning", label, "")]
+        named = [("definition", _definition(sense))]
+        for tag, meaning in sense.in_other_languages.items():
+            named.append((in_language("translations", tag), "; ".join(meaning.translations)))
+            named.append((in_language("definition", tag), _definition(meaning)))
+        named += (("group", each) for each in sense.groups)
+        for example in sense.examples:
+            texts = [example.text, example.translation, *example.in_other_languages.values()]
+            named.append(("example", distinct(" — ", texts)))
+        return [
+            *meanings,
+            *self._unsaid("see", sense.see_also, notes),
+            *(line for line in notes if line.name != "meaning"),
+            *self._other_links(SYNONYMS, sense.synonyms),
+            *self._other_links(ANTONYMS, sense.antonyms),
+            *self._labelled([*named, *sense.labelled.items()]),
+        ]
+
+    def _unsaid(self, name: str, items: list[str], lines: list[_Line]) -> list[_Line]:
+        """A line for the items that none of those from the notes has."""
+        said = {word for line in lines if line.name == name for word in (line.text, *words_in(line.text))}
+        if not (unsaid := [item for item in items if item not in said]):
+            return []
+        if name != "stress" and any(words_in(item) != [item] for item in unsaid):
+            field = SEE_ALSO if name == "see" else SHORT
+            self._lose("way to keep a comma or parenthesis from dividing a word", field)
+        return [_Line(name, name, ", ".join(unsaid))]
+
+    def _other_links(self, field: int, words: list[str]) -> list[_Line]:
+        if words:
+            self._lose('links but "see"; the others are written as text', field)
+        return self._labelled([(FIELD_NAMES[field], ", ".join(words))])
+
+    def _labelled(self, texts: list[tuple[str, str]]) -> list[_Line]:
+        return [
+            _Line("", "-".join(re.findall(r"\w+", name)) or "field", self._plain(text, HEADWORD))
+            for name, text in texts
+            if text
+        ]
+
+    def _note(self, note: str, meaning_label: str, translations: set[str]) -> _Line:
+        """The data line that a line of the notes stands for."""
         meaning = _MEANING.fullmatch(note)
-        if meaning and (items := _items(meaning[2])) and translations.issuperset(items):
-            return (
-                "meaning",
-                f"meaning ({meaning[1]}): {meaning[2]}" if meaning[1] else f"meaning: {meaning[2]}",
-                meaning[2],
-            )
+        if meaning and (words := words_in(meaning[2])) and translations.issuperset(words):
+            return _Line("meaning", f"meaning ({meaning[1]})" if meaning[1] else meaning_label, meaning[2])
         text = self._plain(note, LONG)
-        if (field := _FIELD.fullmatch(text)) and field[1] != "meaning":
-            return field[1], text, field[2]
-        return "note", f"note: {text}", text
+        if (field := _FIELD.fullmatch(text)) and field[2] != "meaning":
+            return _Line(field[2], field[1], field[3])
+        return _Line("note", "note", text)
 
     def _plain(self, text: str, field: int) -> str:
         if not TAG.search(text):
@@ -141,11 +197,6 @@ class _Writer:
         return "".join(characters)
 
 
-def _items(text: str) -> list[str]:
-    """The words that a BFF reader finds in the text of a data line."""
-    outside, depth = [], 0
-    for piece in re.split("([()])", text):
-        depth += (piece == "(") - (piece == ")")
-        if depth <= 0 and piece not in "()":
-            outside.append(piece)
-    return [words for item in re.split("[;,]", "".join(outside)) if (words := " ".join(item.split()))]
+def _definition(meaning: Meaning) -> str:
+    """Unless it only repeats the translations."""
+    return said_once(";".join(meaning.translations), meaning.definition)[1]

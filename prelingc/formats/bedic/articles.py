@@ -1,0 +1,112 @@
+"""How an entry looks in bedic: a `{s}` for each homograph or part of speech, and a `{ss}` for each sense.
+
+No user's text has a line end, and zbedic shows none. So line ends mark where one part ends and the next
+starts, by which `own_meaning.py` reads it all back.
+"""
+
+from itertools import groupby
+
+from prelingc.formats.articles.articles import articles
+from prelingc.formats.articles.columns import (
+    Articles,
+    Assembly,
+    Cells,
+    only_where,
+    split_articles,
+    written_rows,
+)
+from prelingc.formats.articles.directions import Languages
+from prelingc.formats.articles.links import LinkedBlock
+from prelingc.formats.articles.parts import Look, Mark, Part
+from prelingc.formats.bedic.dialect import LANGUAGE, SPELLING, Dialect, Shape
+from prelingc.formats.bedic.syntax import BEDIC, UNSEARCHABLE, has_unsearchable
+from prelingc.formats.contract.labels import Labels
+from prelingc.ir.block import Block
+from prelingc.ir.cells import link_number
+from prelingc.ir.fields import HEADWORD, LINK_NAMES
+from prelingc.ir.layout import Layout
+
+_LABELLED = Mark("\n{br/}{de}{label}:{/de} ")
+_LOOK = Look(
+    BEDIC,
+    {
+        Part.HEAD: Mark("", "{ss}"),
+        Part.PHONETIC: Mark("{pr}", "{/pr}"),
+        Part.SHARED_POS: Mark("{ps}", "{/ps}"),
+        Part.SHARED_GROUPS: Mark("{ct}", "{/ct}", ",\n"),
+        # These three are no tags of bedic. `_in_sub_senses` replaces them.
+        Part.SENSES: Mark("{senses}", "{senses}"),
+        Part.SENSE: Mark("{sense}"),
+        Part.POS: Mark("", "{pos}"),
+        Part.GROUPS: Mark("{ct}", "{/ct} ", ",\n"),
+        Part.TRANSLATIONS: Mark(between="; "),
+        Part.DEFINITION: Mark("\n", between=" —"),
+        Part.NOTES: Mark("\n{br/}{de}", "{/de}"),
+        Part.EXAMPLES: Mark("\n{ex}", "{/ex}", "{/ex}\n{ex}"),
+        Part.EXAMPLE: Mark(),
+        Part.EXAMPLE_TRANSLATION: Mark(" —\n"),
+        Part.OTHER_EXAMPLE_TRANSLATION: Mark(" —\n{de}{label}:{/de} "),
+        Part.FORMS: _LABELLED._replace(between="; "),
+        **dict.fromkeys((Part.OTHER_MEANING, Part.LABELLED, Part.LINKS, Part.SUBENTRIES), _LABELLED),
+    },
+)
+KEPT_PARTS = frozenset({*_LOOK.marks, Part.HOMOGRAPH, Part.SPELLING})
+
+
+def own_dialect(languages: Languages, labels: Labels, layout: Layout) -> Dialect:
+    names = (*LINK_NAMES.values(), "main_entry", "subentries", "forms", "form_of")
+    listed = [(name, getattr(labels, name)) for name in names]
+    listed += ((LANGUAGE + tag, language.name) for tag, language in languages.others.items())
+    listed += ((SPELLING + tag, "") for tag in layout.languages("headword"))
+    return Dialect(Shape.OWN, tuple(listed))
+
+
+def links_to(keys: bytes) -> bytes:
+    """Both are one a line."""
+    return b"{sa}%s{/sa}" % BEDIC.escape_raw(keys).replace(b"\n", b"{/sa}\n{sa}")
+
+
+def entries(languages: Languages, labels: Labels, layout: Layout, linked: LinkedBlock) -> Articles:
+    """Each is its key, a line end and its senses."""
+    block = linked.block
+    text = articles(_LOOK, languages, labels, layout, linked.links(links_to), block)
+    bodies, end = split_articles(text), "{/ss}{/s}"
+    keys, headings = linked.own_names(), _headings(layout, block)
+    if layout.sense:
+        bodies, end = [body and _in_sub_senses(body) for body in bodies], "{/s}"
+    whole = Assembly(block.size)
+    whole.add("", only_where(bodies, keys), "\n{s}")
+    whole.add("{hw}", only_where(bodies, headings) if headings else (), "{/hw}")
+    whole.add("", bodies, end)
+    # A sense without a meaning should not start with an empty line.
+    return whole.finish().replace(b"{ss}\n{br/}", b"{ss}\n\n")
+
+
+def _in_sub_senses(article: bytes) -> bytes:
+    if b"{senses}" not in article:
+        return article + b"{/ss}"
+    head, senses, of_entry = article.split(b"{senses}")
+    parted = (sense.rpartition(b"{pos}") for sense in senses.split(b"{sense}")[1:])
+    classes = (
+        (pos and b"{ps}%s{/ps}" % pos) + b"".join(b"{ss}%s{/ss}" % text for _, _, text in run)
+        for pos, run in groupby(parted, lambda parts: parts[0])
+    )
+    # An example outside the sub-senses is shown as an item without a number.
+    last = of_entry and b"{ex}%s{/ex}" % of_entry.removeprefix(b"\n{br/}")
+    return head.removesuffix(b"{ss}") + b"{/s}\n{s}".join(classes) + last
+
+
+def _headings(layout: Layout, block: Block) -> Cells:
+    """For the entries whose headword says more than their key. Nothing if none can."""
+    spellings = layout.languages("headword").values()
+    if not (layout.homograph or spellings or has_unsearchable(block.headwords)):
+        return ()
+    homographs = block.column(layout.homograph) if layout.homograph else [b""] * block.size
+    return written_rows([block.column(HEADWORD), homographs, *map(block.column, spellings)], _heading)
+
+
+def _heading(headword: str, homograph: str, *spellings: str) -> str:
+    if not (homograph or any(spellings) or UNSEARCHABLE.search(headword)):
+        return ""
+    number = link_number(homograph, "") or (homograph and f" ({homograph})")
+    return BEDIC.escape("\n".join([headword + number, *spellings]).rstrip("\n"))
