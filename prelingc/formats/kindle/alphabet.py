@@ -82,13 +82,15 @@ class Alphabet:
         bases = list(map(_base, self._symbols))
         ranks = {base: rank for rank, base in enumerate(sorted(set(bases)))}
         self._weights = [ranks[base] for base in bases]
-        self.is_narrow = used <= tabled and len(tabled) <= 256
+        # `translate` is slow on what its table lacks.
+        self._untabled = {code: code for code in map(ord, used - tabled)}
+        self.is_narrow = not self._untabled and len(tabled) <= 256
 
     def __len__(self) -> int:
         return len(self._symbols)
 
     def encoded(self, lines: str) -> list[bytes]:
-        codes = _translated(lines, {ord(symbol): code for code, symbol in enumerate(self._symbols)})
+        codes = self._translated(lines, {ord(symbol): code for code, symbol in enumerate(self._symbols)})
         encoding = "latin-1" if self.is_narrow else "utf-16-be"
         return [each.encode(encoding) for each in codes]
 
@@ -96,7 +98,10 @@ class Alphabet:
         weights = {
             ord(each): weight or None for each, weight in zip(self._symbols, self._weights, strict=True)
         }
-        return [each.encode("utf-16-be") for each in _translated(lines, weights)]
+        return [each.encode("utf-16-be") for each in self._translated(lines, weights)]
+
+    def _translated(self, lines: str, table: Mapping[int, int | None]) -> list[str]:
+        return lines.translate({**self._untabled, **table, ord("\n"): _LINE_END}).split(_LINE_END)
 
     def tables(self) -> tuple[bytes, bytes]:
         """Each symbol's weight, and its character."""
@@ -114,7 +119,3 @@ def _with_variants(used: set[str]) -> set[str]:
     if not used.isdisjoint(_HIRAGANA + _KATAKANA):
         variants.update(_HIRAGANA[:-3], _KATAKANA)
     return used | variants
-
-
-def _translated(lines: str, table: Mapping[int, int | None]) -> list[str]:
-    return lines.translate({**table, ord("\n"): _LINE_END}).split(_LINE_END)

@@ -9,15 +9,16 @@ from prelingc.formats.contract.job import Job
 from prelingc.formats.kindle.alphabet import LONGEST_LABEL, TABLED, spelled
 from prelingc.ir.dictionary import Finding
 from prelingc.ir.fields import HEADWORD
+from prelingc.language.folding import distinct_characters
 from prelingc.language.lines import lines_matching
 
 # The index has other uses for these codes.
 _RESERVED = re.compile("[\1-\t\uffff]")
 _HANGUL = re.compile("[\uac00-\ud7a3]")
-_MAY_HAVE_TWIN = re.compile(f"[^{TABLED}]|[\xa0\xad\u3000]")
 _NOT_TABLED = re.compile(f"[^{TABLED}]")
-_ODD_SPACE = re.compile("[\xa0\u2000-\u200a\u202f\u205f\u3000]")
-_ACCENT_OR_SOFT_HYPHEN = re.compile("[\u0300-\u036f\xad]")
+_PLAINER = {"’": "'"} | dict.fromkeys([*"\xa0\u202f\u205f\u3000", *map(chr, range(0x2000, 0x200B))], " ")
+# Accents that are not part of a letter, and the soft hyphen.
+_OPTIONAL = dict.fromkeys([*map(chr, range(0x300, 0x370)), "\xad"], "")
 
 
 class Labels:
@@ -72,10 +73,14 @@ def _cut(label: str) -> str:
 
 def _twins(labels: list[str], lemmas: list[str]) -> Iterator[tuple[str, str]]:
     """The device ignores case and accents only in the letters of its table, and knows one kind of space."""
-    for number, label in lines_matching(_MAY_HAVE_TWIN, "\n".join(labels)):
-        plain = _ODD_SPACE.sub(" ", label).replace("’", "'")
-        spellings = [label, plain, _ACCENT_OR_SOFT_HYPHEN.sub("", plain)]
-        if any(each != each.lower() for each in _NOT_TABLED.findall(label)):
+    used = distinct_characters(lines := "\n".join(labels))
+    capitals = {each for each in used if each != each.lower() and _NOT_TABLED.match(each)}
+    if not (telling := capitals | used.intersection(_PLAINER | _OPTIONAL)):
+        return
+    plain, bare = str.maketrans(_PLAINER), str.maketrans(_PLAINER | _OPTIONAL)
+    for number, label in lines_matching(re.compile(f"[{''.join(telling)}]"), lines):
+        spellings = [label, label.translate(plain), label.translate(bare)]
+        if not capitals.isdisjoint(label):
             spellings += [_cut(each.lower()) for each in spellings]
         yield from ((each, lemmas[number]) for each in spellings if each and each != label)
 
