@@ -82,6 +82,7 @@ def test_other_tables_are_not_left_out_in_silence():
     source = write("a.md", "|Sign|Use|\n|-|-|\n|n|noun|\n\n" + SHAPES["plain.md"])
     assert (len(rows(source)), "--sheet 2" in first_message(source)) == (2, True)
     assert (rules(source, sheet="2"), rows(source, sheet="1")) == (["columns"], ["n|noun"])
+    assert "unused-sheet" in rules(write("a.csv", "talu,river"), sheet="2")
     assert "several-tables" in rules(write("a.json", json.dumps({"title": "Velani", "words": OBJECTS})))
 
 
@@ -96,6 +97,7 @@ def test_other_tables_are_not_left_out_in_silence():
         ),
         ("[" * 100_000 + '{"a":', "nested JSON"),
         ('[{"word": "talu", "meaning": "river"}\n{"word": "moka"}]', "JSON with a fault"),
+        ('```json\n[\n{"word": "talu"}]\n```', "fence"),
         ('["talu", "moka"]', "no translations"),
         ("<!DOCTYPE html>\n<p>talu, river</p>\n<p>moka, deep</p>", "HTML"),
         ("<table>\n<tr><td>talu;</td></tr>", "HTML"),

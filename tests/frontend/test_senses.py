@@ -43,6 +43,11 @@ def test_later_sense_may_leave_the_headword_out(monkeypatch, piece_bytes):
     assert rules(source, cache=False).count("draft-row") == 3
 
 
+def test_sense_numbers_as_programs_and_people_write_them():
+    source = write("a.csv", "word,sense,meaning\ntalu,1.0,river\n,2.0,flow\n,3.,run\nmoka,n/a,deep\n")
+    assert senses(source) == [("talu", ["river", "flow", "run"]), ("moka", ["deep"])]
+
+
 def test_headwords_may_be_few_among_senses():
     text = "Velani,Sense,English\n" + "".join(f"{word},1,a\n,2,b\n,3,c\n,4,d\n" for word in ("talu", "moka"))
     assert senses(write("a.csv", text)) == [("talu", [*"abcd"]), ("moka", [*"abcd"])]

@@ -267,3 +267,11 @@ def test_csv_of_pyglossary_has_alternates(top):
     source = write("a.csv", top + '"talu","river","taloo,tallu"\n"moka","deep"\n')
     found = fields(source, source_format=None if top else "tabfile")
     assert found[0] == {"headword": "talu", "translations": ("river",), "forms": "taloo;tallu"}
+
+
+def test_second_headword_column_gives_forms_or_stands_in():
+    source = write("a.csv", "Kana,Kanji,English\nいま,今,now\nおはよう,,good morning\n")
+    assert fields(source, columns="headword=Kanji,headword=Kana") == [
+        {"headword": "今", "translations": ("now",), "forms": "いま"},
+        {"headword": "おはよう", "translations": ("good morning",)},
+    ]

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+from dataclasses import replace
 from functools import partial
 from heapq import merge
 from typing import NamedTuple
@@ -14,6 +15,8 @@ from prelingc.frontend.preling.includes import File
 from prelingc.frontend.preling.module import Module
 from prelingc.frontend.tables.lineup import Lineup, Part
 from prelingc.frontend.tables.links import resolve_links
+from prelingc.frontend.tables.settings import SettingOrigin
+from prelingc.frontend.tables.workbooks import is_workbook
 from prelingc.ir.dictionary import Dictionary, Image, block_starts, find_block, image_subject
 from prelingc.ir.properties import Properties
 from prelingc.ir.survey import Survey
@@ -38,6 +41,9 @@ def link(master: File, collector: Collector) -> tuple[Dictionary, list[Survey]]:
     linker = _Linker(collector)
     # The tree is measured whole before any row is taken, so that an explosion is refused at once.
     linker.take(_Expander(collector).expand(master, ()))
+    if master.request.given.table.sheet and not any(map(_has_sheets, linker.files)):
+        message = "--sheet has no effect, since no source is a workbook or Markdown; leave it out"
+        collector.add(Diagnostic(Severity.WARNING, "unused-sheet", message, Location(master.request.path)))
     parts = {file: _part_of(file.module) for file in linker.files}
     misses = resolve_links(list(parts.values()), linker.properties)
     lineup = Lineup(linker.properties, list(parts.values()))
@@ -58,10 +64,17 @@ def link(master: File, collector: Collector) -> tuple[Dictionary, list[Survey]]:
     dictionary = Dictionary(
         master.request.path, lineup.properties(), blocks, trace, linker.images, linker.places
     )
+    if any(file.module.outline.dialect.export.origin is SettingOrigin.JSON for file in linker.files):
+        dictionary = replace(dictionary, is_repairable=False)
     first_rows = {(part, number): start for (_, part, number), start in zip(placed, starts, strict=False)}
     findings = (each._replace(row=first_rows[place.part, place.block] + place.row) for place, each in misses)
     collector.extend(findings, dictionary.diagnose)
     return dictionary, [rows.survey for rows in lined_up]
+
+
+def _has_sheets(file: File) -> bool:
+    is_markdown = file.module.outline.dialect.export.origin is SettingOrigin.MARKDOWN
+    return is_markdown or is_workbook(file.request.raw) or not file.module.outline.dialect.has_rows
 
 
 def _part_of(module: Module) -> Part:

@@ -15,7 +15,7 @@ _MOST = 0.8
 # With fewer rows than this, repeats are no sign of anything.
 _ENOUGH_ROWS = 6
 _CELLS_LOOKED_AT = 50
-_SMALL_NUMBER = re.compile(r"\d{1,2}\.?")
+_SMALL_NUMBER = re.compile(r"\d{1,2}(?:\.0?)?")
 _WORD_ID = re.compile(r"[a-z0-9]{1,8}")
 
 Trait = TypeVar("Trait")
@@ -98,7 +98,7 @@ class Column:
     @property
     def holds_small_numbers(self) -> bool:
         """As those of senses and homographs are. True of an empty column."""
-        return sum(bool(_SMALL_NUMBER.fullmatch(cell)) for cell in self.cells) >= _MOST * len(self.cells)
+        return sum(bool(_SMALL_NUMBER.fullmatch(cell)) for cell in self.cells) >= len(self.cells) / 2
 
     @property
     def is_mostly_lower_case(self) -> bool:

@@ -41,6 +41,7 @@ class RowMaker:
             for each in sources
             if each.name in _WITH_MARKUP and each.field not in arrangement.links_by_word
         ]
+        self._numbers = list(filter(None, map(arrangement.field_named, (fields.SENSE, fields.HOMOGRAPH))))
         self._forms = arrangement.field_named(fields.FORMS)
         #: Each list of several columns, such as that of the examples, with the fields that pair with it.
         self._pairs = [
@@ -60,6 +61,9 @@ class RowMaker:
         for field, columns, name in self._joined:
             filled = [cells[column] for column in columns if cells[column]]
             row[field] = _joint(name).join(filled[:1] if field == HEADWORD else dict.fromkeys(filled))
+        for field in self._numbers:
+            # A data frame writes 2.0 in a column that has gaps.
+            row[field] = row[field].removesuffix(".0")
         for leader, followers in self._pairs:
             _pair(row, cells, leader, followers)
         if "<" in "".join(cells):

@@ -20,6 +20,7 @@ _OTHER_KINDS = {
     r"\s*(?:<\?xml|<!DOCTYPE |<[\w:]+(?: [^<>]*)?>\s*\n\s*<[\w:]+[ >])": (
         f"XML, but neither LIFT nor TEI; {_OR_CSV}"
     ),
+    r'\s*(?:(?:```|//|/\*).*\n\s*)+\[?\s*\{\s*"': "JSON with a comment or a fence around it; delete that",
     r"version https://git-lfs": "a pointer to a file in Git LFS; fetch the file with `git lfs pull`",
     r'(?m)(?s:.*?)^msgid ".*\n(?:".*\n)*msgstr "': f"a gettext catalogue; {_OR_CSV}",
     r"(?m)(?s:.*?)^(?:CREATE TABLE|INSERT INTO) \S+ ?(?:\(|VALUES|NOT EXISTS)": (

@@ -8,7 +8,7 @@ from prelingc.frontend.tables.documents.document import Document, refused
 from prelingc.text.spans import Span, error, warning
 
 #: The line of dashes under a header.
-RULE = re.compile(r"(?=[^|\n]*\|) *\|? *:?-+:? *(?:\| *:?-+:? *)*\|? *$", re.MULTILINE)
+RULE = re.compile(r"(?=[^|]*\|) *+\|? *+:?-++:? *+(?:\| *+:?-++:? *+)*+\|? *+$")
 _BAR = re.compile(r"(?<!\\)\|")
 _MARKUP = re.compile(r"[*_`\[\\]")
 _TAG = re.compile(r"</?(?:strong|em|code|a)\b[^<>]*>")

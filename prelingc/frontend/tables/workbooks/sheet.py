@@ -69,9 +69,9 @@ class Sheet:
         filled = sorted(self.rows)
         ordinals: dict[int, dict[int, int]] = {}
         for rows, columns in self.merged:
-            spanned = filled[bisect_left(filled, rows.start) : bisect_left(filled, rows.stop)]
-            if len(spanned) > 1 and (text := self.cell(rows.start, columns.start)):
-                for ordinal, row in enumerate(spanned, 1):
+            first, end = bisect_left(filled, rows.start), bisect_left(filled, rows.stop)
+            if end - first > 1 and (text := self.cell(rows.start, columns.start)):
+                for ordinal, row in enumerate(filled[first:end], 1):
                     self.put(row, columns.start, self.cell(row, columns.start) or text)
                     ordinals.setdefault(columns.start, {})[row] = ordinal
         return ordinals
