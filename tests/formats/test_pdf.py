@@ -129,6 +129,17 @@ def test_without_finder_lists(header, options):
     assert len(pages()) == FRONT + 1
 
 
+def test_language_that_has_strayed_in_gets_no_finder_list():
+    rows = "a|x|||||||||un|een\nb|x|||||||||un\n" + "".join(f"c{n}|x\n" for n in range(60))
+    built(master('::extFieldList="translations:fr","translations:nl"\n' + rows), "a.pdf")
+    assert "French" in pages()[2] and "Dutch" not in pages()[2]
+
+
+def test_suffix_can_be_searched_for_and_a_reference_keeps_one_stop():
+    built(master("-mi|x||m\nGo.|y||g\na|z|||||m;g"), "a.pdf", finder_lists=False)
+    assert "a z. See also: -mi, Go. G Go. y. M -mi x." in text_of_pages()[FRONT]
+
+
 def test_gatherings_leave_no_seam(small_gatherings, monkeypatch):
     rows = (f"w{n:03}|x{n:03} {'long ' * (n % 9)}||i{n}|||i{399 - n}\n" for n in reversed(range(400)))
     source = master("".join(rows))

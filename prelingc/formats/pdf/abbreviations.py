@@ -32,7 +32,7 @@ def abbreviations(job: Job, languages: Languages) -> list[tuple[str, str]]:
     explained = {short.rstrip(".") for short in own}
     used = {word for label in labels if label.rstrip(".") not in explained for word in _WORD.findall(label)}
     used = (used | _grammatical_glosses(dictionary)) - explained
-    found = {short: usual[short.lower()] for short in used if short.lower() in usual}
+    found = {short: long for short in used if (long := usual.get(short) or usual.get(short.lower()))}
     if unknown := sorted(each for each in used - found.keys() - whole_words if _looks_abbreviated(each)):
         job.warn([_unexplained(unknown)])
     for name in ("translations", DEFINITION, EXAMPLE_TRANSLATION):
@@ -81,6 +81,6 @@ def _unexplained(unknown: list[str]) -> Finding:
     more = f" and {len(unknown) - _MOST_CITED:,} more" if len(unknown) > _MOST_CITED else ""
     message = (
         f"the book does not explain {', '.join(unknown[:_MOST_CITED])}{more}; "
-        f'list what they stand for in a PRELING master, as in ::{_PROPERTY}="{unknown[0]}|its meaning"'
+        f"""list what they stand for, as in --set '{_PROPERTY}="{unknown[0]}|its meaning"'"""
     )
     return Finding(message, subject=_PROPERTY, rule="unexplained-abbreviation", severity=Severity.NOTE)

@@ -43,7 +43,15 @@ def front_of(
     if chart := list(_alphabet(job, letters, numbers)):
         chapters.append(_Chapter(job.labels.alphabet, f"alphabet({array(chart)})"))
     if explained := abbreviations(job, languages):
-        pairs = array(array(said(languages.labels, text) for text in pair) for pair in explained)
+        pairs = array(
+            array(
+                [
+                    f"{'language' if short in languages.others else 'emph'}({content(short)})",
+                    said(languages.labels, long),
+                ]
+            )
+            for short, long in explained
+        )
         chapters.append(_Chapter(job.labels.abbreviations, f"abbreviations({pairs})", bool(chart)))
     arguments = [
         _about(job, languages),
@@ -95,10 +103,11 @@ def _about(job: Job, languages: Languages) -> str:
         labels.home: text("dicUrl"),
     }
     names = list(filter(None, language_names(job, languages)))
-    is_in_title = all(name in job.title for name in names)
+    title = job.title if text("dicName") else job.title[0].upper() + job.title[1:]
+    is_in_title = all(name in title for name in names)
     return record(
         date=_date(job.build_date or text("versionDate")),
-        title=string(job.title),
+        title=string(title),
         languages=string("" if is_in_title else " – ".join(names)),
         authors=array(map(content, authors)),
         names=array(string(PLAIN.translate(each)) for each in authors),

@@ -72,7 +72,7 @@
     stroke: none,
     inset: (x: 0pt, y: 0.28em),
     column-gutter: 0.9em,
-    ..pairs.map(((short, long)) => (emph(short), long)).flatten(),
+    ..pairs.flatten(),
   )
   if pairs.len() < 12 { column(pairs) } else {
     grid(columns: (1fr, 1fr), column-gutter: 1.7em, column(pairs.slice(0, half)), column(pairs.slice(half)))

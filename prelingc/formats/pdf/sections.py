@@ -10,7 +10,7 @@ from prelingc.formats.articles.directions import Language, Languages
 from prelingc.formats.articles.links import Links
 from prelingc.formats.contract.job import Job
 from prelingc.formats.pdf.arrangement import with_homographs_numbered, with_subentries_nested
-from prelingc.formats.pdf.look import LOOK, paragraph_of, pictures_in
+from prelingc.formats.pdf.look import LOOK, paragraph_of, pictures_in, unbroken
 from prelingc.formats.pdf.pictures import is_printable
 from prelingc.formats.pdf.typst_code import content, spoken, string
 from prelingc.ir.cells import sense_number
@@ -22,6 +22,9 @@ from prelingc.ir.properties import text_of
 from prelingc.language.letters import by_letter
 from prelingc.language.main_words import main_words
 from prelingc.language.tags import language_name
+
+# A language that glosses fewer of the senses than this has only strayed in, and gets no finder list.
+_LEAST_SHARE = 0.02
 
 
 class Item(NamedTuple):
@@ -92,7 +95,7 @@ class Sections:
         word = self._headwords[rows.start]
         has_number = row > rows.start or (numbers_first_sense and len(rows) > 1)
         sense = row - rows.start + 1 if has_number else 0
-        arguments = f"{spoken(language, language.way_of(word))},{string(word)}"
+        arguments = f"{spoken(language, language.way_of(word))},{{{string(word)}}}"
         return f"reference({rows.start},{arguments},{string(self._homographs[rows.start])},{sense})"
 
     def _articles(self) -> list[bytes]:
@@ -154,8 +157,11 @@ class Sections:
         title = self._job.labels.finder
         if names[0]:
             title = f"{title}: {' – '.join(filter(None, names))}"
+        letters = finder_list(self._job.dictionary, tag, self._job.warn)
+        reached = {row for _, words in letters for word in words for row in word.rows}
+        is_stray = tag and len(reached) < _LEAST_SHARE * self._dictionary.row_count
         items = []
-        for number, (heading, words) in enumerate(finder_list(self._job.dictionary, tag, self._job.warn)):
+        for number, (heading, words) in enumerate([] if is_stray else letters):
             items.append(_letter(heading, f"{name}_{number}"))
             filed = main_words([each.word for each in words], language.tag)
             items += (self._found(language, *each) for each in zip(words, filed, strict=True))
@@ -177,5 +183,5 @@ class Sections:
             groups += [label + ';", ";'.join(references)] if references else []
         leading = found.word.removesuffix(filed)
         words = f"{spoken(language, language.way_of(found.word))},{string(leading)},{string(filed)}"
-        senses = ';"; ";'.join(groups)
+        senses = unbroken(';"; ";'.join(groups))
         return Item(f"found({words},{{{senses}}})", filed)

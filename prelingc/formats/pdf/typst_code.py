@@ -29,7 +29,7 @@ def opening(function: str, *arguments: str) -> str:
 # An entry is one paragraph, as in any printed dictionary.
 STYLE = Style(
     {"\\": "\\\\", '"': '\\"', **dict.fromkeys(_NOT_PRINTED, "\\u{20}")},
-    " · ",
+    "\u00a0· ",
     {tag: (opening(function), CLOSING) for tag, function in _FUNCTIONS.items()},
     closes_at_breaks=True,
 )
