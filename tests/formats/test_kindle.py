@@ -218,8 +218,8 @@ def test_a_language_that_the_device_lacks(source, severity, said):
 def test_the_remedy_for_a_reverse_dictionary_names_the_other_language():
     source = "::doReverseDic=True\na|b\n"
     (only,) = prelingc.build(master(source), (), FRESH, reverse="x.mobi").report.diagnostics
-    line = only.message.rpartition(" ")[2]
-    assert not prelingc.build(master(f"{line}\n{source}"), (), FRESH, reverse="x.mobi").report.diagnostics
+    options = prelingc.Options(properties=[only.message.partition("--set ")[2]])
+    assert not prelingc.build(master(source), (), options, reverse="x.mobi").report.diagnostics
     assert Device("x.mobi").metadata()[531] == "fr"
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from prelingc.diagnostics import Severity, quote
 from prelingc.formats.articles.directions import Languages
 from prelingc.formats.contract.job import Job
-from prelingc.ir.dictionary import Dictionary, Finding
+from prelingc.ir.dictionary import Finding
 from prelingc.language.tags import language_name
 
 # Windows's numbers for languages, from 1, which the format uses. A dash stands for one that is skipped.
@@ -42,15 +42,8 @@ def filed_languages(job: Job, languages: Languages) -> tuple[Filed, Filed]:
     if tag:
         message = f"the format has no number for the language {quote(tag)}, {result}"
     else:
-        message = f"the headwords' language is not stated, {result}; {_remedy(job.dictionary)}"
+        name = "langIso2" if job.dictionary.properties.get("isReverseDic") else "langIso1"
+        message = f"the headwords' language is not stated, {result}; state it as in --set {name}=639-1:fr"
     severity = Severity.NOTE if tag else Severity.WARNING
     job.warn([Finding(message, subject="langIso1", rule="kindle-language", severity=severity)])
     return translations, translations
-
-
-def _remedy(dictionary: Dictionary) -> str:
-    name = "langIso2" if dictionary.properties.get("isReverseDic") else "langIso1"
-    line = f"add a line such as ::{name}=639-1:fr"
-    return (
-        line if dictionary.is_repairable else f"make a project with prelingc import, and {line} to its master"
-    )
