@@ -3,6 +3,7 @@
 import os
 import time
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import cached_property, partial
 
 from prelingc.diagnostics import Collector, CompileError, Location, failure
@@ -68,6 +69,12 @@ class Compilation:
             dictionary = self.forward if kind.is_data else self._edition
         if kind.is_data and is_download:
             dictionary = without_hidden(dictionary)
+        is_kept = kind.keeps_extra_blocks and forward_name is None and not is_download
+        if self._source.extra_blocks and not is_kept:
+            from prelingc.formats.ling.extras import lost_blocks
+
+            _warn(warnings, self._source, [lost_blocks(self._source, os.path.basename(path))])
+            dictionary = replace(dictionary, extra_blocks=())
         stage = f"Writing {os.path.basename(path)}"
         self._run.workload.progress(stage)
         suffix = kind.suffix_of(path)

@@ -227,6 +227,8 @@ class Options(FormatOptions):
     modules: Mapping[str, Mapping[str, Any]] = field(default_factory=dict, hash=False)
     #: Where the patterns start. By default that is the source's folder.
     modules_folder: str | None = None
+    #: The other dictionaries of the project, for links into them: each source with its own options.
+    neighbours: Sequence[tuple[str, "Options"]] = field(default=(), compare=False)
     forward_name: str | None = None
     progress: Progress | None = None
 
@@ -247,7 +249,10 @@ class Options(FormatOptions):
             list(map(canonical, as_list(getattr(self, name)))) if declared.is_path else getattr(self, name)
             for name, declared in declarations(Options).items()
             if declared.voids >= level
-        ] + [(self.modules, self.modules_folder)] * (level <= Voids.OUTPUTS)
+        ] + [(self.modules, self.modules_folder, self._neighbours_key())] * (level <= Voids.OUTPUTS)
+
+    def _neighbours_key(self) -> list[object]:
+        return [(source, options.that_void(Voids.OUTPUTS)) for source, options in self.neighbours]
 
     def named_files(self) -> list[str]:
         """The files and folders that a build reads beside its source."""

@@ -60,6 +60,14 @@ def image_subject(number: int) -> str:
     return f"**img{number}"
 
 
+class ExtraBlock(NamedTuple):
+    """A non-standard block of a LING file."""
+
+    data: bytes
+    #: Whether the file's header gives its place.
+    is_mapped: bool
+
+
 class Finding(NamedTuple):
     """A fault seen in the IR: in the field of a row, or else in the property or image `subject`."""
 
@@ -91,6 +99,9 @@ class Dictionary:
     is_repairable: bool = True
     #: Which of the attributes `private` and `sub` any row may have. None if nobody has looked.
     marks: frozenset[str] | None = None
+    extra_blocks: Sequence[ExtraBlock] = ()
+    #: For each `dicID.wordID` that was found in another dictionary, the words to show.
+    external_targets: Mapping[str, str] = field(default_factory=dict)
 
     def __len__(self) -> int:
         return len(self.spans) if self.layout.sense else self.row_count
@@ -116,7 +127,7 @@ class Dictionary:
 
     @cached_property
     def layout(self) -> Layout:
-        return Layout(self.properties, self.width)
+        return Layout(self.properties, self.width, self.external_targets)
 
     @cached_property
     def spans(self) -> list[range]:

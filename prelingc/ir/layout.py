@@ -1,11 +1,11 @@
 """What the properties say about the fields of a row, and so which rows make an entry."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from prelingc.ir import fields
 from prelingc.ir.block import Block
-from prelingc.ir.cells import link_number, sense_number, word_groups
+from prelingc.ir.cells import is_external, link_number, sense_number, word_groups
 from prelingc.ir.fields import ENTRY_FIELDS, FIELDS, HEADWORD, STANDARD_FIELDS, extension_named
 from prelingc.ir.properties import Properties, group_names, list_of, names_in
 
@@ -25,8 +25,11 @@ def named_field(properties: Properties, name: str) -> int | None:
 class Layout:
     """Each field's number in a row, or None where the dictionary has no such field."""
 
-    def __init__(self, properties: Properties, width: int) -> None:
+    def __init__(
+        self, properties: Properties, width: int, external_targets: Mapping[str, str] | None = None
+    ) -> None:
         self.width = width
+        self._external_targets = external_targets or {}
         listed = dict(enumerate([*ENTRY_FIELDS, *list_of(properties, "extFieldList")]))
         #: Of every field, as its author wrote it.
         self.names = [listed.get(n) or f"Field {n - STANDARD_FIELDS + 1}" for n in range(width)]
@@ -83,6 +86,13 @@ class Layout:
 
     def groups(self, attributes: str) -> list[str]:
         return [self.group_names.get(group, group) for group in word_groups(attributes)]
+
+    def external_target(self, link: str) -> str:
+        """The words for a link into another dictionary. Empty for any other link."""
+        if not is_external(link):
+            return ""
+        dic_id, _, word_id = link.rpartition(".")
+        return self._external_targets.get(link) or f"{word_id} ({dic_id})"
 
     def continues(self, above: Sequence[str], row: Sequence[str]) -> bool:
         """Whether a row is a further sense of the entry above it."""

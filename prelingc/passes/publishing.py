@@ -88,6 +88,9 @@ def without_private(source: Dictionary) -> Public:
     dictionary, held_back = _without_private_rows(source)
     if names := _canonical(source.layout, names_in(source.properties, PRIVATE_FIELDS)):
         held_back.append(f"the field{'s' if names[1:] else ''} {_listed(names)}")
+    if held_back and dictionary.extra_blocks:
+        held_back.append("the non-standard blocks, which may repeat those")
+        dictionary = replace(dictionary, extra_blocks=())
     return Public(_without_listed(dictionary, PRIVATE_FIELDS), held_back)
 
 

@@ -85,4 +85,9 @@ def read_project(path: str, overrides: Overrides) -> Project:
 
     lint, dictionaries = read_tables(path, Inputs(overrides.get("root")).read(path))
     targets = [Target(*each, project_file=path).overridden(overrides) for each in dictionaries]
-    return Project(path, lint, targets)
+    return Project(path, lint, [_among(target, targets) for target in targets])
+
+
+def _among(target: Target, targets: list[Target]) -> Target:
+    neighbours = [(each.source, each.options) for each in targets if each.source != target.source]
+    return target._replace(options=replace(target.options, neighbours=tuple(neighbours)))

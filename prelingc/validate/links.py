@@ -52,8 +52,9 @@ def duplicate_word_id(linked: LinkedDictionary) -> Iterator[Finding]:
 def broken_link(linked: LinkedDictionary) -> Iterator[Finding]:
     """A link names a wordID that no entry has.
 
-    Correct the link or add the entry. A link of the form `dicID.wordID` leads into another dictionary and is
-    not checked. LING keeps a broken link; the other formats leave it out.
+    Correct the link or add the entry. A link of the form `dicID.wordID` leads into another dictionary. It
+    is checked if that one is in the same `prelingc.toml`. LING keeps a broken link; the other formats leave
+    it out.
     """
     dictionary = linked.dictionary
     for start, block, survey in zip(dictionary.starts, dictionary.blocks, linked.surveys, strict=False):

@@ -132,3 +132,20 @@ def test_notices_need_not_lie_in_the_order_of_their_entries():
     second, third = data[start + 8 : start + 16], data[start + 16 : start + 24]
     write("a.ling", data[: start + 8] + third + second + data[start + 24 :])
     assert rows("a.ling") == ["a|1", "b|3", "c|2", "d|4"]
+
+
+def with_extra_blocks(data):
+    """A longer header that maps one block, and bytes at the end that nothing maps."""
+    numbers = struct.unpack(">14I", data[14:70])
+    moved = [number + 8 if number and place % 2 == 0 else number for place, number in enumerate(numbers)]
+    header = data[:14] + struct.pack(">16I", *moved, len(data) + 8, 6)
+    return header + data[70:] + b"mapped" + b"loose bytes"
+
+
+def test_extra_blocks_survive_from_ling_to_ling():
+    foreign = with_extra_blocks(built(master("a|b||a1\nc|d|note"), "plain.ling"))
+    assert built(write("in.ling", foreign), "out.ling") == foreign
+    assert [each.rule for each in prelingc.build("in.ling", "a.dic").report.diagnostics] == [
+        "extra-blocks-left-out"
+    ]
+    assert b"mapped" not in built("in.ling", "out.ling", private=["notes"])

@@ -1,6 +1,7 @@
 """Any readable dictionary into the IR, checked."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
@@ -12,6 +13,7 @@ from prelingc.driver.options import Options, stated_properties
 from prelingc.driver.reading.conventions import Conventions
 from prelingc.driver.reading.doubts import doubts
 from prelingc.driver.reading.loader import Loader, Value
+from prelingc.driver.reading.neighbours import Neighbour, with_neighbours
 from prelingc.driver.workload import PARALLEL_BYTES, Workload
 from prelingc.formats import table
 from prelingc.formats.contract.source import Source
@@ -36,7 +38,21 @@ def read_public(source: str, options: Options, loader: Loader, workload: Workloa
     dictionary = read_dictionary(source, options, loader, workload)
     public = Public(dictionary, []) if options.include_private else without_private(dictionary)
     loader.collector.extend(held_back_note(public), dictionary.diagnose)
-    return public.dictionary
+    neighbours = partial(_neighbours, Neighbour(dictionary, public.dictionary), options, loader, workload)
+    return with_neighbours(
+        public.dictionary, neighbours, partial(loader.collector.extend, place=public.dictionary.diagnose)
+    )
+
+
+def _neighbours(own: Neighbour, options: Options, loader: Loader, workload: Workload) -> Iterator[Neighbour]:
+    """They become inputs of the build. Their own faults are for their own builds to report."""
+    yield own
+    for source, theirs in options.neighbours:
+        with suppress(CompileError):
+            whole = read_dictionary(
+                source, theirs, Loader(loader.inputs, Cache(None), Collector(1), theirs), workload
+            )
+            yield Neighbour(whole, whole if options.include_private else without_private(whole).dictionary)
 
 
 def read_dictionary(source: str, options: Options, loader: Loader, workload: Workload) -> Dictionary:

@@ -242,9 +242,12 @@ class Contents:
 
     def _linked(self, part: Part, word_ids: Cells, label: str) -> Pieces:
         if any(word_ids):
-            cells = self._links.for_column(word_ids, self._between(part).encode())
+            cells = self._links.for_column(word_ids, self._between(part).encode(), self._external)
             # A link's text is a headword, whose direction its wordID does not show.
             yield Piece(cells, self._languages.headwords, self._nothing, self._style.escape(label))
+
+    def _external(self, link: str) -> str:
+        return self._style.escape(self._layout.external_target(link))
 
     def _cross_references(self, cells_of: _OfField) -> Pieces:
         for field, label in self._labels.links.items():

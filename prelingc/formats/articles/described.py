@@ -12,7 +12,9 @@ from prelingc.ir.layout import Layout
 _LINKS_OF_SENSES = ("synonyms", "antonyms", "see_also")
 
 
-def as_shown(entry: Entry, layout: Layout, target_of: Callable[[str], str | None]) -> Entry:
+def as_shown(
+    entry: Entry, layout: Layout, target_of: Callable[[str], str | None], escape: Callable[[str], str] = str
+) -> Entry:
     """Puts targets for the entry's links and names for its groups. A link that leads nowhere is left out."""
     senses = entry.senses
     lists = [
@@ -21,7 +23,7 @@ def as_shown(entry: Entry, layout: Layout, target_of: Callable[[str], str | None
         *(getattr(each, name) for each in senses for name in _LINKS_OF_SENSES),
     ]
     for links in lists:
-        links[:] = filter(None, map(target_of, links))
+        links[:] = filter(None, [target_of(each) or escape(layout.external_target(each)) for each in links])
     for sense in senses:
         sense.groups = [layout.group_names.get(group, group) for group in sense.groups]
     return entry

@@ -36,11 +36,18 @@ class Links:
     def for_word_id(self, word_id: str) -> str:
         return self._targets.get(word_id.encode(), b"").decode()
 
-    def for_column(self, cells: Sequence[bytes], joint: bytes) -> list[bytes]:
-        """For each cell, the targets of its wordIDs with `joint` between them."""
-        target_of = self._targets.get
+    def for_column(self, cells: Sequence[bytes], joint: bytes, external: Callable[[str], str]) -> list[bytes]:
+        """For each cell, the targets of its wordIDs with `joint` between them.
+
+        `external` gives the text for a link into another dictionary.
+        """
+        targets = self._targets
+        if b"." in b"".join(cells):
+            dotted = {each for cell in cells for each in word_ids_in(cell) if b"." in each}
+            targets = targets | {each: external(each.decode()).encode() for each in dotted}
+        target_of = targets.get
         # Neighbouring entries often have the same cell, and many a cell is just one wordID.
-        known = self._targets | {b"": b""}
+        known = targets | {b"": b""}
         lists = []
         for cell in cells:
             if (listed := known.get(cell)) is None:

@@ -53,7 +53,7 @@ def _render_block(
     describer = Describer(_marked, Markup, lambda name: media_prefix + name, layout)
 
     def variables(rows: list[Row]) -> tuple[dict[str, object], int]:
-        entry = describer.entry(as_shown(entry_of(rows, layout), layout, links.for_word_id))
+        entry = describer.entry(as_shown(entry_of(rows, layout), layout, links.for_word_id, HTML.escape))
         return shared | {"entry": entry}, sum(len(cell) for row in rows for cell in row)
 
     texts = sandbox.render_each(template, map(variables, entries))

@@ -38,6 +38,8 @@ class Format(NamedTuple):
     caveats: Callable[[Buffer, str], Iterable[Diagnostic]] | None = None
     #: Whether it stores the dictionary for further work, and so keeps the fields that readers are not shown.
     is_data: bool = False
+    #: Whether it has a place for the non-standard blocks of a LING file.
+    keeps_extra_blocks: bool = False
 
     def suffix_of(self, path: str) -> str:
         """As typed; empty if the path has none of this format's."""

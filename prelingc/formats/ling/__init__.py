@@ -57,4 +57,5 @@ FORMAT = Format(
     summarise=_summarise,
     caveats=_caveats,
     is_data=True,
+    keeps_extra_blocks=True,
 )

@@ -7,6 +7,7 @@ from itertools import accumulate, repeat
 from prelingc import limits
 from prelingc.diagnostics import Location, failure, quote
 from prelingc.formats.contract.source import Source
+from prelingc.formats.ling.extras import extra_blocks
 from prelingc.formats.ling.file import LingFile, StoredNotices
 from prelingc.formats.ling.layout import HAS_SUBENTRIES
 from prelingc.formats.ling.version import caveats
@@ -44,7 +45,9 @@ def read(source: Source) -> Dictionary:
         agrees = found and b"\n".join(block.word_ids for block in found) == expected
         blocks += found if agrees else _row_by_row(file, start, words, tabled)
     properties = {name: value for name, value in file.properties.items() if name != HAS_SUBENTRIES}
-    return Dictionary(path, properties, blocks, trace_by_number(path), file.images())
+    return Dictionary(
+        path, properties, blocks, trace_by_number(path), file.images(), extra_blocks=extra_blocks(file)
+    )
 
 
 def _as_stored(width: int, task: tuple[str, StoredNotices | None]) -> list[Block]:

@@ -8,7 +8,7 @@ from struct import Struct
 
 from prelingc import limits
 from prelingc.formats.contract.job import Job, OutputFile
-from prelingc.formats.ling.layout import HAS_SUBENTRIES, HEADER, IDENTIFIER, MAP_RECORD
+from prelingc.formats.ling.layout import HAS_SUBENTRIES, IDENTIFIER, MAP_RECORD
 from prelingc.ir.block import Block
 from prelingc.ir.cells import has_attribute
 from prelingc.ir.dictionary import Dictionary
@@ -26,7 +26,7 @@ def write(job: Job) -> Iterator[OutputFile]:
     properties = "\0".join(stated).encode()
     entries = b"\n".join(block.headwords for block in blocks).replace(b"\n", b"\0")
     notice_sizes = [len(each.notices) + 1 + each.size * (width - each.width - 1) for each in blocks]
-    images = [
+    optional = [
         f"{image.kind}\0{image.base64}".encode() if (image := dictionary.images.get(number)) else b""
         for number in (1, 2)
     ]
@@ -36,16 +36,22 @@ def write(job: Job) -> Iterator[OutputFile]:
     word_ids = list(map(_word_id_records, blocks, dictionary.starts, headword_offsets))
 
     sizes = [len(properties), len(entries), sum(map(len, word_ids)), MAP_RECORD.size * dictionary.row_count]
-    sizes += sum(notice_sizes), *map(len, images)
-    *offsets, end = accumulate(sizes, initial=HEADER.size)
+    optional += (each.data for each in dictionary.extra_blocks if each.is_mapped)
+    unmapped = [each.data for each in dictionary.extra_blocks if not each.is_mapped]
+    sizes += sum(notice_sizes), *map(len, optional)
+    *offsets, end = accumulate(sizes, initial=len(IDENTIFIER) + MAP_RECORD.size * len(sizes))
     if end > limits.OFFSET_BYTES:
         raise job.too_large(_TOO_LARGE)
-    offsets[-2:] = (offset if image else 0 for offset, image in zip(offsets[-2:], images, strict=True))
-    header = HEADER.pack(IDENTIFIER, *chain(*zip(offsets, sizes, strict=True)))
+    offsets[-len(optional) :] = (
+        offset if each else 0 for offset, each in zip(offsets[-len(optional) :], optional, strict=True)
+    )
+    header = IDENTIFIER + b"".join(map(MAP_RECORD.pack, offsets, sizes))
 
     notice_map = map(_map_records, blocks, repeat(width), accumulate(notice_sizes, initial=0))
     notices = map(_notices, blocks, repeat(width))
-    yield OutputFile(job.path, chain([header, properties, entries], word_ids, notice_map, notices, images))
+    yield OutputFile(
+        job.path, chain([header, properties, entries], word_ids, notice_map, notices, optional, unmapped)
+    )
 
 
 def _properties(dictionary: Dictionary) -> Properties:
