@@ -72,13 +72,14 @@ def by_word(lexicon: Lexicon, word: str) -> Answer:
     search = Search(lexicon, word)
     if hits := search.folded() or search.wider():
         return _answer(lexicon, hits)
-    return Answer([], search.near_words())
+    return _answer(lexicon, search.translation_starts())._replace(suggestions=search.near_words())
 
 
 def by_prefix(lexicon: Lexicon, prefix: str) -> Answer:
     from prelingc.query.search import Search
 
-    return _answer(lexicon, Search(lexicon, _as_stored(prefix)).completions())
+    search = Search(lexicon, _as_stored(prefix))
+    return _answer(lexicon, search.completions() or search.translation_starts())
 
 
 def _as_stored(word: str) -> str:

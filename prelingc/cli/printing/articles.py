@@ -43,6 +43,8 @@ def show(word: str, answer: Answer, screen: Screen) -> None:
         _show_articles(word, answer, screen)
     if answer.more:
         screen.say(f"... and {answer.more:,} more", dim=True)
+    if answer.suggestions:
+        screen.say(f"Similar words: {', '.join(answer.suggestions)}")
 
 
 def _show_lists(matches: list[Match], screen: Screen) -> None:
