@@ -63,9 +63,11 @@ const WordList = (() => {
   async function found(list) {
     const query = list.state.q.trim().normalize("NFC");
     const items = [];
+    let above = "";
     async function add(heading, source) {
       const section = await rows(list, source, heading ? FIRST_OF_A_SECTION : BATCH);
-      const isHeaded = heading && section.length && (items.length || heading !== catalogue.labels.words);
+      const isHeaded = heading !== above && section.length && (items.length || heading !== catalogue.labels.words);
+      if (section.length) above = heading;
       items.push(...(isHeaded ? [make("li", { className: "heading" }, heading)] : []), ...section);
     }
     for (const section of Search.sections(query)) if (list === shown) await add(...section);
