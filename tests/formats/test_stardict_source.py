@@ -12,9 +12,12 @@ import prelingc
 from prelingc.formats.articles.described import as_shown
 from prelingc.formats.reading.drafts import batch_of
 from prelingc.formats.stardict import reader
+from prelingc.formats.stardict.article_types import as_html
+from prelingc.formats.stardict.other_articles import other_entry
 from prelingc.formats.stardict.regular_articles import regular_parts
 from prelingc.ir.entry import Example, Meaning
 from prelingc.ir.markup import PLAIN
+from prelingc.ir.rows import cells_of
 from tests.support import FRESH, REPOSITORY, built, master, missing, refusal, rows, rules, write
 
 
@@ -84,6 +87,7 @@ WORDNET = '<type>s</type><wordgroup><word>w</word><word>x_y</word></wordgroup><g
             "<ex_tran>a one</ex_tran></ex></def><def><deftext>two</deftext></def></def>",
             "(n) one «a w=a one» / (n) two",
         ),
+        ("x", "<k>w</k><dtrn>one</dtrn>\nSee: <dtrn><kref>two</kref></dtrn>", "one {See: two}"),
         ("k", POWERWORD, "[ˈæpl] (n.) 苹果 «a <b>w</b>=一个» / (v.) 吃"),
         ("n", WORDNET, "(adj) wet «a w day=» {w, x y}"),
     ],
@@ -97,6 +101,47 @@ def test_articles_of_other_programs(types, article, expected):
     (entry,) = prelingc.load(stardict({"w": article.encode()}, types), FRESH).entries()
     assert (entry.phonetic and f"[{entry.phonetic}] ") + " / ".join(map(said, entry.senses)) == expected
     assert bool(entry.phonetic) == expected.startswith(("[w", "[ˈ"))
+
+
+MARKUP = [
+    "\n",
+    " ",
+    "1. ",
+    "2) ",
+    "n. ",
+    "[",
+    "]",
+    "/",
+    ";",
+    "<br>",
+    "<ol>",
+    "<li>",
+    "</ol>",
+    "<div>",
+    "</div>",
+    "\0",
+]
+MARKUP += [
+    "<i>",
+    "</i>",
+    '<font color="green">',
+    "</font>",
+    '<i class="ex">',
+    "<def>",
+    "</def>",
+    "<tr>",
+    "</tr>",
+]
+MARKUP += ["<dtrn>", "</dtrn>", "<gr>", "</gr>", "<ex>", "<ex_tran>", "</ex>", "\x04"]
+
+
+@settings(max_examples=500)
+@given(st.sampled_from("mghx"), st.lists(st.sampled_from([*MARKUP, *["word"] * 12]), max_size=14))
+def test_no_word_of_an_article_is_lost(kind, pieces):
+    text = "".join(f"q{number}z" if piece == "word" else piece for number, piece in enumerate(pieces))
+    cells = "".join(cell for row in cells_of(other_entry("w", as_html(kind, text))) for cell in row.values())
+    assert set(re.findall(r"q\d+z", cells)) == set(re.findall(r"q\d+z", text))
+    assert not re.search("[\x01-\x07]", cells)
 
 
 def test_article_in_a_local_encoding():

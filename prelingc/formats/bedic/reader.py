@@ -31,6 +31,7 @@ from prelingc.text.decoding import decode
 from prelingc.text.encodings import option_claim
 
 _RUN_BYTES, _RUN_ENTRIES = 1 << 20, 2000
+_NOT_AS_IT_IS = re.compile("[<\r\0]")
 
 
 class _Stub(NamedTuple):
@@ -99,7 +100,7 @@ def _parse_entries(path: str, dialect: Dialect, task: tuple[int, Iterable[tuple[
     stubs = []
     for number, (key, meaning) in enumerate(task[1], task[0]):
         key = key.strip()
-        if pattern and "<" not in key and "\r" not in key and (senses := regular_senses(pattern, meaning)):
+        if pattern and not _NOT_AS_IT_IS.search(key) and (senses := regular_senses(pattern, meaning)):
             for groups in senses:
                 found.append((number, key, groups))
             continue

@@ -11,7 +11,7 @@ from prelingc.ir.cells import split_list
 
 _LISTS = {"synonyms": "Synonyms", "antonyms": "Antonyms", "see_also": "See also"}
 # Text that needs no unescaping, and the same without a space at either end.
-_TEXT = r"[^{}\\<&\n\r]++"
+_TEXT = r"[^{}\\<&\n\r\0]++"
 _TIDY = rf"(?!\s){_TEXT}(?<!\s)"
 
 

@@ -15,6 +15,8 @@ _XDXF = [
     (re.compile(pattern), replacement)
     for pattern, replacement in [
         (rf"<k{_ATTRIBUTES}>(?:[^<]++|</?opt>)*+</k>", ""),
+        # A link alone, as in "See: river", is no translation.
+        (r"<dtrn>(<kref\b[^<>]*>[^<]*</kref>)</dtrn>", r"\1"),
         (r'<kref k="([^"<>]*)"[^<>]*>([^<]*)</kref>', rf'<a href="{SCHEME}\1">\2</a>'),
         (rf"<kref{_ATTRIBUTES}>([^<]*)</kref>", rf'<a href="{SCHEME}\1">\1</a>'),
         (rf"<rref{_ATTRIBUTES}>([^<]*)</rref>", r'<img src="\1">'),

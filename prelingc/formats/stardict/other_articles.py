@@ -15,7 +15,8 @@ _TRANSCRIPTION = re.compile(rf"{_STYLES}\*?(?:\[([^\[\]]+)\]|/([^/]+)/|\\([^\\]+
 _ABBREVIATED = "n|v|vb|vt|vi|a|ad|adj|adv|art|aux|conj|int|interj|num|prep|pron|abbr|pl|m|f|сущ|гл|прил|нареч"
 _SPELLED_OUT = "noun|verb|adjective|adverb|pronoun|preposition|conjunction|interjection|numeral"
 _POS = re.compile(
-    rf"<i>((?:{_ABBREVIATED}|{_SPELLED_OUT})\.?)</i>|(?!a\.[ m])((?:(?:{_ABBREVIATED})\. ?)++)(?![a-z]\.)"
+    rf"<i>((?:{_ABBREVIATED}|{_SPELLED_OUT}|abbreviation|expression|phrase)\.?)</i>"
+    rf"|(?!a\.[ m])((?:(?:{_ABBREVIATED})\. ?){{1,4}}+)(?![a-z]\.)"
     rf"|({_SPELLED_OUT})\Z"
 )
 _NUMBER = re.compile(r"(<b>)?([0-9]{1,3})[.)°>](?(1)</b>)(?: +|\Z)")
@@ -25,6 +26,8 @@ _WHOLLY_ITALIC = re.compile(r"<i>(?:[^<]++|<(?!/i>))*+</i>")
 _WHOLLY_BOLD = re.compile(r"<b>([^<]*)</b>")
 _EMPTY_STYLE = re.compile(r"<(\w+)> *</\1>")
 _GRAMMAR = re.compile(r"(?: ?\([^()]*\))+")
+# Every later sense repeats it.
+_LONGEST_POS = 300
 
 
 def other_entry(key: str, html: str) -> Entry:
@@ -100,7 +103,7 @@ class _Reader:
             sense.translations += translations_in(line)
         elif role is Role.PHONETIC and not sense.translations and not self._entry.senses:
             self._take_phonetic(line)
-        elif role is Role.POS and not sense.translations:
+        elif role is Role.POS and not sense.translations and len(sense.pos + line) <= _LONGEST_POS:
             sense.pos = line if self._entry.senses else distinct(", ", [sense.pos, line])
         elif role is Role.EXAMPLE:
             sense.examples.append(Example(line))

@@ -26,7 +26,7 @@ _SENSE_START = re.compile(r"<b>([0-9]+)\.</b> (?:<i>([^<(][^<]*)</i> )?(?:<i>\((
 _LINK = re.compile(rf'<a href="bword://[^"]*">([^<]*)</a>({NUMBERS})')
 _LINKS = re.compile(rf"{_LINK.pattern}(?:, {_LINK.pattern})*")
 _OTHER_MEANING = re.compile(rf"<i>[^<]*:</i> {_IN_LANGUAGE}(.*)</span>")
-_OTHER_TRANSLATION = re.compile(rf" — <i>[^<]*:</i> {_IN_LANGUAGE}(.*?)</span>")
+_OTHER_TRANSLATION = re.compile(rf" — <i>[^<]*:</i> {_IN_LANGUAGE}((?:[^<]++|<(?!/?span))*+)</span>")
 _EXAMPLE = re.compile(r"• (?:<i>(.*?)</i>)?(?: — (.*))?")
 _CAPTION = re.compile(r"<small>(.*?)</small>((?: <img [^<>]*>)*)")
 _NO_TRANSLATION = re.compile(r"<i>[^<]*</i>|[\W\d]*")

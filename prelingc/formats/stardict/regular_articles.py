@@ -12,7 +12,7 @@ from prelingc.formats.stardict.own_articles import known_labels, single_spaced
 _LISTS = ("synonyms", "antonyms", "see_also")
 _TEXT = r"(?:[^<>&\t\r\n\0\xa0]++|&quot;|&amp;)++"
 _WORDS = r"[^<>&\s\0\]]++(?: [^<>&\s\0\]]++)*+"
-_ONE_LINK = r'<a href="bword://[^"]*+">[^<&\0]++</a>'
+_ONE_LINK = r'<a href="bword://[^">\0]*+">[^<&\0]++</a>'
 _LINK_START = re.compile(r"</a>, <a [^>]*+>")
 _FIRST_LINK_START = re.compile(r"\0<a [^>]*+>")
 
