@@ -44,6 +44,14 @@ def test_sample():
     assert rules("velani.lift", writing_systems=["de"]) == ["unknown-writing-system"]
 
 
+def test_a_later_entry_may_change_the_choice_of_language():
+    french = '<sense><gloss lang="fr"><text>eau</text></gloss></sense>'
+    source = lift(entry("a", sense("water")) * 120, "<entry/>", entry("b", french) * 300)
+    first, *_, last = entries(source)
+    assert (list(first.senses[0].in_other_languages), last.senses) == (["en"], [Sense(["eau"])])
+    assert rules(source).count("no-headword") == 1
+
+
 def test_deleted_entry_is_left_out():
     source = lift(entry("talu", sense("river")), entry("gone", sense("old"), 'dateDeleted="2020-01-01"'))
     assert [each.headword for each in entries(source)] == ["talu"]

@@ -131,10 +131,10 @@ class Entries:
 
     def _add_reversal(self, element: Element, sense: Sense) -> None:
         """One that stands under another is filed as in an index: `water, running`."""
-        chain = [element, *element.iter("main")][::-1]
-        for tag, _ in self._forms(element, sense):
-            words = (text for each in chain for own, text in self._forms(each, sense) if own == tag)
-            filling.add_reversal(sense, self._language(tag), ", ".join(words))
+        heads = list(element.iter("main"))[::-1]
+        for tag, text in self._forms(element, sense):
+            for_heads = [word for each in heads for own, word in self._forms(each, sense) if own == tag]
+            filling.add_reversal(sense, self._language(tag), ", ".join([*for_heads, text]))
 
     def _add_example(self, element: Element, sense: Sense) -> None:
         example = Example("")

@@ -9,6 +9,7 @@ from prelingc.formats.reading.xml import tidy
 #: The label of the publications that an entry or a sense is kept out of.
 PUBLICATIONS = "Do not publish in"
 
+_MARKING = ("trait", "annotation")
 _SENSES = ("sense", "subsense")
 # An entry cannot be published without these.
 _HEADWORDS = ("lexical-unit", "citation")
@@ -22,12 +23,12 @@ def _is_mark_name(name: str) -> bool:
 
 
 def _is_mark(element: Element) -> bool:
-    is_trait = element.tag in ("trait", "annotation") and _is_mark_name(element.get("name", ""))
+    is_trait = element.tag in _MARKING and _is_mark_name(element.get("name", ""))
     return is_trait and element.get("value", "").lower() != "false"
 
 
 def has_marks(entry: Element) -> bool:
-    return any(map(_is_mark, entry.iter("trait"))) or any(map(_is_mark, entry.iter("annotation")))
+    return any(_is_mark_name(each.get("name", "")) for tag in _MARKING for each in entry.iter(tag))
 
 
 def take_marks(owner: Element) -> list[str]:

@@ -1,13 +1,12 @@
 """Chooses the writing systems of the headwords and of the translations."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from prelingc.diagnostics import Severity
-from prelingc.formats.contract.source import Source
-from prelingc.formats.reading.lexicons import require_writing_systems
 from prelingc.text.spans import Fault, Span
 
 
@@ -16,6 +15,10 @@ class WritingSystems(NamedTuple):
 
     headwords: list[str]
     translations: list[str]
+
+    def reads_like(self, other: "WritingSystems") -> bool:
+        """The order of the further gloss languages changes no entry."""
+        return (self.headwords, self.translations[:1]) == (other.headwords, other.translations[:1])
 
     def note(self) -> Iterator[Fault]:
         if others := [*self.headwords[1:], *self.translations[1:]]:
@@ -27,6 +30,7 @@ class WritingSystems(NamedTuple):
             yield Fault(Severity.NOTE, "writing-systems", message, Span(0, 0))
 
 
+@cache
 def is_audio(tag: str) -> bool:
     """Such a form holds the name of a recording."""
     return tag.lower().endswith("-audio")
@@ -36,30 +40,35 @@ def is_phonetic(tag: str) -> bool:
     return "-fonipa" in tag.lower()
 
 
-def choose(entries: Iterable[Element], source: Source) -> WritingSystems:
-    """Unless the user says: the first in the file that is at least half as common as any other."""
-    headwords: Counter[str] = Counter()
-    translations: Counter[str] = Counter()
-    for entry in entries:
-        headwords.update(_tags(entry, "lexical-unit/form", "citation/form"))
-        translations.update(_tags(entry, "sense/gloss", "sense/definition/form"))
-    wanted = [each.lower() for each in source.options.writing_systems]
-    require_writing_systems(source, [*headwords, *translations])
+class Tally:
+    """How many entries have each writing system."""
 
-    def ranked(counts: Counter[str]) -> list[str]:
-        most = max(counts.values(), default=0)
-        return sorted(
-            counts,
-            key=lambda tag: (
-                [*wanted, tag.lower()].index(tag.lower()),
-                2 * counts[tag] < most,
-                is_phonetic(tag),
-            ),
-        )
+    def __init__(self) -> None:
+        self.headwords: Counter[str] = Counter()
+        self.translations: Counter[str] = Counter()
 
-    return WritingSystems(ranked(headwords), ranked(translations))
+    def add(self, entry: Element) -> None:
+        units = entry.findall("lexical-unit") + entry.findall("citation")
+        senses = entry.findall("sense")
+        definitions = [each for sense in senses for each in sense.findall("definition")]
+        glosses = [each for sense in senses for each in sense.findall("gloss")]
+        _count(self.headwords, [form for unit in units for form in unit.findall("form")])
+        _count(self.translations, glosses + [form for each in definitions for form in each.findall("form")])
+
+    def choice(self, wanted: Sequence[str]) -> WritingSystems:
+        """Unless the user says: the first in the file that is at least half as common as any other."""
+        return WritingSystems(_ranked(self.headwords, wanted), _ranked(self.translations, wanted))
 
 
-def _tags(entry: Element, *paths: str) -> Iterator[str]:
-    tags = (each.get("lang", "") for path in paths for each in entry.iterfind(path))
-    return (tag for tag in dict.fromkeys(tags) if not is_audio(tag))
+def _count(counts: Counter[str], forms: list[Element]) -> None:
+    for tag in dict.fromkeys([each.get("lang", "") for each in forms]):
+        counts[tag] += 1
+
+
+def _ranked(counts: Counter[str], wanted: Sequence[str]) -> list[str]:
+    tags, wanted = [tag for tag in counts if not is_audio(tag)], [each.lower() for each in wanted]
+    most = max(map(counts.__getitem__, tags), default=0)
+    return sorted(
+        tags,
+        key=lambda tag: ([*wanted, tag.lower()].index(tag.lower()), 2 * counts[tag] < most, is_phonetic(tag)),
+    )

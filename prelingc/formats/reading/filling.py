@@ -51,7 +51,8 @@ def add_definition(sense: Sense, language: str, text: str) -> None:
 
 def add_labelled(sense: Sense, label: str, text: str, joint: str = "; ") -> None:
     if text:
-        sense.labelled[label] = joined(sense.labelled.get(label, ""), text, joint)
+        earlier = sense.labelled.get(label)
+        sense.labelled[label] = joined(earlier, text, joint) if earlier else text
 
 
 def translation_in(example: Example, language: str) -> str:

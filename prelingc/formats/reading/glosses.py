@@ -29,6 +29,8 @@ _LEAST_JOINED = 100
 
 def translations_in(text: str) -> list[str]:
     """A semicolon inside brackets ends no translation, so it becomes a comma."""
+    if ";" not in text:
+        return [word] if (word := text.strip(" ")) else []
     if "(" in text or "[" in text:
         text = _BRACKETED.sub(lambda found: found[0].replace(";", ","), text)
     return split_list(text)

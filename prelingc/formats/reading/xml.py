@@ -12,7 +12,7 @@ from prelingc.formats.contract.source import Source
 from prelingc.ir.markup import defuse
 from prelingc.text.spans import SourceText, Span, error, warning
 
-_STEP = 1 << 20
+_STEP = 1 << 16
 _LONGEST_ENTITY = 200
 
 
@@ -32,6 +32,7 @@ class XmlStream:
         self._parser.EndElementHandler = self._end_outside
         self._parser.StartElementHandler = self._start_outside
         self._depth = 0
+        self._open: Element | None = None
         self._done: list[tuple[Element, int]] = []
 
     def __iter__(self) -> Iterator[tuple[Element, int]]:
@@ -41,9 +42,11 @@ class XmlStream:
             try:
                 self._parser.Parse(data[start : start + _STEP], start + _STEP > len(data))
             except expat.ExpatError as problem:
+                self._check_depth(only_last=True)
                 self._refuse("bad-xml", f"the XML is damaged here: {expat.ErrorString(problem.code)}")
             except (LookupError, ValueError):
                 self._refuse("bad-xml", "its encoding cannot be read as XML; save it as UTF-8")
+            self._check_depth(only_last=True)
             yield from self._done
             self._done.clear()
 
@@ -66,26 +69,34 @@ class XmlStream:
         self._depth -= 1
 
     def _collect(self, tag: str, attributes: dict[str, str]) -> None:
-        """Builds one element. Its handlers are closures, because they run millions of times."""
+        """Builds one element. Its handlers run millions of times, so only one of them is in Python."""
         parser, builder, line = self._parser, TreeBuilder(), self._parser.CurrentLineNumber
-        element, depth = builder.start(tag, attributes), 1
-
-        def start(name: str, attributes: dict[str, str]) -> None:
-            nonlocal depth
-            if (depth := depth + 1) > limits.XML_DEPTH:
-                self._refuse("limit-exceeded", f"elements are nested more than {limits.XML_DEPTH} deep")
-            builder.start(name.rpartition(":")[2] if ":" in name else name, attributes)
+        element = self._open = builder.start(tag, attributes)
+        close, size = builder.end, 0
 
         def end(name: str) -> None:
-            nonlocal depth
-            builder.end(name)
-            if not (depth := depth - 1):
+            nonlocal size
+            size += 1
+            closed = close(name)
+            if ":" in name:
+                closed.tag = name.rpartition(":")[2]
+            if closed is element:
+                if size > limits.XML_DEPTH:
+                    self._check_depth()
                 self._done.append((element, line))
                 parser.StartElementHandler, parser.EndElementHandler = self._start_outside, self._end_outside
-                parser.CharacterDataHandler = None
+                parser.CharacterDataHandler = self._open = None
 
-        parser.StartElementHandler, parser.EndElementHandler = start, end
+        parser.StartElementHandler, parser.EndElementHandler = builder.start, end
         parser.CharacterDataHandler = builder.data
+
+    def _check_depth(self, only_last: bool = False) -> None:
+        """Elements that are not closed yet are each the last in their parent."""
+        level = [] if self._open is None else [self._open]
+        for _ in range(limits.XML_DEPTH):
+            if not (level := [child for each in level for child in (each[-1:] if only_last else each)]):
+                return
+        self._refuse("limit-exceeded", f"elements are nested more than {limits.XML_DEPTH} deep")
 
     def _declared(self, name: str, is_parameter: bool, value: str | None, *_: object) -> None:
         """FreeDict's files declare parts of their DTD so, and those are never read."""
@@ -111,7 +122,8 @@ class XmlStream:
 
 def tidy(text: str) -> str:
     """On one line, and kept from reading as a tag."""
-    return defuse(" ".join(text.split()))
+    text = " ".join(text.split())
+    return defuse(text) if "<" in text else text
 
 
 def text_in(element: Element | None) -> str:

@@ -81,7 +81,8 @@ class _Entry:
         own = Sense()
         self._read(element, own, "")
         if entry.senses and not has_meaning(own):
-            self._draft.of_entry = own
+            is_bare = not (own.labelled or own.notes or own.synonyms or own.antonyms or own.see_also)
+            self._draft.of_entry = None if is_bare else own
             self._hand_down(own, entry.senses)
         else:
             self._insert(0, own)
@@ -185,7 +186,9 @@ class _Entry:
 
     def _add(self, element: Element, parent: Element, sense: Sense, language: str) -> None:
         match element.tag:
-            case "cit" | "eg" | "trans" if self._is_translation(element, parent):
+            case "cit" | "eg" | "trans" if element.get("type") in _TRANSLATIONS or self._is_translation(
+                element, parent
+            ):
                 self._add_translation(element, sense, language)
             case "cit" | "eg":
                 self._add_example(element, sense, language)
@@ -249,7 +252,7 @@ class _Entry:
         """The grammar and pronunciation of an inflected form or a variant are not the headword's."""
         script = element.get("xml:lang", script)
         is_other = bool(self._entry.headword) and element.get("type", "lemma") != "lemma"
-        spellings = [each for each in element if each.tag == "orth"]
+        spellings = element.findall("orth")
         if not len(element) or (not spellings and prose.has_words(element.text)):
             self._add_spelling(element, script, tidy(element.text or ""), is_other)
         about = []
@@ -258,6 +261,8 @@ class _Entry:
                 self._add_form(child, sense, script)
             elif child.tag == "orth":
                 self._add_spelling(child, script, is_other=is_other)
+            elif child.tag == "pron" and not (is_other and spellings):
+                self._add_spelling(child, script)
             elif is_other and spellings:
                 said = " ".join(filter(None, map(tidy, child.itertext())))
                 about.append(f"[{said}]" if child.tag == "pron" else said)
@@ -311,10 +316,12 @@ class _Entry:
             return
         words = []
         for child in element:
-            if child.tag in _QUOTES or child.tag == "form":
-                for each in (child.findall("orth") if child.tag == "form" else ()) or [child]:
-                    words.append(self._plain(each))
-                    filling.add_gloss(sense, self._language(child, language), words[-1])
+            if child.tag in _QUOTES:
+                words.append(self._plain(child))
+                filling.add_gloss(sense, self._language(child, language), words[-1])
+            elif child.tag == "form":
+                words.append(";".join(map(self._plain, child.findall("orth") or [child])))
+                filling.add_gloss(sense, self._language(child, language), words[-1])
         for child in element if len(words) < len(element) else ():
             if child.tag in ("cit", "eg") and not self._is_translation(child, element):
                 self._add_example(child, sense, "")
@@ -401,4 +408,6 @@ class _Entry:
         return prose.text_of(element, self._entry.headword)
 
     def _plain(self, element: Element) -> str:
+        if not len(element) and (text := element.text):
+            return tidy(text)
         return prose.text_of(element, self._entry.headword or self._parent, keeps_styles=False)

@@ -32,13 +32,15 @@ _SPACE_BEFORE_MARK = re.compile(r"(?<=[(\[])\x1c+|\x1c+(?=[,.;:!?)\]])")
 
 def has_words(text: str | None) -> bool:
     """Punctuation and numbering between elements only repeat what the elements say."""
-    return bool(
-        text and not text.isspace() and _LETTER.search(text) and not _NUMBERING.fullmatch(text.strip())
-    )
+    return bool(text and _LETTER.search(text) and not _NUMBERING.fullmatch(text.strip()))
 
 
 def is_prose(element: Element) -> bool:
-    return has_words(element.text) or any(has_words(child.tail) for child in element)
+    """It runs for nearly every element, so white space is passed over without a call."""
+    for child in element:
+        if (text := child.tail) and not text.isspace() and has_words(text):
+            return True
+    return bool((text := element.text) and not text.isspace() and has_words(text))
 
 
 def is_for_editors(element: Element) -> bool:

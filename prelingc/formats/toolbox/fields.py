@@ -8,7 +8,7 @@ from typing import NamedTuple
 from prelingc.ir.html import unescape
 from prelingc.ir.markup import defuse
 
-_MARKED_LINE = re.compile(r"\s*\\(\S*)\s?(.*)", re.DOTALL)
+_MAY_BE_MARKED_UP = re.compile("[|:&<]")
 _STYLED = re.compile(r"\|(\w+)\{([^{}]*)\}|\|([biu])([^|]*)\|r|\b(f[vnres]|u[cbi]|sc):([^\s,;.)]+)")
 _TAGS = {"b": "b", "u": "u", "uc": "u", "ub": "b", "fe": "", "fs": ""}
 # By the first word of a letter's name in Unicode.
@@ -30,13 +30,15 @@ class MarkedField(NamedTuple):
 
 def read_fields(lines: list[str]) -> list[MarkedField]:
     """A line without a marker continues the field above. Text above the first field has the marker ""."""
-    parts: list[tuple[str, list[str], int]] = [("", [], 1)]
+    fields = []
+    marker, words, start = "", list[str](), 1
     for number, line in enumerate(lines, 1):
-        if found := _MARKED_LINE.match(line):
-            parts.append((found[1], found[2].split(), number))
+        if (more := line.split()) and more[0][0] == "\\":
+            fields.append(MarkedField(marker, " ".join(words), start))
+            marker, words, start = more[0][1:], more[1:], number
         else:
-            parts[-1][1].extend(line.split())
-    return [MarkedField(marker, " ".join(words), line) for marker, words, line in parts]
+            words += more
+    return [*fields, MarkedField(marker, " ".join(words), start)]
 
 
 def with_headwords_first(fields: list[MarkedField], headwords: list[str]) -> tuple[list[MarkedField], str]:
@@ -57,19 +59,18 @@ def with_headwords_first(fields: list[MarkedField], headwords: list[str]) -> tup
 
 def with_tags(text: str) -> str:
     """`|fv{word}`, `fv:word` and their like become LING's tags."""
-
-    def tagged(found: re.Match[str]) -> str:
-        code, words = _code_and_words(found)
-        return f"<{tag}>{words}</{tag}>" if (tag := _TAGS.get(code, "i")) else words
-
-    text = defuse(unescape(text))
-    return _STYLED.sub(tagged, text) if "|" in text or ":" in text else text
+    return _STYLED.sub(_tagged, defuse(unescape(text))) if _MAY_BE_MARKED_UP.search(text) else text
 
 
 def without_styles(text: str) -> str:
-    text = unescape(text)
-    is_styled = "|" in text or ":" in text
-    return defuse(_STYLED.sub(lambda found: _code_and_words(found)[1], text) if is_styled else text)
+    if not _MAY_BE_MARKED_UP.search(text):
+        return text
+    return defuse(_STYLED.sub(lambda found: _code_and_words(found)[1], unescape(text)))
+
+
+def _tagged(found: re.Match[str]) -> str:
+    code, words = _code_and_words(found)
+    return f"<{tag}>{words}</{tag}>" if (tag := _TAGS.get(code, "i")) else words
 
 
 def _code_and_words(found: re.Match[str]) -> tuple[str, str]:

@@ -106,6 +106,8 @@ class Record:
             _MEANINGS[use.role](self._sense(may_start=True), use.language, text)
         elif use.role == "pos":
             self._set_pos(with_tags(field.text))
+        elif use.role == "groups":
+            self._owner(use).groups += split_list(without_styles(field.text))
         elif not (self._add_word(field, use) or self._add_link(field, use) or self._add_other(field, use)):
             add_labelled(self._owner(use), use.label or field.marker, with_tags(field.text))
 
@@ -187,8 +189,6 @@ class Record:
         match use.role:
             case "notes":
                 owner.notes = joined(owner.notes, text, "<br>")
-            case "groups":
-                owner.groups += split_list(without_styles(field.text))
             case "attributes":
                 owner.attributes += split_list(without_styles(field.text))
             case "etymology":
