@@ -63,6 +63,13 @@ def test_unusable_picture(address, cause):
     assert (fault.rule, fault.location.line) == ("unusable-page-picture", 4) and cause in fault.message
 
 
+def test_list_too_deep_to_parse_is_refused():
+    write("a.md", "".join("  " * depth + "- x\n" for depth in range(8)) + "\nEnd")
+    assert html(pages("a.md")[0]).endswith("<p>End</p>")
+    write("a.md", "".join("  " * depth + "- x\n" for depth in range(12)) + "\nEnd")
+    assert refusal(pages, "a.md").rule == "limit-exceeded"
+
+
 def test_page_that_is_not_utf8():
     write("a.md", "Préface".encode("cp1252"))
     assert "UTF-8" in refusal(pages, "a.md").message

@@ -1,4 +1,5 @@
 import json
+import random
 import re
 import shutil
 
@@ -207,11 +208,50 @@ def test_text_stays_text():
     assert "".join("".join(pages("-raw")).split()).count(text.replace(" ", "")) == 3
 
 
+def test_no_text_in_any_field_becomes_code():
+    pieces = [
+        '"',
+        "\\",
+        "{",
+        "}",
+        " -a",
+        ",ltr,",
+        "שלום",
+        " 3 ",
+        ".",
+        ";",
+        "<b>",
+        "</b>",
+        "<br>",
+        "\1",
+        "\3",
+        "\6",
+    ]
+    choices = random.Random(1).choices
+    names = "homograph pos definition examples example_translation translations:fr forms caption headword:he"
+    header = (
+        f"%preling/utf-8/{{tab}}\n::extFieldList={','.join(map(json.dumps, [*names.split(), 'L -a {']))}\n"
+    )
+    rows = []
+    for n in range(60):
+        word, *texts = (f"x{''.join(choices(pieces, k=4))}" for _ in range(14))
+        word = word.replace("<", "").replace("\1", "")
+        rows.append("|".join([word, *texts[:2], f"i{n}", "", "", f"i{59 - n}", "", texts[2], "", *texts[3:]]))
+    assert built(master(header + "\n".join(rows)), "a.pdf").startswith(b"%PDF")
+
+
 def test_right_to_left_and_a_picture():
     write("a.png", PNG)
     built(master('::extFieldCount=1\n::extFieldList="picture"\nשלום|peace|||||||||a.png'), "a.pdf")
     assert left_edges("peace")[0] > 210
     assert len(run(program("pdfimages"), "-list", "a.pdf").stdout.splitlines()) > 2
+
+
+def test_damaged_picture():
+    write("a.png", PNG[:45])
+    assert "damaged" in messages(master('::extFieldList="picture"\na|b|||||||||a.png'))["unusable-media"]
+    write("a.md", "![](a.png)")
+    assert refusal(built, master("a|b"), "a.pdf", pages=["a.md"]).location.path.endswith("a.md")
 
 
 def test_right_to_left_text_keeps_its_place_in_an_example():

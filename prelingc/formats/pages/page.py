@@ -16,6 +16,7 @@ from prelingc.formats.pages.pictures import read_picture
 from prelingc.text.decoding import decode, source_text
 
 _MOST_BYTES = 4 * limits.MIB
+_DEEPEST = 19
 _WEB_SCHEMES = ("http", "https", "mailto", "tel")
 # Raw HTML stays text.
 _MARKDOWN = MarkdownIt("commonmark", {"html": False, "xhtmlOut": False}).enable(["table", "strikethrough"])
@@ -60,6 +61,10 @@ def plain_text(tokens: Sequence[Token] | None) -> str:
 def _read_page(job: Job, path: str, all_paths: list[str]) -> Page:
     text = _text(job, path)
     lines, tokens = text.split("\n"), _MARKDOWN.parse(text)
+    # The parser drops what lies deeper, and the rest of the page with it.
+    if deep := next((each for each in tokens if each.map and each.level >= _DEEPEST), None):
+        message = "lists and quotations lie too deep inside each other here; indent this line less"
+        raise failure("limit-exceeded", message, Location(path, (deep.map or [0])[0] + 1, 1))
     pictures = {}
     for line, token in _inline(tokens):
         if token.type == "image":

@@ -50,8 +50,11 @@
 #let labelled(body) = text(size: 0.92em, isolated(label-way, body))
 #let tag(name) = text(lang: settings.labels.lang, fill: muted, style: "italic", name + ":")
 #let reference(row, lang, way, word, homograph, sense) = go-to("e" + str(row), vernacular(lang, way, fill: accent, {
-  word
-  if homograph != "" { raised(homograph) }
+  // A suffix comes in a box, after which a line could end.
+  let numbered = if homograph == "" { word } else if type(word) == str { word + raised(homograph) } else {
+    box(word + raised(homograph))
+  }
+  numbered
   if sense > 0 { "\u{a0}" + str(sense) }
 }))
 

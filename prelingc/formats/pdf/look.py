@@ -12,7 +12,7 @@ _STOP = "\1"
 # Between translations and their definition; and after what must not end a line.
 _GOES_ON, _TIE = "\6", "\7"
 _NEEDLESS_STOP = re.compile(
-    rf'([.!?…:;,。！？؟۔।።](?:[ ’”»)\]\']|\\"|{re.escape(CLOSING)}|"\}},"",0\);")*+){_STOP}',
+    rf'([.!?…:;,。！？؟۔।።](?:[ ’”»)\]\']|\\"|{re.escape(CLOSING)}|"\}},\{{""\}},0\);")*+){_STOP}',
 )
 _PICTURE = re.compile("\2([^\3]*)\3(?:\4([^\5]*)\5)?")
 # A definition goes on from the translations before it.
@@ -22,7 +22,7 @@ _SUFFIX = re.compile(rf'(?:(?<=[ \u00a0])|(?<=\{{"))-(?!{RIGHT_TO_LEFT})\w[^\s"\
 _RIGHT_TO_LEFT = re.compile(RIGHT_TO_LEFT)
 _BEFORE_PART = re.compile(r'(?=,(?:ltr|rtl),\{")')
 _BEFORE_NUMBER = re.compile(rf"{RIGHT_TO_LEFT}(?=\W++[0-9][\W0-9]*+(?!{RIGHT_TO_LEFT}))")
-_SIGNS = {ord(_STOP): ".", 4: " ", 5: None, ord(_TIE): None}
+_SIGNS = {ord(_STOP): ".", 4: " ", 5: None, ord(_TIE): None, ord(_GOES_ON): None}
 
 
 def _set(function: str, before: str = " ", after: str = "", between: str = ", ") -> Mark:
@@ -80,6 +80,7 @@ def paragraph_of(article: str) -> str:
 
 
 def unbroken(code: str) -> str:
+    """Each string of the code must be in braces, where more than a string may stand."""
     return _SUFFIX.sub(r'";box("\g<0>");"', code)
 
 

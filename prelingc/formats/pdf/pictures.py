@@ -1,21 +1,38 @@
 """Which pictures a book can hold."""
 
-from collections.abc import Iterator
+import io
+from dataclasses import replace
+
+from PIL import Image
 
 from prelingc.formats.contract.job import Job
 from prelingc.formats.contract.media import mentions
 from prelingc.ir.dictionary import Finding
 from prelingc.ir.media import PICTURES
 
-LEFT_OUT = "this picture is left out of the PDF; save it as PNG or JPEG"
+UNPRINTABLE = "is damaged, or of a type that a PDF cannot hold; save it as PNG or JPEG"
 
 
-def is_printable(name: str) -> bool:
-    return name.endswith((".png", ".jpg", ".gif", ".webp"))
+def is_printable(picture: bytes) -> bool:
+    """Typst would stop at one that is not, without saying which."""
+    try:
+        with Image.open(io.BytesIO(picture), formats=["PNG", "JPEG", "GIF", "WEBP"]) as opened:
+            opened.load()
+    except Exception:  # Pillow's decoders fail in many ways.
+        return False
+    return True
 
 
-def unprintable_pictures(job: Job) -> Iterator[Finding]:
-    for each in mentions(job.dictionary):
-        name = job.media.names.get((PICTURES.field, each.path))
-        if name and not is_printable(name):
-            yield Finding(LEFT_OUT, each.row, each.field, each.text, rule="unusable-media")
+def with_printable_media(job: Job) -> Job:
+    """Its `media.files` are the pictures to print. A warning names each of the others."""
+    published = job.with_media()
+    names = {name for (field, _), name in job.media.names.items() if field == PICTURES.field}
+    pictures = {name: read for name, read in published.media.files.items() if name in names}
+    refused = {name for name, read in pictures.items() if not is_printable(read())}
+    job.warn(
+        Finding(f"this picture is left out, as it {UNPRINTABLE}", row, field, text, rule="unusable-media")
+        for row, field, _, text, path in mentions(job.dictionary)
+        if job.media.names.get((PICTURES.field, path)) in refused
+    )
+    files = {name: read for name, read in pictures.items() if name not in refused}
+    return published._replace(media=replace(published.media, files=files))

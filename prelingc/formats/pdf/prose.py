@@ -7,7 +7,7 @@ from markdown_it.tree import SyntaxTreeNode
 from prelingc.diagnostics import Location, failure
 from prelingc.formats.articles.directions import Language, Languages, direction_of_field
 from prelingc.formats.pages.page import Page, is_on_the_web, plain_text
-from prelingc.formats.pdf.pictures import is_printable
+from prelingc.formats.pdf.pictures import UNPRINTABLE, is_printable
 from prelingc.formats.pdf.typst_code import array, string
 
 _FUNCTIONS = {"strong": "strong", "em": "emph", "s": "strike"}
@@ -15,8 +15,8 @@ _ALIGNMENTS = {"text-align:left": "left", "text-align:center": "center", "text-a
 
 
 def prose(page: Page, languages: Languages) -> str:
-    if not all(map(is_printable, page.pictures)):
-        message = "a PDF cannot hold a BMP or AVIF picture; save this page's as PNG or JPEG"
+    if not all(map(is_printable, page.pictures.values())):
+        message = f"a picture of this page {UNPRINTABLE}"
         raise failure("unusable-page-picture", message, Location(page.path))
     return _joined(SyntaxTreeNode(page.tokens).children, languages.labels)
 

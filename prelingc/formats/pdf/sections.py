@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
+from prelingc.diagnostics import failure
 from prelingc.formats.articles.articles import articles
 from prelingc.formats.articles.columns import split_articles
 from prelingc.formats.articles.directions import Language, Languages
@@ -11,10 +12,9 @@ from prelingc.formats.articles.links import Links
 from prelingc.formats.contract.job import Job
 from prelingc.formats.pdf.arrangement import with_homographs_numbered, with_subentries_nested
 from prelingc.formats.pdf.look import LOOK, paragraph_of, pictures_in, unbroken
-from prelingc.formats.pdf.pictures import is_printable
 from prelingc.formats.pdf.typst_code import content, spoken, string
 from prelingc.ir.cells import sense_number
-from prelingc.ir.fields import WORD_ID
+from prelingc.ir.fields import HEADWORD, WORD_ID
 from prelingc.ir.finder import FinderWord, finder_list, gloss_languages
 from prelingc.ir.languages import headword_order
 from prelingc.ir.markup import PLAIN
@@ -25,6 +25,8 @@ from prelingc.language.tags import language_name
 
 # A language that glosses fewer of the senses than this has only strayed in, and gets no finder list.
 _LEAST_SHARE = 0.02
+# Typst sets a paragraph at one go.
+_LONGEST_ENTRY, _MOST_REFERENCES = 240_000, 1000
 
 
 class Item(NamedTuple):
@@ -96,7 +98,7 @@ class Sections:
         has_number = row > rows.start or (numbers_first_sense and len(rows) > 1)
         sense = row - rows.start + 1 if has_number else 0
         arguments = f"{spoken(language, language.way_of(word))},{{{string(word)}}}"
-        return f"reference({rows.start},{arguments},{string(self._homographs[rows.start])},{sense})"
+        return f"reference({rows.start},{arguments},{{{string(self._homographs[rows.start])}}},{sense})"
 
     def _articles(self) -> list[bytes]:
         dictionary, languages = self._dictionary, self._languages
@@ -143,11 +145,18 @@ class Sections:
 
     def _entry(self, function: str, row: int, guide_word: str, text: bytes) -> Item:
         article, word = text.decode(), string(self._headwords[row])
-        pictures = [(file, caption) for file, caption in pictures_in(article) if is_printable(file)]
+        pictures = [
+            (file, caption) for file, caption in pictures_in(article) if file in self._job.media.files
+        ]
         calls = [
             f"{function}({paragraph_of(article)})",
             *(f'picture("{file}",{word},{caption})' for file, caption in pictures),
         ]
+        if sum(map(len, calls)) > _LONGEST_ENTRY:
+            message = (
+                f"with its links, this entry is over a PDF's limit of {_LONGEST_ENTRY:,} characters; split it"
+            )
+            raise failure("limit-exceeded", message, self._dictionary.trace(row, HEADWORD, ""))
         files = tuple(file for file, _ in pictures)
         return Item(f"{{{';'.join(calls)}}}", guide_word, f"e{row}", self._headwords[row], files)
 
@@ -164,7 +173,9 @@ class Sections:
         for number, (heading, words) in enumerate([] if is_stray else letters):
             items.append(_letter(heading, f"{name}_{number}"))
             filed = main_words([each.word for each in words], language.tag)
-            items += (self._found(language, *each) for each in zip(words, filed, strict=True))
+            for (word, rows), main_word in zip(words, filed, strict=True):
+                runs = (rows[n : n + _MOST_REFERENCES] for n in range(0, len(rows), _MOST_REFERENCES))
+                items += (self._found(language, FinderWord(word, run), main_word) for run in runs)
         return Section(name, title, language, items, is_finder_list=True)
 
     @cached_property

@@ -12,12 +12,11 @@ from prelingc.formats.pages.page import read_pages
 from prelingc.formats.pdf.binding import Bookmark
 from prelingc.formats.pdf.front import front_of
 from prelingc.formats.pdf.look import LOOK
-from prelingc.formats.pdf.pictures import unprintable_pictures
+from prelingc.formats.pdf.pictures import with_printable_media
 from prelingc.formats.pdf.sections import Sections
-from prelingc.ir.fields import HEADWORD
 
-# Typst sets each of these at one go.
-_ENTRY_BYTES, _FRONT_BYTES = 200_000, limits.MIB
+# Typst sets the front pages at one go.
+_FRONT_BYTES = limits.MIB
 
 
 def write(job: Job) -> Iterator[OutputFile]:
@@ -27,8 +26,8 @@ def write(job: Job) -> Iterator[OutputFile]:
     from prelingc.formats.pdf.press import Press
 
     _refuse_too_much(job)
-    job.warn([*losses(job.dictionary, "a PDF", LOOK.marks), *unprintable_pictures(job)])
-    job = job.with_media()
+    job.warn(losses(job.dictionary, "a PDF", LOOK.marks))
+    job = with_printable_media(job)
     pages, languages = read_pages(job), _languages(job)
     press, sections = Press(job, languages), []
     for section in Sections(job, languages):
@@ -47,11 +46,6 @@ def _refuse_too_much(job: Job) -> None:
         raise job.too_large(
             f"a PDF holds {limits.PDF_ENTRIES:,} entries and {limits.spell(limits.PDF_BYTES)} of text"
         )
-    sizes = [len(notice) for block in dictionary.blocks for notice in block.notices.split(b"\n")]
-    for rows in dictionary.spans:
-        if sum(sizes[rows.start : rows.stop]) > _ENTRY_BYTES:
-            message = f"an entry of a PDF holds {_ENTRY_BYTES:,} bytes of text; split this one"
-            raise failure("limit-exceeded", message, dictionary.trace(rows.start, HEADWORD, ""))
     if sum(len(job.read_input(path)) for path in job.options.pages) > _FRONT_BYTES:
         message = f"the front matter of a PDF holds {limits.spell(_FRONT_BYTES)} of text; leave out a page"
         raise failure("limit-exceeded", message, Location(job.path))
