@@ -17,7 +17,7 @@ _READABLE = {
 }
 _WORKING = re.compile(
     r"\b(?:status|source|reference|bibliograph|question|quer(?:y|ies)|comment|residue|pars(?:e|ing)|date|"
-    r"check|to ?do\b|editor|speaker|consultant|recorded|flag|silcawl|cv pattern|languagenotes)"
+    r"check|to ?do\b|editor|speaker|consultant|recorded|flag|(?:sil)?cawl|cv pattern|languagenotes)"
 )
 _BOOKKEEPING = re.compile(
     r"(?:morph|complex form|variant|sense) type|type|environment|is primary|hide minor entry|anthro code|"

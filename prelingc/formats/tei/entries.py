@@ -365,7 +365,9 @@ class _Entry:
         if element.tag == "cit":
             self._add_example(element, sense, language)
         else:
-            label = SOURCE if element.tag == "bibl" else EDITORS_NOTE if prose.is_for_editors(element) else ""
+            # A note of a type of its own is a code for the publisher's programs.
+            is_coded = element.tag == "note" and element.get("type", "usage") not in ("usage", "hint", "gram")
+            label = SOURCE if element.tag == "bibl" else EDITORS_NOTE if is_coded else ""
             add_labelled(sense, label or "On the examples", self._text(element))
 
     def _add_links(self, element: Element, sense: Sense, is_alone: bool) -> None:
