@@ -48,6 +48,7 @@ Straße|street
 ばら|rose
 Donau\u00addampfer|steamer
 ﬁn|slut
+ox|oxe
 한국|Korea
 """
 

@@ -45,7 +45,7 @@ class Search:
         self._query = query
         self._key = search_key(query)
         self._candidates: dict[str, tuple[list[str], _Keyed]] = {}
-        self._rules = search_rules(getattr(lexicon, "properties", {}))
+        self._rules = search_rules(lexicon.properties)
         self._headwords = _Keyed(lexicon.headwords(), self._rules.further_word_keys)
 
     @cached_property

@@ -15,7 +15,7 @@ from playwright.sync_api import expect
 import prelingc
 from prelingc.formats.site.plain_pages import MOST_PAGES, words_to_a_page
 from tests.browser import PHONE, assert_accessible, browser_page, headwords, hosted, visit  # noqa: F401
-from tests.outputs import EVERY_FIELD, holds, unpacked
+from tests.outputs import EVERY_FIELD, every_format, holds, unpacked
 from tests.support import PNG, built, cut_small, master, refusal, write
 
 SITE = "https://example.org/words/"
@@ -128,6 +128,15 @@ def test_downloads_hold_nothing_hidden_or_private(page):
     assert "talu" in prelingc.load("Velani-English/Velani-English.ifo").headwords()
     page.goto(Path("Velani-English.html").absolute().as_uri() + "#q=sepi")
     headwords(page).to_have_text(["sepi"])
+
+
+@every_format
+def test_any_format_can_be_a_download(kind):
+    if kind.name == "PDF":
+        pytest.importorskip("typst")
+    html = built(EVERY_FIELD, "site/index.html", downloads=kind.suffixes[0]).decode()
+    assert os.path.getsize("site/" + re.search('href="([^"]*)" download=', html)[1]) > 100
+    assert not holds(unpacked("site"), "speaker 3")
 
 
 def test_download_is_named_by_its_format():

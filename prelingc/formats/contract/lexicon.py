@@ -14,6 +14,7 @@ Buffer = bytes | mmap
 class Lexicon(Protocol):
     """Its entries are as readers see them: links and groups are words, and no field is hidden."""
 
+    properties: Properties
     #: The fields of a first sense that speak of its whole entry.
     of_whole_entry: tuple[str, ...]
 

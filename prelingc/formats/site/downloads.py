@@ -9,6 +9,7 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from prelingc.formats.contract.job import Job
 from prelingc.formats.site.folder import content_name
+from prelingc.ir.languages import tag_of
 
 
 class Download(NamedTuple):
@@ -25,7 +26,7 @@ def downloads(job: Job) -> Iterator[tuple[Download, bytes]]:
     for named in dict.fromkeys(job.options.downloads):
         # Nothing is written at this path, which only gives the files their names.
         folder = job.stem + "_downloads"
-        format_name, rendered = job.render_for_readers(os.path.join(folder, title), named)
+        format_name, rendered = job.render_for_readers(os.path.join(folder, _stem(job, title, named)), named)
         files = {
             os.path.relpath(path, folder): b"".join(chunks) for path, chunks in rendered if chunks is not None
         }
@@ -38,6 +39,14 @@ def downloads(job: Job) -> Iterator[tuple[Download, bytes]]:
             Download("HTML" if name.endswith(".html") else format_name, name, saved_as, len(content)),
             content,
         )
+
+
+def _stem(job: Job, title: str, named: str) -> str:
+    """A Kobo knows a dictionary only by such a name."""
+    if named.lower().lstrip(".") not in ("kobo", "zip"):
+        return title
+    codes = [tag_of(job.dictionary.properties, name).partition("-")[0] for name in ("langIso1", "langIso2")]
+    return f"dicthtml-{'-'.join(codes) if all(codes) else title}"
 
 
 def _zipped(folder: str, files: dict[str, bytes]) -> bytes:

@@ -58,7 +58,9 @@ class PlainPage(NamedTuple):
 def page_name(word: str) -> str:
     """Safe on any disk and host. The script's `plainPage` makes the same."""
     letters = "-".join(re.findall("[a-z0-9]+", search_key(word)))[:40]
-    return f"{letters}{'-' if letters else ''}{crc32(word.encode()):08x}.html"
+    # One checksum alone would now and then be the same for two of 10,000 words in another script.
+    start = letters or f"{crc32(word.encode()[::-1]):08x}"
+    return f"{start}-{crc32(word.encode()):08x}.html"
 
 
 def words_to_a_page(headwords: int) -> int:
@@ -72,7 +74,6 @@ def words_to_a_page(headwords: int) -> int:
 
 
 def plain_pages(frame: Frame, words_each: int, lines: Range) -> list[PlainPage]:
-    """Two words whose names are the same share their page."""
     runs: dict[str, list[Word]] = {}
     run: list[Word] = []
     for word in words_in(lines):

@@ -4,11 +4,9 @@ Each task sorts the lines that it makes. All those are then cut at the same keys
 keys is a task of the next stage. The keys are drawn by the lines' hashes, so an edit seldom moves one.
 """
 
-from array import array
-from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from heapq import nsmallest
-from itertools import accumulate, chain, compress, pairwise, repeat
+from itertools import chain, compress, pairwise, repeat
 from operator import lt
 from pickle import PickleBuffer
 from typing import NamedTuple
@@ -32,19 +30,15 @@ _MOST_RANGES = 64
 
 class SortedLines(NamedTuple):
     text: bytes
-    #: An array of where each line starts, and where the last one ends.
-    starts: bytes
     #: The keys that a range may start at, each after the hash of its line. The lowest hashes are chosen.
     drawn: list[tuple[int, bytes]]
 
 
 def packed(lines: Sequence[Line]) -> SortedLines:
     """The lines must be in the order of their keys."""
-    starts = array("Q", accumulate([len(line) + 1 for line in lines], initial=0))
     drawn = compress(lines, map(lt, map(xxh3_64_intdigest, lines), repeat(2**64 // _ONE_IN)))
     return SortedLines(
         _END.join([*lines, b""]),
-        starts.tobytes(),
         [(xxh3_64_intdigest(line), line[:_EDGE_BYTES].partition(b"\0")[0]) for line in drawn],
     )
 
@@ -60,17 +54,25 @@ def key_ranges(parts: list[SortedLines]) -> list[Range]:
 
 
 def _cut(part: SortedLines, edges: Sequence[bytes]) -> list[memoryview]:
-    text, starts = part.text, memoryview(part.starts).cast("Q")
-
-    def line_start(position: int) -> bytes:
-        """It compares with an edge as the key does, since the NUL after that is below all else."""
-        return text[position : position + _EDGE_BYTES]
-
-    firsts = [0]
+    text = part.text
+    cuts = [0]
     for edge in edges:
-        firsts.append(bisect_left(starts, edge, firsts[-1], len(starts) - 1, key=line_start))
+        cuts.append(_first_line_from(text, edge, cuts[-1]))
     view = memoryview(text)
-    return [view[starts[first] : starts[end]] for first, end in pairwise([*firsts, -1])]
+    return [view[start:end] for start, end in pairwise([*cuts, len(text)])]
+
+
+def _first_line_from(text: bytes, edge: bytes, low: int) -> int:
+    """Where the first line whose key is not below the edge starts. `low` is where an earlier one does."""
+    high = len(text)
+    while low < high:
+        start = text.rfind(_END, low, (low + high) // 2) + 1 or low
+        # A line compares with an edge as its key does, since the NUL after that is below all else.
+        if text[start : start + _EDGE_BYTES] < edge:
+            low = text.index(_END, start) + 1
+        else:
+            high = start
+    return low
 
 
 def joined(*columns: Iterable[bytes]) -> Iterator[Line]:

@@ -4,9 +4,9 @@ const Article = (() => {
   const { labels, reportTo } = catalogue;
   const title = document.title;
 
-  function crc32(text) {
+  function crc32(bytes) {
     let sum = -1;
-    for (const byte of new TextEncoder().encode(text)) {
+    for (const byte of bytes) {
       sum ^= byte;
       for (let bit = 0; bit < 8; bit++) sum = (sum >>> 1) ^ (sum & 1 ? 0xedb88320 : 0);
     }
@@ -16,7 +16,8 @@ const Article = (() => {
   // The same as `page_name` in plain_pages.py.
   function plainPage(word) {
     const letters = (Folding.key(word).match(/[a-z0-9]+/g) ?? []).join("-").slice(0, 40);
-    return `${catalogue.plainPages}${letters && `${letters}-`}${crc32(word)}.html`;
+    const bytes = new TextEncoder().encode(word);
+    return `${catalogue.plainPages}${letters || crc32(bytes.slice().reverse())}-${crc32(bytes)}.html`;
   }
 
   function report(name, link) {
