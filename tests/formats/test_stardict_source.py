@@ -293,9 +293,9 @@ def test_pattern_and_parser_agree(parts, slips, author):
         (1, "x", "<b>x</b><br><b>1.</b> a<br><b>2.</b> b", ()),
         (2, "w", article, ()),
     ]
-    assert reader._batch(author, task) == batch_of(
-        draft for each in task for draft in reader._drafts(author, *each)
-    )
+    reading = reader._Reading(author, "h", "a.dict", None)
+    batch, _ = reader._batch(reading, [(offset, key, html.encode(), ()) for offset, key, html, _ in task])
+    assert batch == batch_of(draft for each in task for draft in reader._drafts(author, *each))
 
 
 def test_every_part_is_regular():

@@ -6,8 +6,7 @@ from functools import cache
 
 from prelingc.formats.bedic.dialect import Dialect, Shape
 from prelingc.formats.reading.drafts import BETWEEN_NAMES
-from prelingc.formats.reading.regular_rows import converted
-from prelingc.ir.cells import split_list
+from prelingc.formats.reading.regular_rows import converted, tidy_lists
 
 _LISTS = {"synonyms": "Synonyms", "antonyms": "Antonyms", "see_also": "See also"}
 # Text that needs no unescaping, and the same without a space at either end.
@@ -61,7 +60,7 @@ def columns_of(
     return {
         "phonetic": phonetic,
         "pos": pos,
-        "translations": [";".join(split_list(cell.replace("{/ss}{ss}", ";"))) for cell in translations],
+        "translations": tidy_lists(converted(translations, lambda text: text.replace("{/ss}{ss}", ";"))),
         "notes": converted(notes, _in_ling_tags),
         **{name: converted(cells, _link_names) for name, cells in zip(_LISTS, lists, strict=True)},
     }

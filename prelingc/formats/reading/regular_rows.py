@@ -6,6 +6,7 @@ from itertools import accumulate, compress, pairwise
 from operator import not_
 
 from prelingc.formats.reading.drafts import NAMES, Batch, Column, Draft, batch_of
+from prelingc.ir.cells import split_list
 
 #: An entry of one sense: its place, its key, and the groups that a pattern has found in it.
 Regular = tuple[int, str, tuple[str, ...]]
@@ -46,3 +47,12 @@ def mixed_batch(entries: Sequence[Regular | Draft], cut: Cutter) -> Batch:
 def converted(cells: Sequence[str], convert: Callable[[str], str]) -> Sequence[str]:
     """`convert` is given all the cells at once, each between two NULs."""
     return convert("\0".join(["", *cells, ""]))[1:-1].split("\0") if any(cells) else cells
+
+
+def tidy_lists(cells: Sequence[str]) -> Sequence[str]:
+    """Without empty items, or spaces around an item. Most columns need only one replacement."""
+    text = "\0".join(["", *cells, ""]).replace("; ", ";")
+    items = text.replace(";", "\0")
+    if " \0" in items or "\0 " in items or "\0\0" in items:
+        return [";".join(split_list(cell)) for cell in cells]
+    return text[1:-1].split("\0")

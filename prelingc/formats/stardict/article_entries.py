@@ -29,16 +29,20 @@ def entries_in(key: str, article: str) -> list[HeadedText]:
     return [_headed(key, article) if _is_own(key, entries[0]) else HeadedText(key, article, False)]
 
 
-def take_repeats(articles: dict[int, str], keys: list[str]) -> Mapping[int, list[str]]:
+def take_repeats(articles: dict[int, bytes], keys: list[str]) -> Mapping[int, list[str]]:
     """Takes each entry out of the articles of other keys than its own, and gives those keys as its forms."""
-    if not (suspects := [number for number, text in articles.items() if _may_repeat(keys[number], text)]):
-        return {}
-    numbers = {keys[number]: number for number in articles}
-    parts_of = cache(lambda number: dict.fromkeys(_parts(articles[number])))
+
+    def parts_in(number: int) -> list[str]:
+        # Bytes that are not UTF-8 are reported when the article is read.
+        return _parts(articles[number].decode(errors="surrogateescape"))
+
+    suspects = [number for number, text in articles.items() if _may_repeat(keys[number], text)]
+    numbers = {keys[number]: number for number in articles} if suspects else {}
+    parts_of = cache(lambda number: dict.fromkeys(parts_in(number)))
     forms: dict[int, list[str]] = {}
     kept: dict[int, list[str]] = {}
     for number in suspects:
-        for part in _parts(articles[number]):
+        for part in parts_in(number):
             owner = numbers.get(_headed(keys[number], part).headword, number)
             if owner != number and part in parts_of(owner):
                 forms.setdefault(owner, []).append(keys[number])
@@ -46,15 +50,17 @@ def take_repeats(articles: dict[int, str], keys: list[str]) -> Mapping[int, list
                 kept.setdefault(number, []).append(part)
     for number in suspects:
         if number in kept:
-            articles[number] = "<br><br>".join(kept[number])
+            articles[number] = "<br><br>".join(kept[number]).encode(errors="surrogateescape")
         else:
             del articles[number]
     return forms
 
 
-def _may_repeat(key: str, article: str) -> bool:
-    start = f"<b>{key}</b>"
-    return not article.startswith(start) or article.count("<br><br><") != article.count("<br><br>" + start)
+def _may_repeat(key: str, article: bytes) -> bool:
+    start = f"<b>{key}</b>".encode()
+    if not article.startswith(start):
+        return True
+    return (count := article.count(b"<br><br><")) > 0 and count != article.count(b"<br><br>" + start)
 
 
 def _parts(article: str) -> list[str]:

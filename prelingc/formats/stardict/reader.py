@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from enum import Enum, auto
 from functools import partial
+from typing import NamedTuple
 
 from prelingc.diagnostics import Diagnostic, Location, Severity, failure
 from prelingc.formats.articles.forms import with_forms
@@ -30,8 +31,8 @@ from prelingc.ir.markup import defuse
 from prelingc.ir.properties import Properties
 from prelingc.language.tags import property_code
 
-#: The offset of an article, its key, its HTML and the other keys that lead to it.
-_Task = list[tuple[int, str, str, Sequence[str]]]
+#: The offset of an article, its key, its bytes and the other keys that lead to it.
+_Task = list[tuple[int, str, bytes, Sequence[str]]]
 
 
 class _Author(Enum):
@@ -43,15 +44,31 @@ class _Author(Enum):
     OTHER = auto()
 
 
+class _Reading(NamedTuple):
+    """What a worker needs to know of the file."""
+
+    author: _Author
+    types: str
+    path: str
+    encoding: str | None
+
+
 def read(source: Source) -> Dictionary:
     files = read_files(source)
-    author, path, properties = _author(files.info), files.text_path, _properties(files.info)
+    path, properties = files.text_path, _properties(files.info)
+    types = files.info.get("sametypesequence", "")
+    reading = _Reading(_author(files.info), types, path, source.options.encoding)
     has_links = any(sign in files.text for sign in (SCHEME.encode(), b"<kref", b"&L{"))
     map_tasks = source.map_sized(len(files.text))
-    tasks = _tasks(files, author, source)
+    lost: Counter[str] = Counter()
+    tasks = _tasks(files, reading.author, source.path, lost)
     del files  # It is as large as the articles.
-    batches = list(map_tasks(partial(_batch, author), tasks))
+    done = list(map_tasks(partial(_batch, reading), tasks))
     del tasks
+    for kind, count in sum((each for _, each in done), lost).items():
+        source.left_out[kind] += count
+        message = f"left out: {kind} ({count:,})"
+        source.faults.add(Diagnostic(Severity.WARNING, "data-left-out", message, Location(source.path)))
     conventions = Conventions(
         word_ids=for_first_of_each if has_links else _none,
         links_by_headword=False,
@@ -61,7 +78,7 @@ def read(source: Source) -> Dictionary:
     def trace(offset: int, _field: int, _text: str) -> Location:
         return Location(path, place=f"byte {offset}")
 
-    return dictionary_of(source.path, properties, batches, trace, conventions, map_tasks)
+    return dictionary_of(source.path, properties, (batch for batch, _ in done), trace, conventions, map_tasks)
 
 
 def _none(identities: Sequence[str], _is_linked: Sequence[bool]) -> list[str]:
@@ -80,10 +97,10 @@ def _author(info: dict[str, str]) -> _Author:
     return _Author.PRELINGC_BEFORE_SENSES if is_ours else _Author.OTHER
 
 
-def _tasks(files: StarDictFiles, author: _Author, source: Source) -> list[_Task]:
-    keys = _texts([b" ".join(key.split()) for key in files.keys], files.index_path)
+def _tasks(files: StarDictFiles, author: _Author, path: str, lost: Counter[str]) -> list[_Task]:
+    keys = _texts(files.keys, files.index_path)
     forms: defaultdict[int, list[str]] = defaultdict(list)
-    articles = _articles(files, keys, forms, source, is_html=author is not _Author.OTHER)
+    articles = _articles(files, keys, forms, path, lost)
     if author is not _Author.OTHER:
         for number, repeated_under in take_repeats(articles, keys).items():
             forms[number] += map(defuse, repeated_under)
@@ -102,19 +119,18 @@ def _address(key: str) -> str:
 
 def _texts(words: list[bytes], path: str) -> list[str]:
     try:
-        return list(map(bytes.decode, words))
+        return [b" ".join(word.split()).decode() for word in words]
     except UnicodeDecodeError as problem:
-        raise damaged(path, f"record {words.index(problem.object) + 1}", "this word is not UTF-8") from None
+        number = next(n for n, word in enumerate(words, 1) if b" ".join(word.split()) == problem.object)
+        raise damaged(path, f"record {number}", "this word is not UTF-8") from None
 
 
 def _articles(
-    files: StarDictFiles, keys: list[str], forms: defaultdict[int, list[str]], source: Source, is_html: bool
-) -> dict[int, str]:
-    """As HTML, by the number of their first key. Further keys and synonyms go to `forms`."""
-    types = files.info.get("sametypesequence", "")
+    files: StarDictFiles, keys: list[str], forms: defaultdict[int, list[str]], path: str, lost: Counter[str]
+) -> dict[int, bytes]:
+    """By the number of their first key. Further keys and synonyms go to `forms`."""
     first_keys: dict[tuple[int, int], int] = {}
-    articles = {}
-    lost: Counter[str] = Counter()
+    articles, text = {}, files.text
     for number, extent in enumerate(files.extents):
         if not keys[number]:
             lost["article without a key"] += 1
@@ -122,38 +138,27 @@ def _articles(
             forms[first].append(defuse(keys[number]))
         else:
             start, size = extent
-            data = files.text[start : start + size]
-            articles[number] = (
-                decode(data, files.text_path, start, "this article")
-                if is_html
-                else _html(data, types, files.text_path, start, lost, source.options.encoding)
-            )
-    synonyms = _texts([b" ".join(word.split()) for word, _ in files.synonyms], source.path[:-3] + "syn")
+            articles[number] = text[start : start + size]
+    synonyms = _texts([word for word, _ in files.synonyms], path[:-3] + "syn")
     for word, (_, number) in zip(synonyms, files.synonyms, strict=True):
         forms[first_keys.get(files.extents[number], number)].append(defuse(word))
-    source.left_out.update(lost)
-    for kind, count in lost.items():
-        message = f"left out: {kind} ({count:,})"
-        source.faults.add(Diagnostic(Severity.WARNING, "data-left-out", message, Location(source.path)))
     return articles
 
 
-def _html(article: bytes, types: str, path: str, start: int, lost: Counter[str], encoding: str | None) -> str:
+def _html(article: bytes, start: int, reading: _Reading, lost: Counter[str]) -> str:
     try:
-        parts = list(split_parts(article, types))
+        parts = list(split_parts(article, reading.types))
     except ValueError as problem:
-        raise damaged(path, f"byte {start}", str(problem)) from None
-    lost.update(f"embedded data of type {kind}" for kind, _ in parts if kind.isupper())
-    return "<br>".join(
-        as_html(
-            kind,
-            _in_locale(data, path, start, encoding)
-            if kind == "l"
-            else decode(data, path, start, "this article"),
-        )
-        for kind, data in parts
-        if kind.islower()
-    )
+        raise damaged(reading.path, f"byte {start}", str(problem)) from None
+    texts = []
+    for kind, data in parts:
+        if kind.isupper():
+            lost[f"embedded data of type {kind}"] += 1
+        elif kind == "l":
+            texts.append(as_html(kind, _in_locale(data, reading.path, start, reading.encoding)))
+        else:
+            texts.append(as_html(kind, decode(data, reading.path, start, "this article")))
+    return "<br>".join(texts)
 
 
 def _in_locale(data: bytes, path: str, start: int, encoding: str | None) -> str:
@@ -165,28 +170,34 @@ def _in_locale(data: bytes, path: str, start: int, encoding: str | None) -> str:
         raise failure("bad-encoding", message, Location(path, place=f"byte {start}")) from None
 
 
-def _batch(author: _Author, task: _Task) -> Batch:
+def _batch(reading: _Reading, task: _Task) -> tuple[Batch, Counter[str]]:
+    """Also what was left out."""
     entries: list[Regular | Draft] = []
+    lost: Counter[str] = Counter()
+    author = reading.author
     is_own = author in (_Author.PRELINGC, _Author.PRELINGC_BEFORE_SENSES)
-    for offset, key, article, forms in task:
-        if is_own and not forms and (parts := regular_parts(key, article)):
+    for offset, key, data, forms in task:
+        html = (
+            decode(data, reading.path, offset, "this article")
+            if is_own
+            else _html(data, offset, reading, lost)
+        )
+        if is_own and not forms and (parts := regular_parts(key, html)):
             for groups in parts:
                 entries.append((offset, key, groups))
         else:
-            entries += _drafts(author, offset, key, article, forms)
-    return mixed_batch(entries, columns_of)
+            entries += _drafts(author, offset, key, html, forms)
+    return mixed_batch(entries, columns_of), lost
 
 
-def _drafts(author: _Author, offset: int, key: str, article: str, forms: Sequence[str]) -> list[Draft]:
-    if author is _Author.OTHER:
-        entries = [other_entry(key, article)]
-    elif author is _Author.TEMPLATE:
-        entries = [other_entry(key, as_html("h", article))]
+def _drafts(author: _Author, offset: int, key: str, html: str, forms: Sequence[str]) -> list[Draft]:
+    if author in (_Author.OTHER, _Author.TEMPLATE):
+        entries = [other_entry(key, html)]
     else:
-        entries = [own_entry(text, author is _Author.PRELINGC) for text in entries_in(key, article)]
+        entries = [own_entry(text, author is _Author.PRELINGC) for text in entries_in(key, html)]
     if author is _Author.OTHER:
         entries[0].forms = list(dict.fromkeys(forms))
-    else:
+    elif forms or any(entry.forms for entry in entries):
         with_forms(entries, forms)
     drafts = [named_draft(entry, offset, key) for entry in entries]
     if author is _Author.TEMPLATE:

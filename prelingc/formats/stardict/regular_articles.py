@@ -6,13 +6,15 @@ from functools import cache
 
 from prelingc.formats.reading.drafts import BETWEEN_NAMES
 from prelingc.formats.reading.glosses import translations_in
-from prelingc.formats.reading.regular_rows import converted
+from prelingc.formats.reading.regular_rows import converted, tidy_lists
 from prelingc.formats.stardict.own_articles import known_labels, single_spaced
+from prelingc.ir.html import unescape
 
 _LISTS = ("synonyms", "antonyms", "see_also")
 _TEXT = r"(?:[^<>&\t\r\n\0\xa0]++|&quot;|&amp;)++"
 _WORDS = r"[^<>&\s\0\]]++(?: [^<>&\s\0\]]++)*+"
-_ONE_LINK = r'<a href="bword://[^">\0]*+">[^<&\0]++</a>'
+# A class of one character is several times as quick as a larger one, and links are most of the text.
+_LINKS = r'<a href="bword://(?:[^>]++>[^<]++</a>, <a href="bword://)*+[^>]++>[^<]++</a>'
 _LINK_START = re.compile(r"</a>, <a [^>]*+>")
 _FIRST_LINK_START = re.compile(r"\0<a [^>]*+>")
 
@@ -24,7 +26,7 @@ def _pattern() -> re.Pattern[str]:
 
     no_other_part = rf"(?![ •]|(?:{'|'.join(map(re.escape, known_labels().forms))}): )"
     line = rf"{no_other_part}(?:{_TEXT}|<i>{_TEXT}</i>)++(?<! )(?=<br>|\Z)"
-    lists = (rf"(?:<br>(?:{labels(name)}): ({_ONE_LINK}(?:, {_ONE_LINK})*+))?" for name in _LISTS)
+    lists = (rf"(?:<br>(?:{labels(name)}): ({_LINKS}))?" for name in _LISTS)
     return re.compile(
         rf"(?: \[({_WORDS})\])?(?: <i>((?!\(){_WORDS})</i>)?"
         rf"<br>{no_other_part}(?!\[)(?=[^<—]*?[^\W\d])((?:[^<>&—\t\r\n\0\xa0]++|&quot;|&amp;)++)"
@@ -34,7 +36,7 @@ def _pattern() -> re.Pattern[str]:
 
 def regular_parts(key: str, article: str) -> list[tuple[str, ...]]:
     """The groups for `columns_of` in each homograph, or nothing if any has another shape."""
-    if not article.startswith(start := f"<b>{key}</b>") or "<" in key:
+    if not article.startswith(start := f"<b>{key}</b>") or "<" in key or "\0" in article:
         return []
     parts = []
     for found in map(_pattern().fullmatch, article[len(start) :].split("<br><br>" + start)):
@@ -54,7 +56,12 @@ def columns_of(
     return {
         "phonetic": phonetic,
         "pos": pos,
-        "translations": [";".join(translations_in(cell)) for cell in converted(translations, _unescaped)],
+        "translations": tidy_lists(
+            [
+                ";".join(translations_in(cell)) if ";" in cell and ("(" in cell or "[" in cell) else cell
+                for cell in converted(translations, _unescaped)
+            ]
+        ),
         "notes": converted(notes, lambda cells: _unescaped(cells.replace("\0<br>", "\0"))),
         **{name: converted(cells, _link_names) for name, cells in zip(_LISTS, lists, strict=True)},
     }
@@ -65,6 +72,5 @@ def _unescaped(html: str) -> str:
 
 
 def _link_names(cells: str) -> str:
-    return _FIRST_LINK_START.sub("\0", _LINK_START.sub(BETWEEN_NAMES, single_spaced(cells))).replace(
-        "</a>", ""
-    )
+    names = _FIRST_LINK_START.sub("\0", _LINK_START.sub(BETWEEN_NAMES, cells)).replace("</a>", "")
+    return single_spaced(unescape(names))
