@@ -86,9 +86,10 @@ def test_names_that_differ_in_case_are_one_file(caseless):
 
 
 def test_names_that_differ_in_case_are_two_files_on_linux():
-    write_files({"Ab": [b"1"], "aB": [b"2"]})
-    if len(os.listdir()) == 1:
+    write("Ab", b"0")
+    if os.path.exists("aB"):
         pytest.skip("this disk ignores case")
+    write_files({"Ab": [b"1"], "aB": [b"2"]})
     assert [os.path.basename(canonical(name)) for name in ("Ab", "aB", "ab")] == ["Ab", "aB", "ab"]
     os.unlink("Ab")
     assert os.path.basename(canonical("Ab")) == "Ab"

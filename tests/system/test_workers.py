@@ -26,7 +26,7 @@ def started(monkeypatch):
     return methods
 
 
-@pytest.fixture(params=["fork", "spawn"])
+@pytest.fixture(params=["fork", "spawn"] if hasattr(os, "fork") else ["spawn"])
 def method(request, monkeypatch):
     monkeypatch.setattr(workers, "start_method", lambda: request.param)
     monkeypatch.setattr(workers, "SPAWNED_SHARE_BYTES", 1000)
