@@ -103,6 +103,8 @@ TARGETS = {
     "toolbox": Target("velani.sfm", _compile),
     "lift": Target("velani.lift", _compile),
     "tei": Target("swe-eng.tei", _compile),
+    "kaikki": Target("wiktionary.jsonl", _compile),
+    "dsl": Target("velani.dsl", _compile),
     "stardict-info": Target("input.ifo", _compile),
     "stardict-index": Target("input.idx", _compile_stardict),
     "stardict-articles": Target("input.dict", _compile_stardict),
@@ -149,7 +151,7 @@ def seeds(name: str, folder: Path) -> list[bytes]:
         return [(folder / TARGETS[name].name).read_bytes()]
     if name in ("bff", "treebank"):
         return [(EXAMPLES / ("bff/sv_en.bff" if name == "bff" else "fr_sv/phrases.fs")).read_bytes()]
-    if name in ("toolbox", "lift", "tei"):
+    if name in ("toolbox", "lift", "tei", "kaikki", "dsl"):
         return [(EXAMPLES / "sources" / TARGETS[name].name).read_bytes()]
     if name.startswith("stardict"):
         options = prelingc.Options(cache=False, inflections=EXAMPLES / "sv_en/sv.dic")

@@ -7,6 +7,8 @@ from prelingc.diagnostics import Location, failure, quote
 from prelingc.formats import (
     bedic,
     bff,
+    dsl,
+    kaikki,
     kindle,
     kobo,
     lift,
@@ -25,6 +27,8 @@ from prelingc.options.declaration import Path
 #: A source has the first format that recognises it.
 FORMATS = (
     ling.FORMAT,
+    dsl.FORMAT,
+    kaikki.FORMAT,
     bedic.DICTZIP,
     bedic.FULL,
     bedic.SIMPLIFIED,

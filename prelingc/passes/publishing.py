@@ -18,6 +18,8 @@ Warn = Callable[[Iterable[Finding]], None]
 
 # Without these, rows would no longer make the same entries.
 _INDISPENSABLE = ("headword", "word_id", "attributes", fields.SENSE)
+# Word groups are among the attributes, and the others may yet come from --inflections or --examples.
+_NEEDS_NO_COLUMN = (GROUPS, fields.FORMS, fields.EXAMPLES, fields.EXAMPLE_TRANSLATION)
 _NAMES_SHOWN = 8
 
 
@@ -48,8 +50,9 @@ def with_standings(dictionary: Dictionary, asked: Standings, warn: Warn) -> Dict
 
 
 def _canonical(layout: Layout, names: Sequence[str]) -> list[str]:
-    groups = [GROUPS] if GROUPS in map(fields.field_named, names) else []
-    return [*dict.fromkeys(layout.names[number] for number in layout.numbers(names)), *groups]
+    without_column = (fields.field_named(name) or "" for name in names if not layout.numbers([name]))
+    present = (layout.names[number] for number in layout.numbers(names))
+    return list(dict.fromkeys([*present, *filter(_NEEDS_NO_COLUMN.__contains__, without_column)]))
 
 
 def _with_lists(properties: Properties, lists: dict[str, list[str]]) -> Properties:
@@ -65,7 +68,7 @@ def _unusable_names(layout: Layout, option: str, names: Sequence[str]) -> Iterat
         known = fields.field_named(name)
         if known in _INDISPENSABLE:
             problem = "which no entry can do without; to keep a row back, give it the attribute private"
-        elif known == GROUPS or layout.numbers([name]):
+        elif layout.numbers([name]) or known == GROUPS or (known in _NEEDS_NO_COLUMN and not is_private):
             continue
         else:
             others = ["translations", "notes", "phonetic", GROUPS, *layout.names[fields.STANDARD_FIELDS :]]

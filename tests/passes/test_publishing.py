@@ -130,3 +130,9 @@ def test_a_row_made_private_leaves_an_earlier_build():
         secret = Entry("secretword", [Sense(["y"], attributes=[attribute])], audio=["a.wav"])
         prelingc.build(source_of([Entry("a", [Sense(["x"])]), secret]), ["out/a.ifo", "out/a.html"])
         assert holds(unpacked("out"), "secret") is not bool(attribute)
+
+
+def test_field_that_only_a_supplement_fills_can_be_hidden():
+    forms = write("forms.tsv", b"talu\ttalun\tN;PL\n")
+    assert b"talun" in built(master("talu|river"), "a.dic", inflections=forms)
+    assert b"talun" not in built(master("talu|river"), "a.dic", inflections=forms, hide=["forms"])

@@ -1,9 +1,11 @@
 """Any readable dictionary into the IR, checked."""
 
+import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from typing import IO
 
 from xxhash import xxh3_128_hexdigest
 
@@ -16,6 +18,7 @@ from prelingc.driver.reading.loader import Loader, Value
 from prelingc.driver.reading.neighbours import Neighbour, with_neighbours
 from prelingc.driver.workload import PARALLEL_BYTES, Workload
 from prelingc.formats import table
+from prelingc.formats.contract.declaration import Format
 from prelingc.formats.contract.source import Source
 from prelingc.frontend.preling.includes import Request, gather
 from prelingc.frontend.preling.linker import link
@@ -74,8 +77,7 @@ def read_dictionary(source: str, options: Options, loader: Loader, workload: Wor
 
 def _read_checked(source: str, options: Options, loader: Loader, workload: Workload) -> Dictionary:
     loader.inputs.require(source)
-    raw = loader.inputs.read(source)
-    kind = table.source_format(source, raw[: table.HEAD_BYTES], options.source_format)
+    kind, raw = _opened(source, options, loader.inputs)
     if kind.read is None:
         dictionary, surveys = _read_modules(source, raw, options, loader, workload)
     else:
@@ -95,6 +97,17 @@ def _read_checked(source: str, options: Options, loader: Loader, workload: Workl
     blocks = [block._replace(outside_links=survey.outside_links) for block, survey in checked]
     marks = frozenset(mark for survey in surveys for mark in survey.marks)
     return with_whole_entries(replace(dictionary, blocks=blocks, marks=marks))
+
+
+def _opened(source: str, options: Options, inputs: Inputs) -> tuple[Format, bytes]:
+    """Of a format that is streamed, only the first bytes are read."""
+    if ".json" in os.path.basename(source).lower() or options.source_format:
+        inputs.confine(source)
+        head = inputs.map(source)[: table.HEAD_BYTES] if inputs.exists(source) else b""
+        if head and (kind := table.source_format(source, head, options.source_format)).is_streamed:
+            return kind, head
+    raw = inputs.read(source)
+    return table.source_format(source, raw[: table.HEAD_BYTES], options.source_format), raw
 
 
 def _overruled(own: Properties, stated: Properties) -> Properties:
@@ -135,6 +148,7 @@ def _context(source: str, raw: bytes, options: Options, loader: Loader, workload
     return Source(
         source,
         raw,
+        partial(_stream, source),
         options,
         read_beside=loader.inputs.read_if_present,
         exists=loader.inputs.exists,
@@ -143,6 +157,10 @@ def _context(source: str, raw: bytes, options: Options, loader: Loader, workload
         faults=loader.collector,
         left_out=loader.left_out,
     )
+
+
+def _stream(path: str) -> IO[bytes]:
+    return open(path, "rb")
 
 
 def _compile_all(

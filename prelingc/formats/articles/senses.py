@@ -11,7 +11,7 @@ from prelingc.ir.markup import PLAIN
 _BETWEEN_ITEMS = re.compile(r"[;,،؛，、]")
 _PUNCTUATION = re.compile(r"[;,.:!?()\[\]“”\"،؛，、]")
 # Each is searched for in the definition, which must not take quadratic time.
-_MOST_REPEATED = 20
+_MOST_REPEATED = 100
 # "to eat" says no more than "eat" does.
 _SAYS_NOTHING = re.compile(r"^(?:to|an?|the) |\.$")
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable
-from typing import NamedTuple, Protocol, TypeVar
+from typing import IO, NamedTuple, Protocol, TypeVar
 
 from prelingc.diagnostics import Collector
 from prelingc.ir.work import Mapper
@@ -21,6 +21,8 @@ class CachedParse(Protocol):
 class Source(NamedTuple):
     path: str
     data: bytes
+    #: Opens the file, for a format that is streamed.
+    stream: Callable[[], IO[bytes]]
     options: FormatOptions
     #: The bytes of another file, or None if there is none. Either way it counts as an input of the build.
     read_beside: Callable[[str], bytes | None]
