@@ -1,6 +1,7 @@
 """From rows to an entry, and back. Each is the other's inverse."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import zip_longest
 
 from prelingc.ir import cells, fields
@@ -110,37 +111,50 @@ def _filled(texts: dict[str, str]) -> dict[str, str]:
 
 
 def cells_of(entry: Entry) -> list[dict[str, str]]:
-    """For each sense, its filled cells by the names of their fields. A label must be no field's name."""
+    """For each sense, its filled cells by the names of their fields. A label must be no field's name.
+
+    Readers call this for every entry, so a field that is empty costs only a test.
+    """
     rows = list(map(_sense_cells, entry.senses))
     for number, row in enumerate(rows, 1):
         row["headword"] = entry.headword
         if len(rows) > 1:
             row[fields.SENSE] = str(number)
-    rows[0] |= {in_language("headword", tag): text for tag, text in entry.spellings.items()}
-    rows[0] |= {
-        "word_id": entry.word_id,
-        "roots": ";".join(entry.roots),
-        "phonetic": entry.phonetic,
-        fields.HOMOGRAPH: entry.homograph,
-        fields.FORMS: ";".join(entry.forms),
-        fields.AUDIO: ";".join(entry.audio),
-    }
-    return list(map(_filled, rows))
+    first = rows[0]
+    for tag, text in entry.spellings.items():
+        first[in_language("headword", tag)] = text
+    first.pop("word_id", None)
+    if entry.word_id:
+        first["word_id"] = entry.word_id
+    if entry.roots:
+        first["roots"] = ";".join(entry.roots)
+    if entry.phonetic:
+        first["phonetic"] = entry.phonetic
+    if entry.homograph:
+        first[fields.HOMOGRAPH] = entry.homograph
+    if entry.forms:
+        first[fields.FORMS] = ";".join(entry.forms)
+    if entry.audio:
+        first[fields.AUDIO] = ";".join(entry.audio)
+    return [row if all(row.values()) else _filled(row) for row in rows]
 
 
 def _sense_cells(sense: Sense) -> dict[str, str]:
-    row = {
-        **_meaning_cells(sense, ""),
-        "notes": sense.notes,
-        "word_id": sense.word_id,
-        "synonyms": ";".join(sense.synonyms),
-        "see_also": ";".join(sense.see_also),
-        "attributes": cells.joined_attributes(sense.attributes, sense.groups),
-        "antonyms": ";".join(sense.antonyms),
-        fields.POS: sense.pos,
-    }
+    row: dict[str, str] = {}
+    _add_meaning(row, sense, "")
+    if sense.notes:
+        row["notes"] = sense.notes
+    if sense.word_id:
+        row["word_id"] = sense.word_id
+    if sense.synonyms or sense.see_also or sense.antonyms:
+        links = {"synonyms": sense.synonyms, "see_also": sense.see_also, "antonyms": sense.antonyms}
+        row |= {name: ";".join(word_ids) for name, word_ids in links.items()}
+    if sense.attributes or sense.groups:
+        row["attributes"] = cells.joined_attributes(sense.attributes, sense.groups)
+    if sense.pos:
+        row[fields.POS] = sense.pos
     for language, meaning in sense.in_other_languages.items():
-        row |= _meaning_cells(meaning, language)
+        _add_meaning(row, meaning, f":{language}")
     if examples := sense.examples:
         row[fields.EXAMPLES] = joined_lines(each.text for each in examples)
         row[fields.EXAMPLE_TRANSLATION] = joined_lines(each.translation for each in examples)
@@ -150,17 +164,21 @@ def _sense_cells(sense: Sense) -> dict[str, str]:
     if sense.pictures:
         row[fields.PICTURE] = ";".join(each.file for each in sense.pictures if each.file)
         row[fields.CAPTION] = joined_lines(each.caption for each in sense.pictures)
-    return row | {as_label(label): text for label, text in sense.labelled.items()}
+    for label, text in sense.labelled.items():
+        row[as_label(label)] = text
+    return row
 
 
-def _meaning_cells(meaning: Meaning, language: str) -> dict[str, str]:
-    return {
-        in_language("translations", language): ";".join(meaning.translations),
-        in_language(fields.DEFINITION, language): meaning.definition,
-        in_language(fields.REVERSAL, language): ";".join(meaning.reversals),
-    }
+def _add_meaning(row: dict[str, str], meaning: Meaning, ending: str) -> None:
+    if meaning.translations:
+        row["translations" + ending] = ";".join(meaning.translations)
+    if meaning.definition:
+        row[fields.DEFINITION + ending] = meaning.definition
+    if meaning.reversals:
+        row[fields.REVERSAL + ending] = ";".join(meaning.reversals)
 
 
+@lru_cache(maxsize=1024)
 def as_label(label: str) -> str:
     """So that it is taken for no field with a meaning, and can stand in a property's list."""
     label = label.strip().replace('"', "”")
