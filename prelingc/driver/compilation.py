@@ -39,6 +39,8 @@ class Compilation:
         self._template = read_template(run.options.template, run.inputs, run.collector)
         self._own_labels = read_labels(run.options.labels, run.inputs, run.collector)
         run.stop_on_faults()
+        # Writers read more, and one output must not depend on which others are built.
+        self._source_paths = list(run.inputs.digests)
         self._reversed: dict[str, tuple[Dictionary, list[Finding]]] = {}
 
     @cached_property
@@ -95,6 +97,7 @@ class Compilation:
             threads=self._run.options.jobs,
             template=self._template,
             build_date=_build_date(path),
+            changed=partial(_changed, self._source_paths),
             labels=labels_for(dictionary.properties, self._own_labels),
             media=self._media if forward_name is None else Media(),
         )
@@ -138,6 +141,13 @@ def _earlier_content(path: str) -> bytes:
         return Inputs().read(path)
     except CompileError:
         return b""
+
+
+def _changed(paths: Iterable[str]) -> int:
+    """A folder does not count, since writing an output into it changes its time."""
+    if epoch := os.environ.get("SOURCE_DATE_EPOCH"):
+        return int(epoch)
+    return int(max(map(os.path.getmtime, filter(os.path.isfile, paths)), default=0))
 
 
 def _build_date(output: str) -> str:

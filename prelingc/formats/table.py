@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from prelingc.diagnostics import Location, failure, quote
 from prelingc.formats import (
+    anki,
     bedic,
     bff,
     dsl,
@@ -20,6 +21,7 @@ from prelingc.formats import (
     stardict,
     tei,
     toolbox,
+    yomitan,
 )
 from prelingc.formats.contract.declaration import Format
 from prelingc.options.declaration import Path
@@ -36,9 +38,12 @@ FORMATS = (
     preling.FORMAT,
     bff.FORMAT,
     site.FORMAT,
+    # Its suffix ends in Kobo's.
+    yomitan.FORMAT,
     kobo.FORMAT,
     kindle.FORMAT,
     mdict.FORMAT,
+    anki.FORMAT,
     pdf.FORMAT,
     lift.FORMAT,
     tei.FORMAT,

@@ -63,6 +63,8 @@ class Job(NamedTuple):
     template: TemplateFile | None = None
     #: The day that SOURCE_DATE_EPOCH names, if it is set.
     build_date: str = ""
+    #: In seconds since 1970: SOURCE_DATE_EPOCH, or else when the newest of the sources was changed.
+    changed: Callable[[], int] = int
     labels: Labels = Labels()
     media: Media = Media()
 
