@@ -152,7 +152,8 @@ def seeds(name: str, folder: Path) -> list[bytes]:
     if name in ("bff", "treebank"):
         return [(EXAMPLES / ("bff/sv_en.bff" if name == "bff" else "fr_sv/phrases.fs")).read_bytes()]
     if name in ("toolbox", "lift", "tei", "kaikki", "dsl"):
-        return [(EXAMPLES / "sources" / TARGETS[name].name).read_bytes()]
+        sample = (EXAMPLES / "sources" / TARGETS[name].name).read_bytes()
+        return [sample, sample.replace(b'"sv"', b'"da"', 1)] if name == "kaikki" else [sample]
     if name.startswith("stardict"):
         options = prelingc.Options(cache=False, inflections=EXAMPLES / "sv_en/sv.dic")
         prelingc.build(EXAMPLES / "sv_en/words.preling", folder / "input.ifo", options)

@@ -179,7 +179,7 @@ class Options(FormatOptions):
         clean=as_list,
     )
     template: Path | None = option(
-        None, Takes.FILE, Group.LAYOUT, "Lay out StarDict and site articles with jinja2."
+        None, Takes.FILE, Group.LAYOUT, "Lay out the articles of the site and of e-readers with jinja2."
     )
     force: bool = option(
         False,
