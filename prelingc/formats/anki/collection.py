@@ -99,7 +99,7 @@ def _deck(number: int, name: str, description: str, changed: int) -> dict[str, o
 def _notes(deck: Deck) -> Iterator[tuple[object, ...]]:
     for number, (guid, note) in enumerate(deck.notes.items(), deck.first_id):
         tags = f" {' '.join(note.tags)} " if note.tags else ""
-        text = note.headword.replace("\n", "")
+        text = note.headword + note.homograph
         checksum = int.from_bytes(sha1(text.encode(), usedforsecurity=False).digest()[:4])
         yield number, guid, NOTE_TYPE_ID, deck.changed, 0, tags, note.fields(), text, checksum, 0, ""
 

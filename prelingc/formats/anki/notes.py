@@ -26,9 +26,10 @@ _COMMAND = re.compile(rb"\[(?=sound:|latex\]|\$|anki:|\[type:)", re.IGNORECASE)
 
 
 class Note(NamedTuple):
-    #: These two can tell it from the others. The second has the homograph number.
+    #: These three are plain text, and can tell it from the others.
     word_id: str
     headword: str
+    homograph: str
     word: str
     #: Empty if there is nothing to ask the word by.
     meaning: str
@@ -103,7 +104,8 @@ def _notes(renderers: list[BlockRenderer], layout: Layout, linked: LinkedBlock) 
         notes.append(
             Note(
                 columns[WORD_ID][first].decode(),
-                f"{columns[HEADWORD][first].decode()}\n{homographs[first].decode()}",
+                columns[HEADWORD][first].decode(),
+                homographs[first].decode().removesuffix("."),
                 words[first].decode(),
                 meanings[first].decode() if has_meaning else "",
                 articles[first].decode(),
