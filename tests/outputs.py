@@ -35,7 +35,7 @@ def unpacked(folder):
     """The names and the bytes of all files, and of all that is packed inside them."""
     parts = []
     for path in sorted(each for each in Path(folder).rglob("*") if each.is_file()):
-        parts += [path.name.encode(), *_layers(path.read_bytes())]
+        parts += [path.name.encode(), *layers(path.read_bytes())]
         if path.suffix == ".pdf":
             parts.append(" ".join(run(program("pdftotext"), "-raw", path, "-").stdout.split()).encode())
     return b"\n".join(parts)
@@ -45,14 +45,14 @@ def holds(content, text):
     return any(text.encode(encoding) in content for encoding in ("utf-8", "utf-16-le", "utf-16-be"))
 
 
-def _layers(data):
+def layers(data):
     yield data
     if data.startswith(b"PK"):
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             for name in archive.namelist():
-                yield from _layers(archive.read(name))
+                yield from layers(archive.read(name))
     elif data.startswith(b"\x1f\x8b"):
-        yield from _layers(gzip.decompress(data))
+        yield from layers(gzip.decompress(data))
     else:
         for start in re.finditer(rb"\x78[\x01\x5e\x9c\xda]", data):
             try:
