@@ -83,6 +83,7 @@ def main_cases(corpus: Path, work: Path) -> Iterator[Case]:
     site = cold("web site, cold", corpus, "build", "site/index.html")
     yield from with_insertions(site, "web site")
     yield cold("MDict, cold", corpus, "build", "mdict/out.mdx")
+    yield cold("Yomitan, cold", corpus, "build", "yomitan/out.yomitan.zip")
     yield cold("Kindle, cold", corpus, "build", "kindle/out.mobi")
     yield cold("reverse to LING, cold", corpus, "reverse", "reverse/out.ling")
     yield run("decompile LING", "decompile", "ling/out.ling", "-o", "flat.preling")
@@ -97,14 +98,10 @@ def peer_cases(corpus: Path) -> Iterator[Case]:
         script = "mkbedic peer.bedic.txt mkbedic.dic && dictzip -f mkbedic.dic"
         yield Case("peer: mkbedic and dictzip", corpus, ["sh", "-c", script])
     if pyglossary := find("pyglossary"):
-        command = [
-            pyglossary,
-            "--cmd",
-            "--no-progress-bar",
-            "--read-format=Tabfile",
-            "--write-format=Stardict",
-        ]
-        yield Case("peer: PyGlossary to StarDict", corpus, [*command, "peer.tab", "pyglossary.ifo"])
+        command = [pyglossary, "--cmd", "--no-progress-bar", "--read-format=Tabfile", "peer.tab"]
+        for name, writer, output in ("StarDict", "Stardict", "ifo"), ("Yomitan", "Yomichan", "zip"):
+            arguments = [f"pyglossary.{output}", f"--write-format={writer}"]
+            yield Case(f"peer: PyGlossary to {name}", corpus, [*command, *arguments])
     if find_spec("mdict_utils"):
         command = [sys.executable, "-m", "mdict_utils", "-a", "peer.mdict.txt", "mdict-utils.mdx"]
         yield Case("peer: mdict-utils", corpus, command)
