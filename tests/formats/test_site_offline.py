@@ -1,7 +1,10 @@
 """The site without a connection: saved on a device, or as one file."""
 
+import json
 import os
 import re
+import zlib
+from base64 import b64decode
 from pathlib import Path
 
 import pytest
@@ -168,3 +171,13 @@ def test_single_file_past_its_limit(sound, notes, said, monkeypatch):
 def test_single_file_says_what_it_cannot_use():
     options = prelingc.Options(single_file=True, downloads=["ling"])
     assert places(prelingc.build(master("a|b"), "a.html", options).report)[0][0] == "unused-in-single-file"
+
+
+def test_single_file_holds_nothing_hidden_or_private():
+    html = built(EVERY_FIELD, "a.html", single_file=True).decode()
+    embedded = json.loads(re.search(r'(?s)id="embedded"[^>]*>(.*?)</script>', html)[1])
+    texts = "".join(
+        zlib.decompress(b64decode(data)).decode() for name, data in embedded.items() if "." not in name
+    )
+    assert "The rain flows." in texts
+    assert not any(text in html + texts for text in ("speaker 3", "spring camp", "vanhe", "crossing rite"))
