@@ -5,7 +5,7 @@ from bisect import bisect_left
 from pathlib import Path
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import prelingc
@@ -13,6 +13,7 @@ from prelingc.formats.bedic.dialect import dialect_of
 from prelingc.formats.bedic.file import BedicFile
 from prelingc.formats.bedic.vocabulary import parse_vocabulary, scan_vocabulary
 from prelingc.ir.entry import Example, Meaning, Sense
+from tests.entries import entry_lists, source_of
 from tests.support import FRESH, PNG, REPOSITORY, built, cli, faults, master, refusal, rows, write
 
 
@@ -156,6 +157,27 @@ def test_patterns_find_the_words_that_the_parser_does(source):
     file = BedicFile(data := built(source, "a.dic", cache=False), "a.dic")
     dialect = dialect_of(file.header)
     assert scan_vocabulary(data, dialect) == parse_vocabulary(file.entries(), dialect)
+
+
+@settings(max_examples=25)
+@given(entry_lists())
+def test_any_senses_read_back(entries):
+    def gist(source):
+        found = prelingc.load(source, FRESH).entries()
+        return sorted(
+            (entry.headword, entry.homograph, [(each.pos, len(each.examples)) for each in entry.senses])
+            for entry in found
+        )
+
+    source = source_of(entries)
+    built(source, "a.dic", cache=False)
+    assert gist("a.dic") == gist(source)
+
+
+def test_sense_without_a_meaning_starts_with_no_empty_line():
+    built(master("a||note"), "a.dic")
+    assert Reader(Path("a.dic").read_bytes()).find("a") == "{s}{ss}\n\n{de}note{/de}{/ss}{/s}"
+    assert rows("a.dic") == ["a||note"]
 
 
 def test_forms_beyond_those_shown_read_back():

@@ -4,14 +4,12 @@ No user's text has a line end, and zbedic shows none. So line ends mark where on
 starts, by which `own_meaning.py` reads it all back.
 """
 
-from itertools import groupby
+from itertools import groupby, repeat
 
 from prelingc.formats.articles.articles import articles
 from prelingc.formats.articles.columns import (
     Articles,
-    Assembly,
     Cells,
-    only_where,
     split_articles,
     written_rows,
 )
@@ -26,11 +24,12 @@ from prelingc.ir.cells import link_number
 from prelingc.ir.fields import HEADWORD, LINK_NAMES
 from prelingc.ir.layout import Layout
 
+_END = b"{/ss}{/s}"
 _LABELLED = Mark("\n{br/}{de}{label}:{/de} ")
 _LOOK = Look(
     BEDIC,
     {
-        Part.HEAD: Mark("", "{ss}"),
+        Part.HEAD: Mark("{s}", "{ss}"),
         Part.PHONETIC: Mark("{pr}", "{/pr}"),
         Part.SHARED_POS: Mark("{ps}", "{/ps}"),
         Part.SHARED_GROUPS: Mark("{ct}", "{/ct}", ",\n"),
@@ -66,25 +65,26 @@ def links_to(keys: bytes) -> bytes:
     return b"{sa}%s{/sa}" % BEDIC.escape_raw(keys).replace(b"\n", b"{/sa}\n{sa}")
 
 
-def entries(languages: Languages, labels: Labels, layout: Layout, linked: LinkedBlock) -> Articles:
-    """Each is its key, a line end and its senses."""
+def meanings(languages: Languages, labels: Labels, layout: Layout, linked: LinkedBlock) -> Articles:
+    """What follows each entry's key."""
     block = linked.block
     text = articles(_LOOK, languages, labels, layout, linked.links(links_to), block)
-    bodies, end = split_articles(text), "{/ss}{/s}"
-    keys, headings = linked.own_names(), _headings(layout, block)
-    if layout.sense:
-        bodies, end = [body and _in_sub_senses(body) for body in bodies], "{/s}"
-    whole = Assembly(block.size)
-    whole.add("", only_where(bodies, keys), "\n{s}")
-    whole.add("{hw}", only_where(bodies, headings) if headings else (), "{/hw}")
-    whole.add("", bodies, end)
-    # A sense without a meaning should not start with an empty line.
-    return whole.finish().replace(b"{ss}\n{br/}", b"{ss}\n\n")
+    if b"\n\0" in block.notices or block.notices.startswith(b"\0"):
+        # A sense without translations should not start with an empty line.
+        text = text.replace(b"{ss}\n{br/}", b"{ss}\n\n").replace(b"{sense}\n{br/}", b"{sense}\n\n")
+        text = text.replace(b"{pos}\n{br/}", b"{pos}\n\n")
+    headings = _headings(layout, block)
+    if not (layout.sense or headings):
+        return text.replace(b"\0", _END + b"\0") + _END
+    return b"\0".join(
+        body and b"{s}" + (heading and b"{hw}%s{/hw}" % heading) + _in_sub_senses(body.removeprefix(b"{s}"))
+        for body, heading in zip(split_articles(text), headings or repeat(b""), strict=False)
+    )
 
 
 def _in_sub_senses(article: bytes) -> bytes:
     if b"{senses}" not in article:
-        return article + b"{/ss}"
+        return article + _END
     head, senses, of_entry = article.split(b"{senses}")
     parted = (sense.rpartition(b"{pos}") for sense in senses.split(b"{sense}")[1:])
     classes = (
@@ -93,7 +93,7 @@ def _in_sub_senses(article: bytes) -> bytes:
     )
     # An example outside the sub-senses is shown as an item without a number.
     last = of_entry and b"{ex}%s{/ex}" % of_entry.removeprefix(b"\n{br/}")
-    return head.removesuffix(b"{ss}") + b"{/s}\n{s}".join(classes) + last
+    return head.removesuffix(b"{ss}") + b"{/s}\n{s}".join(classes) + last + b"{/s}"
 
 
 def _headings(layout: Layout, block: Block) -> Cells:

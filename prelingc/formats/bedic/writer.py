@@ -45,11 +45,12 @@ def _render(job: Job) -> Pieces:
     key_lines = b"\n".join([*headwords, *forms])
     ordering = partial(precedence.key_order, list_of(dictionary.properties, "sortEquPatterns"))
     ordered = job.map_cached("keys", ordering, [key_lines], precedence.KeyOrder)
-    render = partial(articles.entries, languages, job.labels, dictionary.layout)
+    render = partial(articles.meanings, languages, job.labels, dictionary.layout)
     rendering = job.map_cached("entries", render, linked_blocks(job, headwords), Articles)
 
-    rows = chain(chain.from_iterable(map(split_articles, rendering)), forms.values())
+    meanings = chain(chain.from_iterable(map(split_articles, rendering)), forms.values())
     keys = key_lines.split(b"\n") if key_lines else []
+    rows = map(b"\n".join, zip(keys, meanings, strict=True))
     by_source = list(by_key(zip(keys, rows, strict=True), _senses_of).values())
     (order,) = ordered
     entries = list(map(by_source.__getitem__, array("I", order.places)))
@@ -113,7 +114,7 @@ def _searchable_headwords(job: Job) -> Iterator[bytes]:
 
 
 def _form_entries(dictionary: Dictionary, headwords: Sequence[bytes], dialect: Dialect) -> dict[bytes, bytes]:
-    """For each other key, an entry that leads to its headwords, which come a block at a time."""
+    """For each other key, a meaning that leads to its headwords, which come a block at a time."""
     forms = list(other_keys(dictionary))
     by_row = BEDIC.escape_raw(b"\n".join(headwords)).decode().split("\n") if forms else []
     lemmas: dict[str, dict[str, None]] = {}
@@ -121,6 +122,6 @@ def _form_entries(dictionary: Dictionary, headwords: Sequence[bytes], dialect: D
         lemmas.setdefault(searchable(form), {})[by_row[row]] = None
     form_of = dialect.form_of
     return {
-        form.encode(): f"{form}\n{form_of}{{sa}}{_BETWEEN_LINKS.join(words)}{{/sa}}{{/ss}}{{/s}}".encode()
+        form.encode(): f"{form_of}{{sa}}{_BETWEEN_LINKS.join(words)}{{/sa}}{{/ss}}{{/s}}".encode()
         for form, words in lemmas.items()
     }
