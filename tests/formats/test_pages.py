@@ -21,7 +21,7 @@ def html(page):
 
 
 def test_title_is_the_first_heading_or_the_name_of_the_file():
-    write("a.md", "\ufeff## The *Velani* people\r\n\r\n#### Land\r\n# History\r\n### Early")
+    write("a.md", "\ufeff## The *Velani* people\r\n\r\n#### Land\r\n#\u00a0History\r\n### Early")
     write("02-how_to-read.md", "Text")
     first, second = pages("a.md", "02-how_to-read.md")
     assert (first.title, second.title) == ("The Velani people", "How to read")
@@ -64,9 +64,9 @@ def test_unusable_picture(address, cause):
 
 
 def test_list_too_deep_to_parse_is_refused():
-    write("a.md", "".join("  " * depth + "- x\n" for depth in range(8)) + "\nEnd")
+    write("a.md", "".join("  " * depth + "- x\n" for depth in range(9)) + "\nEnd")
     assert html(pages("a.md")[0]).endswith("<p>End</p>")
-    write("a.md", "".join("  " * depth + "- x\n" for depth in range(12)) + "\nEnd")
+    write("a.md", "".join("  " * depth + "- x\n" for depth in range(10)) + "\nEnd")
     assert refusal(pages, "a.md").rule == "limit-exceeded"
 
 

@@ -1,6 +1,7 @@
 """A page of front matter, read from Markdown."""
 
 import os
+import re
 from collections.abc import Callable, Iterator, Sequence
 from copy import deepcopy
 from typing import NamedTuple
@@ -17,6 +18,8 @@ from prelingc.text.decoding import decode, source_text
 
 _MOST_BYTES = 4 * limits.MIB
 _DEEPEST = 19
+# Text from a word processor may have a no-break space where Markdown wants a plain one.
+_AFTER_MARKER = re.compile(r"(?m)^( *(?:#{1,6}|[-*+]|[0-9]{1,9}\.))\u00a0")
 _WEB_SCHEMES = ("http", "https", "mailto", "tel")
 # Raw HTML stays text.
 _MARKDOWN = MarkdownIt("commonmark", {"html": False, "xhtmlOut": False}).enable(["table", "strikethrough"])
@@ -62,7 +65,7 @@ def _read_page(job: Job, path: str, all_paths: list[str]) -> Page:
     text = _text(job, path)
     lines, tokens = text.split("\n"), _MARKDOWN.parse(text)
     # The parser drops what lies deeper, and the rest of the page with it.
-    if deep := next((each for each in tokens if each.map and each.level >= _DEEPEST), None):
+    if deep := next((each for each in tokens if each.nesting > 0 and each.level >= _DEEPEST), None):
         message = "lists and quotations lie too deep inside each other here; indent this line less"
         raise failure("limit-exceeded", message, Location(path, (deep.map or [0])[0] + 1, 1))
     pictures = {}
@@ -94,7 +97,7 @@ def _text(job: Job, path: str) -> str:
         errors = [each._replace(severity=Severity.ERROR) for each in decoded.faults[:1]]
         collector.extend(errors, source_text(path, raw, decoded.encoding).diagnose)
         raise CompileError(collector.report())
-    return decoded.data.decode()
+    return _AFTER_MARKER.sub(r"\1 ", decoded.data.decode())
 
 
 def _inline(tokens: Sequence[Token]) -> Iterator[tuple[int, Token]]:

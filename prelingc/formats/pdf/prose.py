@@ -11,6 +11,8 @@ from prelingc.formats.pdf.pictures import UNPRINTABLE, is_printable
 from prelingc.formats.pdf.typst_code import array, string
 
 _FUNCTIONS = {"strong": "strong", "em": "emph", "s": "strike"}
+# Typst refuses a longer one.
+_LONGEST_ADDRESS = 8000
 _ALIGNMENTS = {"text-align:left": "left", "text-align:center": "center", "text-align:right": "right"}
 
 
@@ -45,7 +47,7 @@ def _code(node: SyntaxTreeNode, language: Language) -> str:
             return f"{_FUNCTIONS[node.type]}({inside()})"
         case "link" if "page" in node.meta:
             return f'go-to("front{node.meta["page"] + 1}",{inside()})'
-        case "link" if is_on_the_web(address := str(node.attrs["href"])):
+        case "link" if is_on_the_web(address := str(node.attrs["href"])) and len(address) <= _LONGEST_ADDRESS:
             return f"link({string(address)},{inside()})"
         case "image":
             return f"box(image({string(str(node.attrs['src']))},alt:{_alt(node)},height:3em))"
