@@ -1,4 +1,4 @@
-"""LIFT 0.12 and 0.13, as FieldWorks and WeSay export it."""
+"""LIFT 0.12 and 0.13, as FieldWorks and WeSay export it. What is written is 0.13."""
 
 from __future__ import annotations
 
@@ -7,6 +7,9 @@ from typing import TYPE_CHECKING
 from prelingc.formats.contract.declaration import Format
 
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from prelingc.formats.contract.job import Job, OutputFile
     from prelingc.formats.contract.source import Source
     from prelingc.ir.dictionary import Dictionary
 
@@ -21,4 +24,12 @@ def _read(source: Source) -> Dictionary:
     return read(source)
 
 
-FORMAT = Format("LIFT", (".lift",), keys=("lift",), recognises=_recognises, read=_read)
+def _write(job: Job) -> Iterator[OutputFile]:
+    from prelingc.formats.lift.own.writer import write
+
+    return write(job)
+
+
+FORMAT = Format(
+    "LIFT", (".lift",), keys=("lift",), recognises=_recognises, read=_read, write=_write, is_data=True
+)

@@ -8,6 +8,7 @@ from xml.etree.ElementTree import Element
 from prelingc.formats.contract.source import Source
 from prelingc.formats.lift import privacy
 from prelingc.formats.lift.labels import label_of
+from prelingc.formats.lift.own import key as keys
 from prelingc.formats.lift.writing_systems import WritingSystems, is_audio, is_phonetic
 from prelingc.formats.reading import filling
 from prelingc.formats.reading.drafts import Draft, link_to
@@ -20,7 +21,6 @@ from prelingc.ir.properties import is_absolute
 
 # FieldWorks ends an entry's id with its GUID.
 _GUID = re.compile(r"_?[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}\Z")
-_DATES = {"dateCreated": "Date created", "dateModified": "Date modified"}
 _INFLECTIONS = re.compile(r"plural|singular|past|present|future|imperative|(?:im)?perfective", re.IGNORECASE)
 # As in `{Infl}[NounAgr:[class:1/2]]`.
 _FEATURE = re.compile(r"(?<=[\[ ])([^][: ]+):([^][: ]+)")
@@ -50,8 +50,9 @@ class Entries:
         if not self._set_headword(element):
             return None
         entry.homograph = str(sense_number(element.get("order", "")) or "")
-        for name, label in _DATES.items():
+        for name, label in keys.DATES.items():
             self._hide(whole, label, tidy(element.get(name, "")))
+        self._keep_guid(whole, keys.GUID, element.get("guid", ""))
         for child in element:
             if child.tag == "sense":
                 self._add_sense(child, Sense())
@@ -60,6 +61,11 @@ class Entries:
         self._finish()
         names = [element.get("id", ""), element.get("guid", "")]
         return Draft(entry, line, names[1] or names[0], names, self._sense_names, whole)
+
+    def _keep_guid(self, owner: Sense, label: str, guid: str) -> None:
+        """By these, FieldWorks knows its own entries in a file that goes back to it."""
+        if self._is_from_fieldworks and keys.IS_GUID.fullmatch(guid):
+            self._hide(owner, label, guid)
 
     def _finish(self) -> None:
         entry, whole = self._entry, self._whole
@@ -91,7 +97,7 @@ class Entries:
         by_tag: dict[str, str] = {}
         for tag, text in spellings:
             if not is_same_word(by_tag.setdefault(tag, text), text):
-                self._hide(self._whole, "Lexeme form", text)
+                self._hide(self._whole, keys.LEXEME_FORM, text)
         for tag, text in by_tag.items():
             if not entry.headword:
                 entry.headword = text
@@ -107,6 +113,7 @@ class Entries:
         self._set_apart_private(element, sense)
         self._sense_names[len(self._entry.senses)] = element.get("id", "")
         self._entry.senses.append(sense)
+        self._keep_guid(sense, keys.SENSE_GUID, element.get("id", ""))
         for child in element:
             match child.tag:
                 case "gloss":
@@ -188,6 +195,12 @@ class Entries:
         name, value = tidy(element.get("name", "")), tidy(element.get("value", ""))
         if name.lower().replace("-", "").replace("_", "").startswith("semanticdomain"):
             owner.groups += filter(None, [value])
+        elif name == keys.NOT_REVERSED:
+            filling.add_reversal(owner, self._language(value), "*")
+        elif name.startswith(f"{keys.PRODUCER}-"):
+            owner.attributes += (
+                [value] if name == keys.ATTRIBUTE and value.lower() not in (SUBENTRY, PRIVATE) else []
+            )
         elif name == "inflection-feature" and (features := _FEATURE.findall(value)):
             add_labelled(owner, "Grammar", ", ".join(map(" ".join, features)))
         else:
@@ -201,6 +214,7 @@ class Entries:
         if kind == "restrictions" and owner is self._whole and self._is_from_fieldworks:
             kind = "entry restrictions"
         self._label(owner, element.tag, kind, text)
+        self._heed_hidden(element, label_of(element.tag, kind, self._is_from_fieldworks).text)
         if _INFLECTIONS.fullmatch(kind.partition(" ")[0]) and self._is_open(owner):
             words = (text for tag, text in self._forms(element, owner) if tag in self._vernacular)
             self._entry.forms += (word for text in words for word in split_list(text.replace(",", ";")))
@@ -245,6 +259,7 @@ class Entries:
         parts = [tidy(element.get("source", "")), form and f"<i>{form}</i>", gloss and f"‘{gloss}’"]
         label = "Borrowed from" if element.get("type") == "borrowed" else "Etymology"
         add_labelled(owner, label, " ".join(filter(None, parts)))
+        self._heed_hidden(element, label)
         self._add_children(element, owner, but=("form", "gloss"))
 
     def _add_picture(self, element: Element, owner: Sense) -> None:
@@ -270,6 +285,10 @@ class Entries:
     def _label(self, owner: Sense, tag: str, kind: str, text: str) -> None:
         label = label_of(tag, kind, self._is_from_fieldworks)
         (self._hide if label.is_hidden else add_labelled)(owner, label.text, text)
+
+    def _heed_hidden(self, element: Element, label: str) -> None:
+        if any(each.get("name") == keys.HIDDEN for each in element.findall("trait")):
+            self.hidden.add(label)
 
     def _hide(self, owner: Sense, label: str, text: str) -> None:
         if text:

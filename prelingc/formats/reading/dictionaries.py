@@ -27,7 +27,7 @@ from prelingc.formats.reading.word_ids import WordIds, for_every_entry, stable_w
 from prelingc.ir.block import Block, pack_rows
 from prelingc.ir.cells import distinct
 from prelingc.ir.dictionary import Dictionary, Tracer
-from prelingc.ir.fields import ENTRY_FIELDS, FIELDS, LINK_LABELS, ROOTS, SEE_ALSO
+from prelingc.ir.fields import ENTRY_FIELDS, FIELDS, GROUPS, LINK_LABELS, ROOTS, SEE_ALSO
 from prelingc.ir.layout import HIDDEN_FIELDS, PRIVATE_FIELDS, WHOLE_ENTRY_FIELDS
 from prelingc.ir.properties import Properties
 from prelingc.ir.rows import as_label, extension_names
@@ -159,7 +159,7 @@ class _Columns:
             WHOLE_ENTRY_FIELDS: self._of_entry,
         }
         lists = {
-            each: tuple(name for name in (*ENTRY_FIELDS, *extensions) if name in names)
+            each: tuple(name for name in (*ENTRY_FIELDS, GROUPS, *extensions) if name in names)
             for each, names in listed.items()
         }
         # One item is written as a text, which is how it reads back.

@@ -1,0 +1,1 @@
+"""LIFT as prelingc writes it: fit for FieldWorks, and read back without any guess."""
