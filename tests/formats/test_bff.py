@@ -1,8 +1,12 @@
 from pathlib import Path
 
 import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
 
 import prelingc
+from prelingc.ir.entry import Entry, Sense
+from tests.entries import source_of
 from tests.support import FRESH, REPOSITORY, built, faults, rows, write
 
 SAMPLE = """; a comment
@@ -85,6 +89,7 @@ def test_senses_are_written_and_read_back():
     text = Path("a.bff").read_text("utf-8")
     assert "hesh\n meaning (v): to stop; to rest\n example: Hesh ena! — Rest now!\n" in text
     assert "ora\n meaning (n): hour\n Usage: young speakers\n homograph: 2\n" in text
+    assert "subentryField" not in text
     river, flow = next(prelingc.load("a.bff").entries()).senses
     assert (river.pos, river.translations, flow.pos, flow.translations) == (
         "n",
@@ -104,6 +109,20 @@ def test_sense_without_a_translation_keeps_its_place():
         ([], "definition: said"),
         (["z"], ""),
     ]
+
+
+marks = st.lists(st.sampled_from(["(", ")", ":", ";", ",", " ", "a", "a (", "<i>a</i>"]), max_size=5).map(
+    "".join
+)
+
+
+@settings(max_examples=60)
+@given(marks, marks, marks, st.sampled_from(["Meaning", "a (b", ":"]))
+@example("v1) to flow (of water), see x)", "a", "a (b), (c): d", "See")
+def test_whatever_is_written_can_be_read(pos, translation, notes, label):
+    sense = Sense([f"x{translation}"], pos=pos.strip(), notes=notes.strip(), labelled={label: "y"})
+    text = built(source_of([Entry("w", [sense], word_id="w"), Entry("z", roots=["w"])]), "a.bff", cache=False)
+    assert next(iter(prelingc.load("a.bff", FRESH))).translations[0].startswith("x"), text
 
 
 def test_writer_says_what_it_cannot_hold():

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from prelingc.formats import bedic, bff, kindle, kobo, mdict, pdf, site, stardict
+from prelingc.formats import anki, bedic, bff, kindle, kobo, mdict, pdf, site, stardict, yomitan
 from tests.outputs import EVERY_FIELD, build_in, holds, unpacked
 from tests.support import REPOSITORY
 
@@ -14,6 +14,8 @@ COLUMNS = {
     "Kobo": kobo.FORMAT,
     "Kindle": kindle.FORMAT,
     "MDict": mdict.FORMAT,
+    "Yomitan": yomitan.FORMAT,
+    "Anki": anki.FORMAT,
     "web site": site.FORMAT,
     "PDF": pdf.FORMAT,
     "BFF": bff.FORMAT,

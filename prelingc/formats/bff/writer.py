@@ -27,21 +27,23 @@ from prelingc.ir.fields import (
     WORD_ID,
     in_language,
 )
+from prelingc.ir.layout import SUBENTRY_FIELD
 from prelingc.ir.markup import LINE_BREAK, PLAIN, TAG
 from prelingc.ir.values import format_value
 
 # The two shapes in which the BFF reader keeps a line in the notes.
 _MEANING = re.compile(r"(?:<i>([^<>]*)</i> ?)?([^<>]*)")
-_FIELD = re.compile(r"(([a-z][\w-]*)(?: \([^:]*\))?): ?(.*)")
-_IMPLIED = ("doReverseDic", "wordcount", "extFieldCount", "extFieldList")
+_FIELD = re.compile(r"([a-z][\w-]*)(?: \(([^:]*)\))?: ?(.*)")
+_IMPLIED = ("doReverseDic", "wordcount", "extFieldCount", "extFieldList", SUBENTRY_FIELD)
+_OWN_FIELDS = ("meaning", "see", "stress", "declesion", "declension")
 # These would make a headword's line a comment or a data line.
 _STAND_INS = {";": "；", "#": "＃"} | {chr(code): "\ufffd" for code in range(0x20)}
 
 
 class _Line(NamedTuple):
     name: str
-    #: With its field's name, and whatever stands between that and the colon.
-    label: str
+    #: What stands in parentheses after the name.
+    note: str
     text: str
 
 
@@ -77,8 +79,13 @@ class _Writer:
         for rows, entry in zip(dictionary.spans, dictionary.entries(), strict=True):
             lines = self._lines(as_shown(entry, dictionary.layout, headword_of), rows, seen)
             self._row = rows.start
-            texts = (self._paired(f"{line.label}: {line.text}".rstrip()) for line in lines)
+            texts = map(self._written, lines)
             yield "".join([self._headword(entry), "\n", *(f" {text}\n" for text in texts)]).encode()
+
+    def _written(self, line: _Line) -> str:
+        """No parenthesis of the note may pair with one of the text."""
+        label = f"{line.name} ({self._paired(line.note)})" if line.note else line.name
+        return f"{label}: {self._paired(line.text)}".rstrip()
 
     def _headword(self, entry: Entry) -> str:
         if (first := entry.headword[0]) in _STAND_INS:
@@ -94,14 +101,10 @@ class _Writer:
             if sense.attributes or sense.groups:
                 self._lose("attributes; only word groups are kept, as text", ATTRIBUTES)
             for line in self._sense_lines(sense, is_only=len(rows) == 1):
-                if (
-                    line.name == "meaning"
-                    and lines
-                    and lines[-1].label == line.label
-                    and lines[-1].text
-                    and line.text
-                ):
-                    lines[-1] = line._replace(text=f"{lines[-1].text}; {line.text}")
+                line = line._replace(text=self._paired(line.text))
+                above = lines[-1] if lines else None
+                if above and line.name == "meaning" and above[:2] == line[:2] and above.text and line.text:
+                    lines[-1] = line._replace(text=f"{above.text}; {line.text}")
                 else:
                     lines.append(line)
         self._row = rows.start
@@ -117,13 +120,13 @@ class _Writer:
 
     def _sense_lines(self, sense: Sense, is_only: bool) -> list[_Line]:
         translations = [self._plain(each, SHORT) for each in sense.translations]
-        label = f"meaning ({self._plain(sense.pos, HEADWORD)})" if sense.pos else "meaning"
+        pos = self._plain(sense.pos, HEADWORD)
         known = set(translations)
-        notes = [self._note(each, label, known) for each in LINE_BREAK.split(sense.notes) if each.strip()]
+        notes = [self._note(each, pos, known) for each in LINE_BREAK.split(sense.notes) if each.strip()]
         said = [line for line in notes if line.name == "meaning"]
-        meanings = [line._replace(label=label) for line in self._unsaid("meaning", translations, said)] + said
+        meanings = [line._replace(note=pos) for line in self._unsaid("meaning", translations, said)] + said
         if not meanings and (sense.pos or not is_only):
-            meanings = [_Line("meaning", label, "")]
+            meanings = [_Line("meaning", pos, "")]
         named = [("definition", _definition(sense))]
         for tag, meaning in sense.in_other_languages.items():
             named.append((in_language("translations", tag), "; ".join(meaning.translations)))
@@ -149,7 +152,7 @@ class _Writer:
         if name != "stress" and any(words_in(item) != [item] for item in unsaid):
             field = SEE_ALSO if name == "see" else SHORT
             self._lose("way to keep a comma or parenthesis from dividing a word", field)
-        return [_Line(name, name, ", ".join(unsaid))]
+        return [_Line(name, "", ", ".join(unsaid))]
 
     def _other_links(self, field: int, words: list[str]) -> list[_Line]:
         if words:
@@ -157,21 +160,17 @@ class _Writer:
         return self._labelled([(FIELD_NAMES[field], ", ".join(words))])
 
     def _labelled(self, texts: list[tuple[str, str]]) -> list[_Line]:
-        return [
-            _Line("", "-".join(re.findall(r"\w+", name)) or "field", self._plain(text, HEADWORD))
-            for name, text in texts
-            if text
-        ]
+        return [_Line(_field_name(name), "", self._plain(text, HEADWORD)) for name, text in texts if text]
 
-    def _note(self, note: str, meaning_label: str, translations: set[str]) -> _Line:
+    def _note(self, note: str, pos: str, translations: set[str]) -> _Line:
         """The data line that a line of the notes stands for."""
         meaning = _MEANING.fullmatch(note)
         if meaning and (words := words_in(meaning[2])) and translations.issuperset(words):
-            return _Line("meaning", f"meaning ({meaning[1]})" if meaning[1] else meaning_label, meaning[2])
+            return _Line("meaning", meaning[1] or pos, meaning[2])
         text = self._plain(note, LONG)
-        if (field := _FIELD.fullmatch(text)) and field[2] != "meaning":
-            return _Line(field[2], field[1], field[3])
-        return _Line("note", "note", text)
+        if (field := _FIELD.fullmatch(text)) and field[1] != "meaning":
+            return _Line(*field.groups(""))
+        return _Line("note", "", text)
 
     def _plain(self, text: str, field: int) -> str:
         if not TAG.search(text):
@@ -195,6 +194,12 @@ class _Writer:
         for position in opened + stray:
             characters[position] = "[" if line[position] == "(" else "]"
         return "".join(characters)
+
+
+def _field_name(label: str) -> str:
+    """One that the reader takes for no field of BFF's own."""
+    name = "-".join(re.findall(r"\w+", label)) or "field"
+    return f"{name}-text" if name.lower() in _OWN_FIELDS else name
 
 
 def _definition(meaning: Meaning) -> str:
