@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from prelingc.diagnostics import Severity, quote
 from prelingc.frontend.lines.splitter import QUOTED, Splitter
+from prelingc.frontend.tables.columns.header import names_both_sides
 from prelingc.frontend.tables.documents.kinds import document_kind, read_document, why_no_table
 from prelingc.frontend.tables.exports import Export, read_marks
 from prelingc.frontend.tables.grid import SPLITTER, Grid, grid_text
-from prelingc.frontend.tables.header import names_both_sides
 from prelingc.frontend.tables.remedies import Proposal
 from prelingc.frontend.tables.separators import Guess, Sample, guess_separator
 from prelingc.frontend.tables.settings import SettingOrigin, TableSettings

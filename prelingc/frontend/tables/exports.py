@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
-from prelingc.frontend.tables.roles import HEADWORD as HEADWORD_ROLE
-from prelingc.frontend.tables.roles import TRANSLATIONS, Roles
+from prelingc.frontend.tables.columns.roles import HEADWORD as HEADWORD_ROLE
+from prelingc.frontend.tables.columns.roles import TRANSLATIONS, Roles
 from prelingc.frontend.tables.settings import SettingOrigin
 from prelingc.ir.fields import AUDIO, FORMS, PICTURE
 from prelingc.ir.html import convert_html, unescape

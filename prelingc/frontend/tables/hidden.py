@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from prelingc.frontend.lines.pieces import Rows
-from prelingc.frontend.tables.advice import spelled_roles
+from prelingc.frontend.tables.columns.advice import spelled_roles
+from prelingc.frontend.tables.columns.roles import stated_roles
 from prelingc.frontend.tables.grid import Grid
 from prelingc.frontend.tables.plan import Circumstances, Plan
 from prelingc.frontend.tables.remedies import Proposal, Remedy
-from prelingc.frontend.tables.roles import stated_roles
 from prelingc.ir.cells import has_attribute
 from prelingc.ir.fields import ATTRIBUTES, ENTRY_FIELDS, PRIVATE, SKIP
 from prelingc.text.spans import Fault, Span, warning

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from prelingc.frontend.lines.pieces import Rows
-from prelingc.frontend.tables.arrangement import Arrangement
+from prelingc.frontend.tables.columns.arrangement import Arrangement
 from prelingc.ir.block import Block
 from prelingc.ir.fields import STANDARD_FIELDS
 from prelingc.ir.properties import Properties, group_names, list_of

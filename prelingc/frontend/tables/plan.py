@@ -6,20 +6,18 @@ from typing import NamedTuple
 
 from prelingc import limits
 from prelingc.diagnostics import quote
-from prelingc.frontend.tables import advice
-from prelingc.frontend.tables.arrangement import Arrangement, arrange
-from prelingc.frontend.tables.exports import Export
-from prelingc.frontend.tables.header import (
+from prelingc.frontend.tables.columns import advice
+from prelingc.frontend.tables.columns.arrangement import Arrangement, arrange
+from prelingc.frontend.tables.columns.header import (
     HeaderVerdict,
     find_header,
     first_full_row,
     judge,
     names_both_sides,
 )
-from prelingc.frontend.tables.looks import Column, columns_of, is_word_id
-from prelingc.frontend.tables.names import is_role, understand
-from prelingc.frontend.tables.remedies import Proposal, Remedy
-from prelingc.frontend.tables.roles import (
+from prelingc.frontend.tables.columns.looks import Column, columns_of, is_word_id
+from prelingc.frontend.tables.columns.names import is_role, understand
+from prelingc.frontend.tables.columns.roles import (
     HEADWORD,
     TRANSLATIONS,
     ColumnRoles,
@@ -29,6 +27,8 @@ from prelingc.frontend.tables.roles import (
     names_a_column,
     stated_roles,
 )
+from prelingc.frontend.tables.exports import Export
+from prelingc.frontend.tables.remedies import Proposal, Remedy
 from prelingc.frontend.tables.settings import Record, SettingOrigin, TableSettings
 from prelingc.ir.fields import ENTRY_FIELDS, SENSE, SKIP, WORD_ID
 from prelingc.text.spans import Fault, Span, error, note, warning

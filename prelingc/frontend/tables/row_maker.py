@@ -3,14 +3,14 @@
 import re
 from typing import NamedTuple
 
-from prelingc.frontend.tables.arrangement import Arrangement
 from prelingc.frontend.tables.cells import (
     BREAKS,
     storable_label,
     with_brackets_as_guillemets,
     with_brackets_as_text,
 )
-from prelingc.frontend.tables.names import says
+from prelingc.frontend.tables.columns.arrangement import Arrangement
+from prelingc.frontend.tables.columns.names import says
 from prelingc.ir import fields
 from prelingc.ir.cells import has_attribute, joined_lines, split_lines, split_list
 from prelingc.ir.fields import ATTRIBUTES, ENTRY_FIELDS, FIELDS, HEADWORD, PRIVATE, extension_named

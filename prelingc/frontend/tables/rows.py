@@ -5,10 +5,10 @@ from itertools import islice, pairwise
 
 from prelingc.frontend.lines.pieces import Piece, draft, numbered_lines, row_fault
 from prelingc.frontend.lines.splitter import Splitter
-from prelingc.frontend.tables.arrangement import Arrangement
 from prelingc.frontend.tables.cells import trimmed
+from prelingc.frontend.tables.columns.arrangement import Arrangement
+from prelingc.frontend.tables.columns.header import names_both_sides
 from prelingc.frontend.tables.exports import Conversion, Export
-from prelingc.frontend.tables.header import names_both_sides
 from prelingc.frontend.tables.row_maker import RowMaker
 from prelingc.frontend.tables.settings import Record, SettingOrigin
 from prelingc.ir.cells import sense_number

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from prelingc.diagnostics import quote
 from prelingc.frontend.lines.splitter import QUOTED, spell_separator
-from prelingc.frontend.tables.header import names_both_sides
+from prelingc.frontend.tables.columns.header import names_both_sides
 from prelingc.frontend.tables.remedies import Proposal, Remedy
 from prelingc.text.spans import Fault, Span, error, warning
 

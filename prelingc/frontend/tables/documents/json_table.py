@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from prelingc import limits
 from prelingc.diagnostics import quote
+from prelingc.frontend.tables.columns.header import names_both_sides
 from prelingc.frontend.tables.documents.document import Document, refused
-from prelingc.frontend.tables.header import names_both_sides
 from prelingc.text.spans import Fault, Span, error, warning
 
 _SPACE = re.compile(r"[ \t\n]*")

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from prelingc.frontend.tables.cells import storable_label
-from prelingc.frontend.tables.roles import Roles
+from prelingc.frontend.tables.columns.roles import Roles
 from prelingc.ir.fields import (
     ATTRIBUTES,
     ENTRY_FIELDS,

@@ -4,8 +4,8 @@ from collections.abc import Collection, Sequence
 
 from prelingc import limits
 from prelingc.diagnostics import quote
-from prelingc.frontend.tables.looks import Column, Look, is_word_id
-from prelingc.frontend.tables.names import Name, role_of, understand, unnumbered, words_of
+from prelingc.frontend.tables.columns.looks import Column, Look, is_word_id
+from prelingc.frontend.tables.columns.names import Name, role_of, understand, unnumbered, words_of
 from prelingc.ir import fields
 from prelingc.ir.cells import split_list
 from prelingc.ir.fields import (

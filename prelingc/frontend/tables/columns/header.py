@@ -4,8 +4,14 @@ from collections.abc import Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
-from prelingc.frontend.tables.looks import Column, Look, columns_of, look_of, script_of
-from prelingc.frontend.tables.names import LONGEST_NAME, Name, is_english, may_name_language, understand
+from prelingc.frontend.tables.columns.looks import Column, Look, columns_of, look_of, script_of
+from prelingc.frontend.tables.columns.names import (
+    LONGEST_NAME,
+    Name,
+    is_english,
+    may_name_language,
+    understand,
+)
 from prelingc.frontend.tables.settings import Record
 from prelingc.ir.fields import ATTRIBUTES, PRIVATE
 from prelingc.language.collation import fold

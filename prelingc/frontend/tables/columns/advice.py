@@ -4,10 +4,10 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from prelingc.diagnostics import quote
-from prelingc.frontend.tables.arrangement import Arrangement
+from prelingc.frontend.tables.columns.arrangement import Arrangement
+from prelingc.frontend.tables.columns.looks import Column, Look, script_of
+from prelingc.frontend.tables.columns.roles import HEADWORD, TRANSLATIONS, Roles
 from prelingc.frontend.tables.grid import listed
-from prelingc.frontend.tables.looks import Column, Look, script_of
-from prelingc.frontend.tables.roles import HEADWORD, TRANSLATIONS, Roles
 from prelingc.frontend.tables.settings import Record
 from prelingc.ir.fields import (
     ENTRY_FIELDS,

@@ -8,7 +8,7 @@ from enum import Enum, auto
 from functools import cached_property
 from typing import TypeVar
 
-from prelingc.frontend.tables.names import is_word_class
+from prelingc.frontend.tables.columns.names import is_word_class
 from prelingc.frontend.tables.settings import Record
 
 _MOST = 0.8
