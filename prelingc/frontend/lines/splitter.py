@@ -119,7 +119,9 @@ class Splitter(NamedTuple):
         """Only if some cell makes no sense otherwise. The text keeps its length, and so its columns."""
         escaped = _quoted_cell_in_file(self.separator, _QUOTED_WITH_BACKSLASHES)
         standard = _quoted_cell_in_file(self.separator, QUOTED)
-        if all(standard.match(data, cell.start()) for cell in escaped.finditer(data)):
+        # What is left of a file that follows RFC 4180, once its quoted cells are gone, has no quote.
+        is_standard = b'"' not in standard.sub(b"", data)
+        if is_standard or all(standard.match(data, cell.start()) for cell in escaped.finditer(data)):
             return data
         return escaped.sub(lambda cell: cell[0][:-1].replace(b'\\"', b'""') + cell[0][-1:], data)
 

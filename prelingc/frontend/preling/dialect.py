@@ -60,7 +60,11 @@ def read_dialect(raw: bytes, given: Convention) -> tuple[Dialect, Grid, list[Pro
     decoded, declared_encoding = _decode(raw, given)
     data, encoding, faults = decoded
     header = _HEADER_LINE.match(data) or _SEPARATOR_HINT.match(data)
-    if not header and (document := _document_dialect(decoded, given)):
+    if (
+        not header
+        and not data.startswith((b"::", b'"::'))
+        and (document := _document_dialect(decoded, given))
+    ):
         return *document, []
     lines = _sample(data, header.end() if header else 0)
     has_header = header is not None and header.re is _HEADER_LINE

@@ -64,8 +64,11 @@ def _compile(
         or export.origin is SettingOrigin.PRELING
         or bool(outline.properties or outline.includes)
     )
-    labels = list_of({each.name: each.value for each in outline.properties}, "extFieldList")
-    known = Circumstances(given.table, export, is_meant, labels, grid.merged.keys())
+    stated = {each.name: each.value for each in outline.properties}
+    labels = list_of(stated, "extFieldList")
+    known = Circumstances(
+        given.table, export, is_meant, labels, grid.merged.keys(), "extFieldCount" in stated
+    )
     planner = Planner(partial(first_records, pieces, splitter, export.origin), known)
     plan = planner.plan()
     outline.faults.extend(each for each in planner.faults if isinstance(each, Fault))

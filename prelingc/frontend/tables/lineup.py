@@ -1,12 +1,13 @@
 """Gives the labelled columns of every table one place among the dictionary's extension fields."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from prelingc.frontend.lines.pieces import Rows
 from prelingc.frontend.tables.columns.arrangement import Arrangement
 from prelingc.ir.block import Block
-from prelingc.ir.fields import STANDARD_FIELDS
+from prelingc.ir.fields import STANDARD_FIELDS, extension_named, in_language
 from prelingc.ir.properties import Properties, group_names, list_of
 
 
@@ -36,7 +37,10 @@ class Lineup:
         # Modules that are read by position keep their fields, even those that have no name.
         taken = max((part.width for part in parts if not part.arrangement), default=0)
         self._labels += (f"Field {n + 1}" for n in range(len(self._labels), taken - STANDARD_FIELDS))
-        self._numbers = {label.strip().lower(): n for n, label in reversed(list(enumerate(self._labels)))}
+        #: By what a label means, the fields that have it.
+        self._numbers: dict[str, list[int]] = defaultdict(list)
+        for number, label in enumerate(self._labels):
+            self._numbers[_meaning(label)].append(STANDARD_FIELDS + number)
         self._places = {part: self._place(part) for part in self._tables}
 
     def _place(self, part: Part) -> list[int]:
@@ -49,14 +53,19 @@ class Lineup:
                 # All its words have become links, so it needs no label.
                 places.append(arrangement.links_by_word[field])
                 continue
-            label = arrangement.label(field)
-            while self._numbers.get(label.lower(), -1) + STANDARD_FIELDS in places[STANDARD_FIELDS:]:
-                label += "+"
-            if label.lower() not in self._numbers:
-                self._numbers[label.lower()] = len(self._labels)
-                self._labels.append(label)
-            places.append(STANDARD_FIELDS + self._numbers[label.lower()])
+            places.append(self._free_field(arrangement.label(field), places))
         return places
+
+    def _free_field(self, label: str, taken: Sequence[int]) -> int:
+        """Of several labels that fit, one that is spelled just so. If all are taken, a new one."""
+        while fitting := self._numbers[_meaning(label)]:
+            if free := [number for number in fitting if number not in taken]:
+                exact = (n for n in free if self._labels[n - STANDARD_FIELDS].strip() == label)
+                return free[0] if extension_named(label) else next(exact, free[0])
+            label += "+"
+        fitting.append(STANDARD_FIELDS + len(self._labels))
+        self._labels.append(label)
+        return fitting[0]
 
     @property
     def size(self) -> int:
@@ -99,6 +108,11 @@ class Lineup:
         tables = (part for part in self._tables if part.arrangement and part.arrangement.group_columns)
         used = {group for part in tables for rows in part.rows for group in rows.survey.word_groups}
         return sorted(used - group_names(self._declared).keys())
+
+
+def _meaning(label: str) -> str:
+    known = extension_named(label)
+    return (in_language(*known) if known else label.strip()).lower()
 
 
 def _moved(block: Block, places: Sequence[int]) -> Block:

@@ -29,7 +29,7 @@ from prelingc.frontend.tables.columns.roles import (
 )
 from prelingc.frontend.tables.exports import Export
 from prelingc.frontend.tables.remedies import Proposal, Remedy
-from prelingc.frontend.tables.settings import Record, SettingOrigin, TableSettings
+from prelingc.frontend.tables.settings import Record, SettingOrigin, TableSettings, is_exact_header
 from prelingc.ir.fields import ENTRY_FIELDS, SENSE, SKIP, WORD_ID
 from prelingc.text.spans import Fault, Span, error, note, warning
 
@@ -57,13 +57,17 @@ class Circumstances(NamedTuple):
     #: Its own `extFieldList`.
     labels: Collection[str] = ()
     merged_columns: Collection[int] = ()
+    #: Whether it has its own `extFieldCount`, as every table has that prelingc writes.
+    counts_fields: bool = False
 
 
 class Planner:
     def __init__(self, first_records: Callable[[int], list[Record]], known: Circumstances) -> None:
         self.faults: list[Fault | Proposal] = []
         self._first_records = first_records
-        self._settings, self._export, self._is_meant, self._labels, self._merged_columns = known
+        self._settings, self._export, self._is_meant = known.settings, known.export, known.is_meant
+        self._labels, self._merged_columns = known.labels, known.merged_columns
+        self._counts_fields = known.counts_fields
 
     @cached_property
     def _records(self) -> list[Record]:
@@ -71,6 +75,8 @@ class Planner:
 
     def plan(self) -> Plan:
         settings, origin = self._settings, self._export.origin
+        if self._is_verbatim:
+            return self._by_name(0)
         may_be_preling = not (settings.columns or origin.is_foreign)
         if (may_be_preling and self._starts_with_word_id()) or not self._records:
             return Plan()
@@ -78,6 +84,14 @@ class Planner:
             return self._as_specified()
         position = self._header_position()
         return self._by_position() if position is None and may_be_preling else self._by_name(position)
+
+    @cached_property
+    def _is_verbatim(self) -> bool:
+        """Whether this is a table as prelingc writes them, which must read back exactly."""
+        may_have_header = self._settings.header is not False and self._export.origin is SettingOrigin.UNKNOWN
+        if not (self._counts_fields and may_have_header):
+            return False
+        return any(is_exact_header(first.cells) and not first.is_literal for first in self._first_records(1))
 
     def _starts_with_word_id(self) -> bool:
         """The quick way to know PRELING, which spares large projects all the guessing below."""
@@ -216,15 +230,18 @@ class Planner:
             self.faults.append(error("unknown-column", str(problem), self._top)._replace(notes=notes))
             return Plan(first_line=None)
         own_roles = self._export.with_own_roles(stated, len(columns), bool(header))
-        found = ColumnRoles(own_roles, header, columns, self._labels)
+        found = ColumnRoles(own_roles, header, columns, self._labels, self._is_verbatim)
         is_settled = not found.is_guess or HEADWORD in stated.values() or self._export.is_marked
         if not is_settled or HEADWORD not in found.roles.values():
             cause = "nothing tells for certain which columns hold the headwords and the translations"
             return self._give_up(cause, found.roles, header, columns)
         reserved = self._reserved(found.roles)
         watched = found.marks_of_privacy()
-        arrangement = arrange(found.roles, header, len(columns), reserved, found.links_by_word, watched)
-        is_plain = not position and advice.has_plain_names(arrangement, header)
+        declared = found.labelled if self._is_verbatim else set()
+        arrangement = arrange(
+            found.roles, header, len(columns), reserved, found.links_by_word, watched, declared
+        )._replace(is_verbatim=self._is_verbatim)
+        is_plain = not position and advice.has_plain_names(arrangement, header, declared)
         if not is_plain and (position is not None or len(columns) > 2):
             self._say_how(arrangement, position, header, columns, found.passed_over)
         first_line = 0 if position is None else self._records[position].line + 1

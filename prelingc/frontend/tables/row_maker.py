@@ -61,21 +61,27 @@ class RowMaker:
         for field, columns, name in self._joined:
             filled = [cells[column] for column in columns if cells[column]]
             row[field] = _joint(name).join(filled[:1] if field == HEADWORD else dict.fromkeys(filled))
+        for leader, followers in self._pairs:
+            _pair(row, cells, leader, followers)
+        if not arrangement.is_verbatim:
+            self._tidy(row)
+        elif "<br>" in row[HEADWORD]:
+            row[HEADWORD] = BREAKS.sub(" ", row[HEADWORD]).strip(" ")
+        if arrangement.group_columns or arrangement.private_columns or arrangement.watched_columns:
+            row[ATTRIBUTES] = ";".join(filter(None, [row[ATTRIBUTES], *self._attributes(cells)]))
+        return row + cells[arrangement.width :]
+
+    def _tidy(self, row: list[str]) -> None:
         for field in self._numbers:
             # A data frame writes 2.0 in a column that has gaps.
             row[field] = row[field].removesuffix(".0")
-        for leader, followers in self._pairs:
-            _pair(row, cells, leader, followers)
-        if "<" in "".join(cells):
+        if "<" in "".join(row):
             row[HEADWORD] = with_brackets_as_guillemets(BREAKS.sub(" ", row[HEADWORD]))
             for field in self._with_markup:
                 row[field] = with_brackets_as_text(row[field])
         if self._forms and row[self._forms]:
             forms = split_list(split_translations(BREAKS.sub(";", row[self._forms]), ","))
             row[self._forms] = ";".join(form for form in forms if form != row[HEADWORD])
-        if arrangement.group_columns or arrangement.private_columns or arrangement.watched_columns:
-            row[ATTRIBUTES] = ";".join(filter(None, [row[ATTRIBUTES], *self._attributes(cells)]))
-        return row + cells[arrangement.width :]
 
     def _attributes(self, cells: list[str]) -> list[str]:
         arrangement = self._arrangement

@@ -29,9 +29,9 @@ def first_records(pieces: list[Piece], splitter: Splitter, origin: SettingOrigin
     return list(islice(records(), count))
 
 
-def _record(number: int, line: str, splitter: Splitter) -> Record:
+def _record(number: int, line: str, splitter: Splitter, is_verbatim: bool = False) -> Record:
     written = splitter.split(line) if line else []
-    cells = list(map(trimmed, written))
+    cells = [cell.strip(" ") for cell in written] if is_verbatim else list(map(trimmed, written))
     while cells and not cells[-1]:
         cells.pop()
     is_literal = line.startswith(" ") and any(cells[:1])
@@ -95,9 +95,11 @@ class TableRows:
 
     def _lines(self, piece: Piece) -> Iterator[tuple[int, str, list[str]]]:
         for number, line in numbered_lines(piece):
-            cells = _record(number, line, self._splitter).cells
+            cells = _record(number, line, self._splitter, self._arrangement.is_verbatim).cells
             # Files that were joined end to end have their header more than once.
-            if cells and cells != self._header:
+            if cells and (
+                cells != self._header or (self._arrangement.is_verbatim and line.startswith((" ", '" ')))
+            ):
                 yield number, line, cells
 
     def _is_remark(self, cells: list[str]) -> bool:
@@ -168,7 +170,7 @@ class TableRows:
         width = self._arrangement.width
         if self._header and len(cells) > width:
             extra = next(
-                cell for cell in islice(self._splitter.cells(line), width, None) if trimmed(cell.text)
+                cell for cell in islice(self._splitter.cells(line), width, None) if cell.text.strip(" ")
             )
             message = (
                 "this cell is in no column that the header names, and is kept under the column's number; "

@@ -9,9 +9,11 @@ from prelingc.diagnostics import quote
 from prelingc.frontend.lines.splitter import QUOTED, spell_separator
 from prelingc.frontend.tables.columns.header import names_both_sides
 from prelingc.frontend.tables.remedies import Proposal, Remedy
+from prelingc.frontend.tables.settings import is_exact_header
 from prelingc.text.spans import Fault, Span, error, warning
 
 _NOT_A_ROW = re.compile(r'\s*"?(?:_|::|%preling)|[\s;,]*\Z', re.IGNORECASE)
+_AFTER_HEADWORD = re.compile(r'"?headword"?([,;\t])')
 _UNUSUAL_MARKS = ("|", " :: ", "::", " => ", " -> ", " = ", " - ", " – ", " — ", " : ", "=", ":")
 # These are only tried where neither a comma nor a semicolon can be the separator.
 _RARE_MARKS = ("#", "$", "@", "~", "^", "\\", "*", "%", "→", "\u3000", "，", "：", "—", "–", "/", "-")
@@ -70,6 +72,14 @@ def guess_separator(sample: Sample) -> Guess:
 
 def _declaration(separator: str) -> str:
     return "%preling/utf-8/{tab}" if separator == "\t" else f"sep={separator}"
+
+
+def _header_has_exact_names(sample: Sample) -> Guess | None:
+    """Then no mark in the rows under it can mislead."""
+    first = next((line for line in sample.lines if not _NOT_A_ROW.match(line)), "")
+    found = _AFTER_HEADWORD.match(first)
+    is_exact = found and is_exact_header(first.replace('"', "").split(found[1]))
+    return Guess(found[1]) if found and is_exact else None
 
 
 def _most_lines_have_tabs(sample: Sample) -> Guess | None:
@@ -165,6 +175,7 @@ def _comma_or_semicolon(sample: Sample) -> Guess | None:
 
 #: The first that gives an answer decides.
 GUESSES = (
+    _header_has_exact_names,
     _most_lines_have_tabs,
     _no_rows_but_padding,
     _tab_comes_before_the_inherited_one,

@@ -1,5 +1,6 @@
 """What is known about a table before any of its rows is read."""
 
+from collections.abc import Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -42,6 +43,11 @@ class TableSettings(NamedTuple):
     sheet: str | None = None
     split: str | None = None
     origin: SettingOrigin = SettingOrigin.UNKNOWN
+
+
+def is_exact_header(cells: Sequence[str]) -> bool:
+    """Whether a row speaks in the fields' own names, as the tables that prelingc writes do."""
+    return "headword" in cells and "translations" in cells
 
 
 class Record(NamedTuple):

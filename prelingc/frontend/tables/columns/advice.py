@@ -98,13 +98,14 @@ def reading(arrangement: Arrangement, header: Sequence[str], empty: Collection[i
     return "; ".join(parts)
 
 
-def has_plain_names(arrangement: Arrangement, header: Sequence[str]) -> bool:
-    """Whether every column is called just what its field is, so that there is nothing to tell."""
+def has_plain_names(arrangement: Arrangement, header: Sequence[str], declared: Collection[int]) -> bool:
+    """Whether every column is `declared`, or called just what its field is. Then there is nothing to tell."""
     called = [field_named(cell.lower().replace("part of speech", POS)) for cell in header]
     names = [*ENTRY_FIELDS, *arrangement.labels]
     return bool(header) and all(
         name in names and column in arrangement.columns_for(names.index(name))
         for column, name in enumerate(called)
+        if column not in declared
     )
 
 

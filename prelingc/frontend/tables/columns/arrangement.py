@@ -1,6 +1,6 @@
 """Which columns of a table fill each field of a PRELING row."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from prelingc.frontend.tables.cells import storable_label
@@ -32,6 +32,8 @@ class Arrangement(NamedTuple):
     watched_columns: list[int]
     #: The labelled fields that may name other entries by their headwords, each with its field of links.
     links_by_word: dict[int, int]
+    #: Whether the cells are taken as PRELING takes them, with nothing tidied or guessed.
+    is_verbatim: bool = False
 
     def label(self, field: int) -> str:
         if field < len(self.sources):
@@ -63,14 +65,21 @@ def arrange(
     reserved: Sequence[str] = (),
     links_by_word: Mapping[int, str] | None = None,
     watched: Sequence[int] = (),
+    declared: Collection[int] = (),
 ) -> Arrangement:
-    """Columns without a role are labelled by their header. `reserved` fields need no column."""
+    """Columns without a role are labelled by their header, unchanged if it is `declared`.
+
+    `reserved` fields need no column.
+    """
     width = max([width, *(column + 1 for column in roles)])
     fields: dict[str, list[int]] = {name: [] for name in ENTRY_FIELDS}
     taken = {label.lower() for label in [*roles.values(), *reserved, HOMOGRAPH] if label not in ENTRY_FIELDS}
     links = {}
     for column in range(width):
-        if column not in roles:
+        if column in declared:
+            # Trailing spaces keep two columns of one name apart.
+            fields[f" {header[column]}{' ' * (column + 1)}"] = [column]
+        elif column not in roles:
             name = storable_label(header[column] if column < len(header) else "") or unnamed_label(column)
             label = name if name.lower() not in taken else f"{name} ({column + 1})"
             taken.add(label.lower())
@@ -87,7 +96,7 @@ def arrange(
         fields.setdefault(name, [])
     return Arrangement(
         sources=list(fields.values()),
-        labels=[name.strip() for name in fields][STANDARD_FIELDS:],
+        labels=[name.strip(" ") for name in fields][STANDARD_FIELDS:],
         group_columns=_with_role(GROUPS, roles),
         width=width,
         private_columns=_with_role(PRIVATE, roles),

@@ -6,6 +6,7 @@ from prelingc import limits
 from prelingc.diagnostics import quote
 from prelingc.frontend.tables.columns.looks import Column, Look, is_word_id
 from prelingc.frontend.tables.columns.names import Name, role_of, understand, unnumbered, words_of
+from prelingc.frontend.tables.settings import is_exact_header
 from prelingc.ir import fields
 from prelingc.ir.cells import split_list
 from prelingc.ir.fields import (
@@ -75,10 +76,18 @@ def _called(name: str, header: Sequence[str]) -> list[int]:
 
 
 class ColumnRoles:
-    """Gives roles to the columns that have none yet. `labels` are those that the file itself declares."""
+    """Gives roles to the columns that have none yet. `labels` are those that the file itself declares.
+
+    In a table that `is_verbatim`, a column with such a name or a field's own is that, whatever it holds.
+    """
 
     def __init__(
-        self, stated: Roles, header: Sequence[str], columns: Sequence[Column], labels: Collection[str] = ()
+        self,
+        stated: Roles,
+        header: Sequence[str],
+        columns: Sequence[Column],
+        labels: Collection[str] = (),
+        is_verbatim: bool = False,
     ) -> None:
         self.roles = dict(stated)
         #: Whether a side had to be chosen among columns that nothing tells apart.
@@ -88,7 +97,10 @@ class ColumnRoles:
         self._header = [*header, *[""] * (len(columns) - len(header))]
         self._names = _names_of(self._header)
         self._columns = columns
-        self._labelled: set[int] = set()
+        #: The columns whose names are among the `labels`.
+        self.labelled: set[int] = set()
+        if is_verbatim:
+            self._give_declared_names({label.strip(" ") for label in labels})
         self._give_exact_names(labels)
         self._give_numbers()
         self._give_word_ids()
@@ -114,7 +126,7 @@ class ColumnRoles:
         return field in self.roles.values()
 
     def _free(self) -> list[int]:
-        return [n for n in range(len(self._columns)) if n not in self.roles and n not in self._labelled]
+        return [n for n in range(len(self._columns)) if n not in self.roles and n not in self.labelled]
 
     def _named(self, *roles: str) -> list[int]:
         return [n for role in roles for n in self._free() if self._names[n].role == role]
@@ -127,16 +139,26 @@ class ColumnRoles:
             others = [n for n in candidates if joins and unnumbered(self._header[n]) == name]
             self.roles |= dict.fromkeys([candidates[0], *others], field)
 
+    def _give_declared_names(self, labels: Collection[str]) -> None:
+        for number in self._free():
+            cell = self._header[number]
+            known = fields.extension_named(cell)
+            field = in_language(*known) if known else cell
+            if (known or cell in fields.ENTRY_FIELDS) and not self._has(field):
+                self.roles[number] = field
+            elif cell in labels:
+                self.labelled.add(number)
+
     def _give_exact_names(self, labels: Collection[str]) -> None:
         """A table that has `headword` and `translations` speaks in the fields' own names, as ours do."""
-        is_exact = HEADWORD in self._header and TRANSLATIONS in self._header
+        is_exact = is_exact_header(self._header)
         for number in self._free():
             cell = self._header[number]
             field = field_named(cell) or ""
             if ":" in field or (is_exact and field == cell and field not in (*_BY_CONTENT, SENSE, HOMOGRAPH)):
                 self._give(field, [n for n in self._free() if unnumbered(self._header[n]) == words_of(cell)])
             elif is_exact and cell in labels and not fields.extension_named(cell):
-                self._labelled.add(number)
+                self.labelled.add(number)
 
     def _give_numbers(self) -> None:
         """`sense` is also a name for the meaning, so its cells decide."""

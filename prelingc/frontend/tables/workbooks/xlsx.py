@@ -12,7 +12,7 @@ from prelingc.frontend.tables.workbooks.xml_parts import elements_of, parse_part
 
 _CELL_NAME = re.compile(r"\$?([A-Z]{1,3})\$?([1-9][0-9]{0,6})")
 # XML cannot hold control characters, so Excel writes a carriage return as _x000D_.
-_ESCAPED_CHARACTER = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
+_ESCAPED_CHARACTER = re.compile(r"_x(00[0-9A-Fa-f]{2}|FFF[EF])_")
 _TRUE = ("1", "true")
 _CONDITIONS = ("filters", "customFilters", "top10", "dynamicFilter", "colorFilter", "iconFilter")
 _MOST_FILTERS = 20
