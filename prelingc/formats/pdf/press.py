@@ -15,7 +15,7 @@ from prelingc.formats.contract.job import Job
 from prelingc.formats.pdf.binding import Binding, Bookmark, Place
 from prelingc.formats.pdf.fonts import families_for, fonts_for, missing_glyph
 from prelingc.formats.pdf.sections import Item, Section
-from prelingc.formats.pdf.typst_code import array, language_code
+from prelingc.formats.pdf.typst_code import array, language_code, printed
 from prelingc.options.book import paper_size
 
 #: How many characters of code are set at once. Typst needs about 500 bytes for each.
@@ -89,7 +89,7 @@ class Press:
         """Lays the items out to learn their pages, then sets and counts those that fill whole ones."""
         first_page = self._binding.page_count + 1
         plan: dict[str, object] = {
-            "title": None if start else section.title,
+            "title": None if start else printed(section.title),
             "language": _described(section.language),
             "is-finder-list": section.is_finder_list,
             "first-page": first_page,
@@ -167,6 +167,6 @@ def _guide_words(placed: Sequence[tuple[Item, _Start]]) -> list[list[str]]:
             while len(pages) < start.page:
                 pages.append([pages[-1][1]] * 2 if pages else ["", ""])
             if len(pages) == start.page:
-                pages.append([item.word, item.word])
-            pages[-1][1] = item.word
+                pages.append([printed(item.word)] * 2)
+            pages[-1][1] = printed(item.word)
     return pages

@@ -34,14 +34,16 @@ STYLE = Style(
     closes_at_breaks=True,
 )
 _ESCAPES = str.maketrans({**STYLE.escapes, "\0": " ", "\n": " "})
+_SPACES = str.maketrans(dict.fromkeys(_NOT_PRINTED, " "))
 
 
-def escaped(text: str) -> str:
-    return text.translate(_ESCAPES)
+def printed(text: str) -> str:
+    """For text that reaches Typst as data."""
+    return text.translate(_SPACES)
 
 
 def string(text: str) -> str:
-    return f'"{escaped(text)}"'
+    return f'"{text.translate(_ESCAPES)}"'
 
 
 def content(marked: str) -> str:
