@@ -12,7 +12,7 @@ from prelingc.ir.block import BLOCK_ROWS, one_line, pack_rows
 from prelingc.ir.cells import has_attribute, split_list
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.entry import Entry, Example, Picture, Sense
-from prelingc.ir.fields import ENTRY_FIELDS, PRIVATE, extension_named, in_language
+from prelingc.ir.fields import ENTRY_FIELDS, PRIVATE, SENSE, extension_named, in_language
 from prelingc.ir.layout import PRIVATE_FIELDS
 from prelingc.ir.properties import Properties, list_of, names_in
 from prelingc.ir.rows import as_label, cells_of, extension_names
@@ -54,6 +54,10 @@ def _place_columns(properties: Properties, named: list[dict[str, str]]) -> list[
         in_language(*known) if (known := extension_named(each)) else as_label(each or f"Field {number}")
         for number, each in enumerate(listed, 1)
     ]
+    # Text in the column of the senses' numbers is a labelled field, and goes back there.
+    for label in (as_label(each) for each, name in zip(listed, names, strict=True) if name == SENSE):
+        for cells in (each for each in named if label in each and SENSE not in each):
+            cells[SENSE] = cells.pop(label)
     used = dict.fromkeys(name for cells in named for name in cells)
     if new := extension_names(each for each in used if each not in names):
         if len(listed) + len(new) > limits.EXTENSION_FIELDS:
