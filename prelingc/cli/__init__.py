@@ -10,6 +10,8 @@ from prelingc.cli.printing import terminal
 
 
 def main() -> None:
+    # Loading modules makes many objects but no garbage, so it is looked for less often than by default.
+    gc.set_threshold(100_000)
     terminal.prepare_streams()
     for name in ("SIGINT", "SIGTERM", "SIGHUP"):
         if (number := getattr(signal, name, None)) and signal.getsignal(number) is not signal.SIG_IGN:

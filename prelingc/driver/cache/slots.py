@@ -6,7 +6,7 @@ Whatever goes wrong here is a miss, never an error.
 import os
 import stat
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cache
 from importlib.machinery import PathFinder
@@ -28,16 +28,20 @@ Value = TypeVar("Value")
 @cache
 def tool_version() -> str:
     """Two installs from git may have one version number, so the package's files count too."""
-    files = [
-        (name, (status := os.stat(os.path.join(folder, name))).st_size, status.st_mtime_ns)
-        for folder, _, names in os.walk(os.path.dirname(prelingc.__file__))
-        if not folder.endswith("__pycache__")
-        for name in names
-    ]
+    files = sorted(_sizes_and_times(os.path.dirname(prelingc.__file__)))
     # Installing or updating ICU changes the alphabetical order.
     icu = PathFinder.find_spec("icu")
     icu_time = icu and icu.origin and os.stat(icu.origin).st_mtime_ns
-    return fingerprint(prelingc.__version__, sys.version, sorted(files), icu_time)
+    return fingerprint(prelingc.__version__, sys.version, files, icu_time)
+
+
+def _sizes_and_times(folder: str) -> Iterator[tuple[str, int, int]]:
+    with suppress(OSError), os.scandir(folder) as entries:
+        for entry in entries:
+            if not entry.is_dir():
+                yield entry.name, entry.stat().st_size, entry.stat().st_mtime_ns
+            elif entry.name != "__pycache__":
+                yield from _sizes_and_times(entry.path)
 
 
 def fingerprint(*values: object) -> str:
