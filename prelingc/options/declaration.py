@@ -4,10 +4,9 @@ Its flag, its key in prelingc.toml, its keyword in the API and its part in the c
 """
 
 import os
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import field, fields
 from enum import Enum, IntEnum, auto
-from functools import cache
 from typing import Any, NamedTuple
 
 Path = str | os.PathLike[str]
@@ -74,8 +73,7 @@ def option(default: object, takes: Takes, group: Group, help: str, **details: An
     return field(default=default, metadata={"declaration": Declaration(takes, group, help, **details)})
 
 
-@cache
-def declarations(options: type) -> Mapping[str, Declaration]:
+def declarations(options: type) -> dict[str, Declaration]:
     """By name. The few fields that only a program can set have none."""
     return {each.name: each.metadata["declaration"] for each in fields(options) if each.metadata}
 
