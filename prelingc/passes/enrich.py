@@ -23,7 +23,7 @@ from prelingc.ir.languages import tag_of
 from prelingc.ir.markup import defuse
 from prelingc.ir.properties import list_of
 from prelingc.language.tags import language_name, language_tag
-from prelingc.passes.word_classes import fitting_sense, pos_in_notes
+from prelingc.language.word_classes import fitting_sense, pos_in_notes
 
 EXAMPLES_PER_SENSE = 3
 # Long enough to show a word in use, short enough to take in at a glance.

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 import prelingc
-from prelingc.passes.word_classes import may_belong
+from prelingc.language.word_classes import may_belong
 from tests.support import REPOSITORY, built, cli, master, write
 
 SWEDISH = REPOSITORY / "examples/sv_en"
