@@ -16,7 +16,7 @@ from prelingc.query import info, lookup
 from prelingc.supplements.forms import lemmas_of
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
-_WRITTEN = ("out.ling", "out.dic", "out.ifo", "out.bff", "out.preling")
+_WRITTEN = ("out.ling", "out.dic", "out.ifo", "out.bff", "out.preling", "out.csv", "out.jsonl")
 _SMALL = (
     '%preling/utf-8/{tab}\n::mainAuthors="A","B"\n::extFieldCount=1\n::extFieldList="forms"\n::x_ling_n=007\n'
     'été\tsommar;<b>x</b>\t"a<br>""b"""\tete1\t\t\thiv1\twg=g\te.te\t\tétés\nhiver\tvinter\t\thiv1\n'
@@ -99,6 +99,7 @@ TARGETS = {
     "ling": Target("input.ling", _open_and_compile),
     "bedic": Target("input.dic", _open_and_compile),
     "dictzip": Target("input.dic.dz", _inflate),
+    "jsonl": Target("input.jsonl", _compile),
     "bff": Target("input.bff", _compile),
     "toolbox": Target("velani.sfm", _compile),
     "lift": Target("velani.lift", _compile),
@@ -161,8 +162,11 @@ def seeds(name: str, folder: Path) -> list[bytes]:
         return [(folder / TARGETS[name].name).read_bytes()]
     if name in _TEXT_SEEDS:
         return [text.encode() for text in _TEXT_SEEDS[name]]
-    if name == "workbook":
-        return [_workbook()]
+    if name in ("workbook", "jsonl"):
+        written = folder / ("written.xlsx" if name == "workbook" else "written.jsonl")
+        options = prelingc.Options(cache=False, include_private=True)
+        prelingc.build(EXAMPLES / "velani/master.preling", written, options)
+        return [_workbook(), written.read_bytes()] if name == "workbook" else [written.read_bytes()]
     (folder / "small.txt").write_text(_SMALL, "utf-8")
     if name == "preling":
         return [_SMALL.encode(), _SMALL.encode("utf-16"), b'sep=;\n"a;b";"c\r\nd";;\n_include small.txt\n']

@@ -9,6 +9,7 @@ from prelingc.formats import (
     bedic,
     bff,
     dsl,
+    jsonl,
     kaikki,
     kindle,
     kobo,
@@ -19,6 +20,7 @@ from prelingc.formats import (
     preling,
     site,
     stardict,
+    tables,
     tei,
     toolbox,
     yomitan,
@@ -48,15 +50,20 @@ FORMATS = (
     lift.FORMAT,
     tei.FORMAT,
     toolbox.FORMAT,
+    tables.CSV,
+    tables.WORKBOOK,
+    jsonl.FORMAT,
 )
 WRITTEN = tuple(each for each in FORMATS if each.write)
+# A source with one of these suffixes may be anybody's table, so its name tells nothing.
+_TOLD_BY_NAME = tuple(each for each in FORMATS if each not in (tables.CSV, tables.WORKBOOK, jsonl.FORMAT))
 
 #: How much of a source `source_format` needs.
 HEAD_BYTES = 1 << 20
 TREEBANK_SUFFIXES = (".fs", ".conllu")
 
 
-def format_named(path: str, among: Iterable[Format] = FORMATS) -> Format | None:
+def format_named(path: str, among: Iterable[Format] = _TOLD_BY_NAME) -> Format | None:
     return next((each for each in among if each.suffix_of(path)), None)
 
 
