@@ -22,6 +22,8 @@ PDF_ENTRIES = 150_000
 PDF_BYTES = 32 * MIB
 SINGLE_FILE_BYTES = 64 * MIB
 XML_DEPTH = 100
+# The fields of one Toolbox record, or the elements of one LIFT or TEI entry.
+ENTRY_PARTS = 50_000
 FILTER_DEPTH = 2000
 FILTER_STEPS = 2_000_000
 # LING and StarDict offsets have 32 bits.
