@@ -34,7 +34,7 @@ def temporary_folder(files: Mapping[str, bytes]) -> Iterator[str]:
     import shutil
     import tempfile
 
-    home = os.environ.get("TMPDIR") or os.environ.get("TEMP") or "/tmp"
+    home = _usual_home()
     try:
         with ExitStack() as stack:
             home = tempfile.gettempdir()
@@ -58,6 +58,11 @@ def temporary_folder(files: Mapping[str, bytes]) -> Iterator[str]:
 
 def sweep_temporary_folders() -> None:
     """Removes those of killed builds. They hold a dictionary's text and pictures."""
+    home = _usual_home()
+    # Nearly always there are none, and this tells so in less time than it takes to load `tempfile`.
+    with suppress(OSError):
+        if os.access(home, os.W_OK) and not any(map(_is_temporary, os.listdir(home))):
+            return
     import shutil
     import tempfile
 
@@ -66,6 +71,11 @@ def sweep_temporary_folders() -> None:
         for name in filter(_is_temporary, os.listdir(home)):
             if _is_abandoned(folder := os.path.join(home, name)):
                 shutil.rmtree(folder, ignore_errors=True)
+
+
+def _usual_home() -> str:
+    """The folder that `tempfile` takes, if it can be written in."""
+    return next(filter(None, map(os.environ.get, ("TMPDIR", "TEMP", "TMP"))), "/tmp")
 
 
 def _is_abandoned(folder: str) -> bool:

@@ -1,7 +1,5 @@
 """What `lookup` prints."""
 
-import shutil
-import textwrap
 from collections import Counter
 from dataclasses import replace
 from itertools import groupby
@@ -81,15 +79,22 @@ def _show_articles(word: str, answer: Answer, screen: Screen) -> None:
 
 
 def _show_body(body: str, screen: Screen) -> None:
-    columns = min(shutil.get_terminal_size().columns, 100) if screen.stream.isatty() else 0
     indent = "  "
     for line in body.split("\r"):
         first_indent = indent = "  " if line.startswith((_SENSE_START, _SENSES_END)) else indent
         if line.startswith(_SENSE_START):
             indent = "     "
         if text := line.lstrip(_SENSE_START + _SENSES_END):
-            wrapper = textwrap.TextWrapper(columns, first_indent, indent + "  ", break_long_words=False)
-            screen.line(wrapper.fill(text) if columns else first_indent + text)
+            is_wrapped = screen.stream.isatty()
+            screen.line(_wrapped(text, first_indent, indent + "  ") if is_wrapped else first_indent + text)
+
+
+def _wrapped(text: str, first_indent: str, indent: str) -> str:
+    from shutil import get_terminal_size
+    from textwrap import TextWrapper
+
+    columns = min(get_terminal_size().columns, 100)
+    return TextWrapper(columns, first_indent, indent, break_long_words=False).fill(text)
 
 
 def _look(is_coloured: bool) -> Look:

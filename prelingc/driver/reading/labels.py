@@ -1,9 +1,7 @@
 """The author's own labels, as an input of the build."""
 
 import re
-import tomllib
 from collections.abc import Iterator, Mapping
-from difflib import get_close_matches
 
 from prelingc.diagnostics import Collector, quote
 from prelingc.formats.contract.labels import Labels
@@ -20,6 +18,8 @@ _LANGUAGE_TAG = re.compile(r"[a-z]{2,3}(-[A-Za-z0-9]{1,8})*")
 def read_labels(named: Path | None, inputs: Inputs, collector: Collector) -> dict[str, str]:
     if not named:
         return {}
+    import tomllib
+
     path = canonical(named)
     inputs.require(path)
     raw = inputs.read(path)
@@ -49,6 +49,8 @@ def _faults(labels: Mapping[str, object], data: bytes) -> Iterator[Fault]:
 
 def _problem(name: str, text: object) -> str:
     if name not in Labels._fields:
+        from difflib import get_close_matches
+
         near = get_close_matches(name[:100].lower(), Labels._fields, 1)
         advice = f'did you mean "{near[0]}"?' if near else f"the labels are {', '.join(Labels._fields)}"
         return f"{quote(name)} is not a label; {advice}"

@@ -1,9 +1,7 @@
 """The words that an output adds to the author's, in the language of its readers."""
 
-import tomllib
 from collections.abc import Mapping
 from functools import cache
-from pathlib import Path
 from typing import NamedTuple
 
 from prelingc.ir.fields import LINK_NAMES
@@ -100,4 +98,7 @@ def built_in_labels() -> list[Labels]:
 
 @cache
 def _translations() -> dict[str, dict[str, str]]:
+    import tomllib
+    from pathlib import Path
+
     return tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
