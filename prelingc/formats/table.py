@@ -32,6 +32,7 @@ from prelingc.options.declaration import Path
 FORMATS = (
     ling.FORMAT,
     dsl.FORMAT,
+    jsonl.FORMAT,
     kaikki.FORMAT,
     bedic.DICTZIP,
     bedic.FULL,
@@ -52,7 +53,6 @@ FORMATS = (
     toolbox.FORMAT,
     tables.CSV,
     tables.WORKBOOK,
-    jsonl.FORMAT,
 )
 WRITTEN = tuple(each for each in FORMATS if each.write)
 # A source with one of these suffixes may be anybody's table, so its name tells nothing.

@@ -14,7 +14,7 @@ FIELDS = '::extFieldCount=2\n::extFieldList="Audio","picture"\n'
 
 
 def row(word, audio="", picture=""):
-    return f"{word}|x|||||||||{audio}|{picture}\n"
+    return f"{word}|x {word}|||||||||{audio}|{picture}\n"
 
 
 def published(source):

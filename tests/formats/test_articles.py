@@ -8,10 +8,10 @@ import pytest
 
 import prelingc
 from prelingc.formats.articles.senses import said_once
-from prelingc.ir.entry import Entry, Sense
+from prelingc.ir.entry import Entry, Picture, Sense
 from tests.entries import source_of
 from tests.outputs import EVERY_FIELD
-from tests.support import FRESH, built, cli, master, write
+from tests.support import FRESH, PNG, built, cli, master, write
 
 
 @pytest.mark.parametrize(
@@ -93,3 +93,20 @@ def test_a_form_that_a_labelled_field_gives_is_not_listed_again():
 def test_hiding_a_label_leaves_the_field_whose_name_is_like_it():
     source = source_of([Entry("talu", [Sense(["river"], notes="deep", labelled={"Note": "ask"})])])
     assert cli("lookup", source, "talu", "--hide", "Note").stdout == "talu\n  river\n  deep\n"
+
+
+def test_what_speaks_of_the_whole_entry_follows_its_last_sense():
+    senses = [Sense(["x"], labelled={"Origin": "old", "Usage": "rare"}), Sense(["y"])]
+    source = source_of([Entry("a", senses, forms=["as"])], 'x_ling_entryFields="Origin"')
+    assert (
+        cli("lookup", source, "a").stdout
+        == "a\n  1. x\n     Usage: rare\n  2. y\n  Forms: as\n  Origin: old\n"
+    )
+
+
+def test_caption_goes_with_a_picture_that_is_missing():
+    write("b.png", PNG)
+    pictures = [Picture("gone.png", "first"), Picture("b.png", "second")]
+    built(source_of([Entry("a", [Sense(["x"], pictures=pictures)])]), "a.ifo")
+    article = gzip.decompress(Path("a.dict.dz").read_bytes())
+    assert b"second" in article and b"first" not in article
