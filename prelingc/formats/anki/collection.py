@@ -69,7 +69,7 @@ def _settings(deck: Deck) -> tuple[object, ...]:
         _DEFAULT_DECK: _deck(_DEFAULT_DECK, "Default", "", 0),
         deck.first_id: _deck(deck.first_id, deck.name, deck.description, deck.changed),
     }
-    parts = ({}, {NOTE_TYPE_ID: note_type(deck.first_id)}, decks, {}, {})
+    parts: tuple[object, ...] = ({}, {NOTE_TYPE_ID: note_type(deck.first_id)}, decks, {}, {})
     return (
         1,
         _FIRST_ID // 1000,

@@ -32,8 +32,7 @@ _STYLE = """\
 .card { font-family: sans-serif; font-size: 20px; line-height: 1.4; text-align: center; }
 .word { font-size: 1.7em; }
 .meaning { font-size: 1.2em; }
-.article { display: inline-block; max-width: 36em; text-align: start; }
-.word + .article, .replay-button + .article { display: table; margin: 0.5em auto; }
+.article { width: fit-content; max-width: min(36em, 100%); margin: 0.5em auto; text-align: start; }
 .article img { max-width: 100%; max-height: 40vh; }
 """
 

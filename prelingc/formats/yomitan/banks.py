@@ -70,4 +70,4 @@ def _packed(rows: bytes) -> Member:
     """Each row ends in a comma."""
     if len(rows.translate(None, _CONTROLS)) != len(rows):
         rows = _CONTROL.sub(lambda found: b"\\u%04x" % ord(found[0]), rows)
-    return deflated(b"[%b]" % memoryview(rows)[:-1])
+    return deflated(b"".join([b"[", memoryview(rows)[:-1], b"]"]))
