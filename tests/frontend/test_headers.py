@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import prelingc
-from tests.support import FRESH, master, rows, rules, write
+from tests.support import FRESH, faults, master, rows, rules, write
 
 SWEDISH = "maison|hus\nchat|katt\nchien|hund\n"
 RUSSIAN = "house|дом\nwater|вода\nriver|река\n"
@@ -100,3 +100,65 @@ def test_list_without_a_header_loses_no_row_in_silence(table, name):
     is_header = len(named - {None}) == 2
     assert is_whole or is_asked or is_header
     assert report.ok or is_header
+
+
+@pytest.mark.parametrize(
+    ("text", "by_position"),
+    [
+        ("_id|word|meaning\n1|talu|river\n2|ora|eye\n", ["1|talu|river", "2|ora|eye"]),
+        ("abc|\nword|meaning\ntalu|river\n", ["abc", "word|meaning", "talu|river"]),
+        ("#x|y\nword|meaning\ntalu|river\n", ["#x|y", "word|meaning", "talu|river"]),
+    ],
+)
+def test_table_that_preling_reads_otherwise_gets_a_warning(text, by_position):
+    source = write("a.txt", text)
+    assert rows(source)[0].startswith("talu|river")
+    assert "doubtful-header" in rules(source)
+    assert (rules(source, header=True), rows(source, header=True)) == (["columns"], rows(source))
+    assert rows(source, header=False) == by_position
+
+
+@pytest.mark.parametrize("top", ["Velani", "My Velani words|", "Velani|\n"])
+def test_title_that_was_never_an_entry_gets_none(top):
+    assert rules(write("a.txt", f"{top}\nword|meaning\ntalu|river\n")) == ["columns"]
+
+
+@pytest.mark.parametrize(("top", "tool"), [("#html:true|y", "anki"), ("##name|namn", "tabfile")])
+def test_marks_that_may_be_entries_get_a_warning(top, tool):
+    source = write("a.txt", f"{top}\nb|c\n")
+    assert (rows(source), rules(source)) == (["b|c"], ["doubtful-marks"])
+    assert (rows(source, source_format=tool), rules(source, source_format=tool)) == (["b|c"], [])
+    assert rows(source, source_format="preling") == [top, "b|c"]
+
+
+def test_marks_that_cannot_be_entries_get_none():
+    assert rules(write("a.txt", "#separator:tab\n#html:true\nb|c\n")) == []
+
+
+@pytest.mark.parametrize("top", ["back|rygg", "original|version", "de|of"])
+def test_row_that_the_second_release_took_for_a_header_gets_a_warning(top):
+    source = master(f"{top}\n{GREEK}")
+    assert (rows(source)[0], rules(source)) == (top, ["doubtful-header"])
+
+
+@pytest.mark.parametrize("headword", ['["a", "b"]', '{"a":1}'])
+def test_headword_in_brackets_is_no_json(headword):
+    assert rows(write("a.txt", f"{headword}|x\nc|d\n")) == [f"{headword}|x", "c|d"]
+
+
+def test_backslash_that_is_read_as_an_escape_gets_a_warning():
+    source = write("a.csv", 'b;y\na;"x\\"";c\n')
+    assert ("ambiguous-quotes", "a.csv", 2, 5) in faults(source)
+
+
+@pytest.mark.parametrize("last", ["Total,2", "TOTAL:,", "Total: 2,", "Total words,2", "Итого,2\n\n_ end"])
+def test_row_of_totals_gets_a_warning(last):
+    top = 'word,meaning\ntalu,"river\nstream"\nora,eye\n'
+    assert ("total-row", "a.csv", 5, 1) in faults(write("a.csv", f"{top}{last}\n"))
+    mended = write("a.csv", f"{top}_ {last}\n")
+    assert (len(rows(mended)), rules(mended)) == (2, ["columns"])
+
+
+@pytest.mark.parametrize("last", ["total,summa", "total eclipse,", "Total,2\nsepi,water", "två,2"])
+def test_entry_is_no_row_of_totals(last):
+    assert "total-row" not in rules(write("a.csv", f"word,meaning\ntalu,river\n{last}\n"))

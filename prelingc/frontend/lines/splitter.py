@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from prelingc.diagnostics import quote
-from prelingc.text.spans import Fault, Span, warning
+from prelingc.text.spans import Fault, Span, span_at, warning
 
 # Stands for a line end inside a quoted cell, so that a row stays one line. It cannot occur in UTF-8.
 BREAK_BYTE = b"\xff"
@@ -85,11 +85,12 @@ class Splitter(NamedTuple):
         """Put BREAK_BYTE for each line end inside a quoted cell."""
         if self.is_literal:
             return data, []
-        if self.csv and b'\\"' in data:
-            data = self._with_doubled_quotes(data)
+        faults = []
+        if self.csv and b'\\"' in data and (doubled := self._with_doubled_quotes(data)) != data:
+            faults.append(_backslash_doubt(data, doubled))
+            data = doubled
         separator = self.separator.encode()
         pieces: list[bytes] = []
-        faults = []
         copied, line = 0, 1
         for cell in _quoted_cell_in_file(self.separator, QUOTED).finditer(data):
             text = cell[0]
@@ -130,6 +131,14 @@ class Splitter(NamedTuple):
         separator = self.separator.encode()
         lines = [line for line in cell.split(b"\n")[1:] if not line.startswith(b"_")]
         return bool(lines) and all(separator in line.replace(separator + b" ", b"") for line in lines)
+
+
+def _backslash_doubt(written: bytes, doubled: bytes) -> Fault:
+    changed = (each.start() for each in re.finditer(rb'\\"', written) if doubled[each.start()] != ord("\\"))
+    message = (
+        'here and further on, \\" in a quoted cell was read as a quote; CSV has "" for that, so write it so'
+    )
+    return warning("ambiguous-quotes", message, span_at(written, next(changed), 2))
 
 
 @cache

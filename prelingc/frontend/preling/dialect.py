@@ -7,7 +7,7 @@ from prelingc.diagnostics import Severity, quote
 from prelingc.frontend.lines.splitter import QUOTED, Splitter
 from prelingc.frontend.tables.columns.header import names_both_sides
 from prelingc.frontend.tables.documents.kinds import document_kind, read_document, why_no_table
-from prelingc.frontend.tables.exports import Export, read_marks
+from prelingc.frontend.tables.exports import Export, doubt_about_marks, read_marks
 from prelingc.frontend.tables.grid import SPLITTER, Grid, grid_text
 from prelingc.frontend.tables.remedies import Proposal
 from prelingc.frontend.tables.separators import Guess, Sample, guess_separator
@@ -84,6 +84,8 @@ def read_dialect(raw: bytes, given: Convention) -> tuple[Dialect, Grid, list[Pro
     passed_on = Convention(declared_encoding, declared if has_header or not stated else given.separator)
     splitter = _splitter(data, sample, guess.separator, export.origin, has_header)
     dialect = Dialect(encoding, splitter, passed_on, header_lines, export, has_rows=guess.is_readable)
+    if given.table.origin is SettingOrigin.UNKNOWN:
+        faults += doubt_about_marks(export, lines, guess.separator)
     if isinstance(guess.doubt, Proposal):
         return dialect, Grid(text=data, faults=tuple(faults)), [guess.doubt]
     return dialect, Grid(text=data, faults=(*faults, guess.doubt) if guess.doubt else tuple(faults)), []

@@ -16,6 +16,7 @@ from prelingc.frontend.tables.plan import Circumstances, Plan, Planner
 from prelingc.frontend.tables.remedies import Proposal, Remedy, Trial, with_tried_remedies
 from prelingc.frontend.tables.rows import TableRows, first_records
 from prelingc.frontend.tables.settings import SettingOrigin
+from prelingc.frontend.tables.totals import row_of_totals
 from prelingc.ir.properties import list_of
 from prelingc.ir.survey import Surveyor
 from prelingc.ir.work import Mapper
@@ -67,7 +68,7 @@ def _compile(
     stated = {each.name: each.value for each in outline.properties}
     labels = list_of(stated, "extFieldList")
     known = Circumstances(
-        given.table, export, is_meant, labels, grid.merged.keys(), "extFieldCount" in stated
+        given.table, export, is_meant, labels, grid.merged.keys(), "extFieldCount" in stated, bool(grid.name)
     )
     planner = Planner(partial(first_records, pieces, splitter, export.origin), known)
     plan = planner.plan()
@@ -85,6 +86,7 @@ def _compile(
         module.rows.extend(rows)
         outline.faults.extend(found)
     outline.faults.extend(hidden_rows(grid, module.rows, known))
+    outline.faults.extend(row_of_totals(pieces, module.rows, splitter, export.origin))
     return module, [*proposals, *hidden_columns(grid, plan, module.rows, known)]
 
 

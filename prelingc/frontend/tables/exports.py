@@ -1,6 +1,7 @@
 """The tables that StarDict's tools, PyGlossary and Anki write: their marks, and what their cells mean."""
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from prelingc.frontend.tables.columns.roles import HEADWORD as HEADWORD_ROLE
@@ -9,6 +10,7 @@ from prelingc.frontend.tables.settings import SettingOrigin
 from prelingc.ir.fields import AUDIO, FORMS, PICTURE
 from prelingc.ir.html import convert_html, unescape
 from prelingc.ir.markup import PLAIN, defuse
+from prelingc.text.spans import Fault, Span, warning
 
 _TABFILE_LINE = re.compile(r"##(\w[^\t]*)\t(.*)")
 _CSV_LINE = re.compile(r'"?#(\w+)"?([,;\t])(?:"(.*)"|([^,;\t]*))[,;\t]*')
@@ -110,6 +112,17 @@ def read_marks(lines: list[str], stated: SettingOrigin) -> Export:
     if stated is SettingOrigin.TABFILE and not any("\t" in line for line in lines):
         return Export(stated, own_columns=_ALTERNATES)
     return Export(stated)
+
+
+def doubt_about_marks(export: Export, lines: list[str], separator: str) -> Iterator[Fault]:
+    """Where each of the lines has a separator, each could as well be a row of PRELING."""
+    if export.is_marked and all(separator in line for line in lines[: export.marked_lines]):
+        tool = "Anki's" if export.origin is SettingOrigin.ANKI else "StarDict's or PyGlossary's"
+        message = (
+            f'the lines at the top that start with "#" were read as {tool} settings, but may be entries; '
+            f"pass --from {export.origin} if that is right, or else --from preling"
+        )
+        yield warning("doubtful-marks", message, Span(1, 1, len(lines[0])))
 
 
 def _anki(values: dict[str, str], lines: int) -> Export:

@@ -10,10 +10,12 @@ from prelingc.frontend.tables.columns import advice
 from prelingc.frontend.tables.columns.arrangement import Arrangement, arrange
 from prelingc.frontend.tables.columns.header import (
     HeaderVerdict,
+    could_be_entries,
     find_header,
     first_full_row,
     judge,
     names_both_sides,
+    stands_out_with_a_name,
 )
 from prelingc.frontend.tables.columns.looks import Column, columns_of, is_word_id
 from prelingc.frontend.tables.columns.names import is_role, understand
@@ -59,6 +61,7 @@ class Circumstances(NamedTuple):
     merged_columns: Collection[int] = ()
     #: Whether it has its own `extFieldCount`, as every table has that prelingc writes.
     counts_fields: bool = False
+    is_workbook: bool = False
 
 
 class Planner:
@@ -67,7 +70,7 @@ class Planner:
         self._first_records = first_records
         self._settings, self._export, self._is_meant = known.settings, known.export, known.is_meant
         self._labels, self._merged_columns = known.labels, known.merged_columns
-        self._counts_fields = known.counts_fields
+        self._counts_fields, self._is_workbook = known.counts_fields, known.is_workbook
 
     @cached_property
     def _records(self) -> list[Record]:
@@ -128,13 +131,33 @@ class Planner:
             # In PRELING it takes a known name to turn an entry into a header.
             verdict = min(verdict, HeaderVerdict.LIKELY_HEADER)
         least_doubt = HeaderVerdict.LIKELY_HEADER if self._is_meant else HeaderVerdict.PERHAPS_HEADER
-        if row.is_literal or verdict < least_doubt:
+        if row.is_literal:
+            return None
+        if verdict < least_doubt:
+            if self._is_meant and stands_out_with_a_name(row, records[position + 1 :]):
+                self._doubt_header(row, is_header=False)
             return None
         if verdict is HeaderVerdict.HEADER:
+            self._doubt_what_preling_reads_otherwise(position)
             return position
         is_header = self._is_better_as_header(position, verdict)
         self._doubt_header(row, is_header)
         return position if is_header else None
+
+    def _doubt_what_preling_reads_otherwise(self, position: int) -> None:
+        """The header is plain, but the file could also be PRELING, in which other rows would be entries."""
+        if self._is_workbook or self._settings.columns or self._export.origin is not SettingOrigin.UNKNOWN:
+            return
+        header, above = self._records[position], self._records[:position]
+        if header.cells[0] == "_id":
+            problem = 'this row was read as the names of the columns, but its "_" may make it a comment'
+        elif above and could_be_entries(above, header):
+            word = next(filter(None, above[0].cells))
+            problem = f"{quote(word, 30)} stands above the header and is left out, but may be an entry"
+        else:
+            return
+        message = f"{problem}; pass --header if that is right, or else"
+        self._propose(warning("doubtful-header", message, self._top), Remedy(header=False))
 
     def _is_better_as_header(self, position: int, verdict: HeaderVerdict) -> bool:
         """In doubt, the reading that gives a dictionary is better than one that gives none."""

@@ -100,7 +100,7 @@ def reading(arrangement: Arrangement, header: Sequence[str], empty: Collection[i
 
 def has_plain_names(arrangement: Arrangement, header: Sequence[str], declared: Collection[int]) -> bool:
     """Whether every column is `declared`, or called just what its field is. Then there is nothing to tell."""
-    called = [field_named(cell.lower().replace("part of speech", POS)) for cell in header]
+    called = [POS if cell.lower() == "part of speech" else field_named(cell) for cell in header]
     names = [*ENTRY_FIELDS, *arrangement.labels]
     return bool(header) and all(
         name in names and column in arrangement.columns_for(names.index(name))

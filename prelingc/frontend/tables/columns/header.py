@@ -70,6 +70,30 @@ def is_title(record: Record, header: Record) -> bool:
     return filled == 1 or 3 * filled <= named or record.cells[0].startswith("#")
 
 
+def could_be_entries(above: Sequence[Record], header: Record) -> bool:
+    """Whether PRELING takes these rows. It refuses one without a separator, and a first like a title."""
+    if not all(each.cells[0] and (each.is_padded or each.cells[1:]) for each in above):
+        return False
+    first, second, *_ = *above, header
+    is_like_a_title = first.cells[0].count(" ") > 1 or second.line > first.line + 1
+    return len(first.cells) > 1 or first.is_literal or not is_like_a_title
+
+
+def stands_out_with_a_name(row: Record, below: Sequence[Record]) -> bool:
+    """Too little to make a header of a PRELING row, but enough that its author may expect one."""
+    cells = list(filter(None, row.cells))
+    topics = [_topic(name) for name in _names(cells) if name]
+    says_one_thing = len(topics) == len(cells) and len(set(topics)) == 1
+    if len(cells) < 2 or says_one_thing or not any(map(understand, cells)):
+        return False
+    if names_both_sides(cells):
+        return True
+    contrast = _Contrast(row, below)
+    unlike = contrast.by_look + contrast.by_script
+    by_name = bool(topics) and (unlike > 0 or contrast.has_capitals_alone or len(set(topics)) > 2)
+    return contrast.alike <= unlike and (by_name or unlike > 1 or contrast.is_over_data)
+
+
 def names_both_sides(cells: Sequence[str]) -> bool:
     """A real entry says one thing twice, as "mot" and "word" do."""
     topics = {_topic(name) for name in _names(cells) if name}

@@ -10,6 +10,8 @@ from prelingc.frontend.tables.settings import SettingOrigin
 _HEAD_BYTES = 1 << 17
 _TEXT = r'"(?:[^"\\\n]|\\.)*+"'
 _JSON = re.compile(rf"\s*+(?:\[\s*+)*+(?:\{{\s*+{_TEXT}\s*+:|(?<=[\[\s]){_TEXT}\s*+,\s*+[\"\d]|\]\s*\Z)")
+# No JSON has text after a closing bracket and a tab.
+_BRACKETED_HEADWORD = re.compile(r"[^\t\n]*[\]}] *\t+[^\s\]},]")
 _OR_CSV = "save the word list as CSV or as a workbook"
 _DICTD_ROW = re.compile(r"[^\t]*\t[A-Za-z0-9+/]{1,6}\t[A-Za-z0-9+/]{1,4}(?:\t[^\t]*)?")
 _BASE64_DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
@@ -38,7 +40,7 @@ def _head(data: bytes) -> str:
 
 def document_kind(data: bytes) -> SettingOrigin | None:
     head = _head(data)
-    if head.lstrip().startswith(("[", "{")) and _JSON.match(head):
+    if head.lstrip().startswith(("[", "{")) and _JSON.match(head) and not _BRACKETED_HEADWORD.match(head):
         return SettingOrigin.JSON
     if "|" not in head or _has_tabs(head):
         return None
