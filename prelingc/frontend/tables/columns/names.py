@@ -1,10 +1,10 @@
 """What the name of a column says: a role such as `headword`, a language, both or nothing."""
 
+import os
 import pickle
 import re
 import tomllib
 from functools import cache
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from prelingc.language.collation import fold, fold_all
@@ -125,9 +125,9 @@ def _names_by_tag() -> dict[str, list[str]]:
     names: dict[str, list[str]] = {}
     for locale in {each for (each,) in _listed(languages["coded"])} | languages["also"].keys():
         if localedata.exists(locale):
-            data = Path(localedata.resolve_locale_filename(locale)).read_bytes()
-            for tag, name in pickle.loads(data)["languages"].items():
-                names.setdefault(tag, []).append(name)
+            with open(localedata.resolve_locale_filename(locale), "rb") as file:
+                for tag, name in pickle.load(file)["languages"].items():
+                    names.setdefault(tag, []).append(name)
     return names
 
 
@@ -148,7 +148,8 @@ def is_word_class(cell: str) -> bool:
 
 @cache
 def _vocabulary() -> dict[str, Any]:
-    return tomllib.loads(Path(__file__).with_name("names.toml").read_text("utf-8"))
+    with open(os.path.join(os.path.dirname(__file__), "names.toml"), "rb") as file:
+        return tomllib.load(file)
 
 
 def _listed(text: str) -> list[tuple[str, ...]]:
