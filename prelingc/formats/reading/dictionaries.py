@@ -168,16 +168,22 @@ class _Columns:
 
 def _link(columns: _Columns, targets: Targets, conventions: Conventions) -> None:
     """A link that finds nothing stays as text. In a lexicon, a root is not also something else to see."""
-    # Neighbouring entries often have the same cell.
-    cells = {cell for batch in columns.batches for field in LINKS for cell in batch.cells(field).values()}
-    links = {link for cell in cells for link in cell.split(BETWEEN_NAMES)}
-    rows = {link: row for link in links if (row := targets.row_of(link)) is not None}
+    links: set[str] = set()
+    for column in (
+        batch.columns[field] for batch in columns.batches for field in LINKS if field in batch.columns
+    ):
+        links.update(column.text.replace("\0", BETWEEN_NAMES).split(BETWEEN_NAMES))
+    rows = targets.rows_of(links)
     word_ids = _word_ids(targets, set(rows.values()), conventions.word_ids)
     found = {link: word_ids[row] for link, row in rows.items()}
+    is_simple = len(found) == len(links) and not conventions.links_by_headword
     for batch, offset in zip(columns.batches, targets.offsets, strict=False):
         lost: dict[tuple[int, int], list[str]] = {}
         roots: dict[int, str] = {}
         for number in LINK_LABELS:
+            if is_simple and (field := ENTRY_FIELDS[number]) in batch.columns:
+                batch.columns[field] = _all_resolved(batch.columns[field], found)
+                continue
             linked = batch.cells(ENTRY_FIELDS[number])
             for row, cell in linked.items():
                 names = cell.split(BETWEEN_NAMES)
@@ -193,6 +199,13 @@ def _link(columns: _Columns, targets: Targets, conventions: Conventions) -> None
             _keep_as_text(lost, batch, targets)
         own = {row: word_id for row in range(len(batch.places)) if (word_id := word_ids.get(offset + row))}
         batch.columns["word_id"] = Column.of(own)
+
+
+def _all_resolved(column: Column, word_ids: Mapping[str, str]) -> Column:
+    """For links that all find something. Neighbouring entries often have the same cell."""
+    cells, word_id = column.text.split("\0"), word_ids.__getitem__
+    resolved = {cell: ";".join(dict.fromkeys(map(word_id, cell.split(BETWEEN_NAMES)))) for cell in set(cells)}
+    return column._replace(text="\0".join(map(resolved.__getitem__, cells)))
 
 
 def _word_ids(targets: Targets, linked: set[int], make_word_ids: WordIds) -> dict[int, str]:
@@ -256,7 +269,8 @@ def _pack(names: Sequence[str], batch: Batch) -> list[Block]:
     columns = []
     for name in names:
         cells = [""] * len(batch.places)
-        for row, cell in batch.cells(name).items():
+        rows, text = batch.columns.get(name, ((), ""))
+        for row, cell in zip(rows, text.split("\0"), strict=False):
             cells[row] = cell
         columns.append(cells)
     return pack_rows(zip(*columns, strict=True))

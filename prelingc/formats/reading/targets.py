@@ -43,9 +43,11 @@ class Targets:
     @cached_property
     def _named(self) -> dict[str, int]:
         rows: dict[str, int] = {}
-        for row, names in self.column(NAMES).items():
-            for name in _composed(names).split(BETWEEN_NAMES):
-                rows.setdefault(name, row)
+        for batch, offset in zip(self._batches, self.offsets, strict=False):
+            numbers, text = batch.columns.get(NAMES, ((), ""))
+            for row, names in zip(numbers, _composed(text).split("\0"), strict=False):
+                for name in names.split(BETWEEN_NAMES) if BETWEEN_NAMES in names else (names,):
+                    rows.setdefault(name, offset + row)
         for row, headword in self.column("headword").items() if self._by_headword else ():
             rows.setdefault(_composed(headword), row)
         rows.pop("", None)
@@ -57,7 +59,14 @@ class Targets:
         numbers = reversed(self.column(HOMOGRAPH).items())
         return {(_composed(headwords[row]), number): row for row, number in numbers}
 
-    def row_of(self, link: str) -> int | None:
+    def rows_of(self, links: set[str]) -> dict[str, int]:
+        """Of those that find something. Most are just a name."""
+        named = self._named if links else {}
+        rows = {name: row for name, row in named.items() if name in links}
+        others = links.difference(rows)
+        return rows | {link: row for link in others if (row := self._row_of(link)) is not None}
+
+    def _row_of(self, link: str) -> int | None:
         for name in _composed(link).split(BEFORE_SHOWN):
             if (row := self._named.get(name)) is not None:
                 return row
