@@ -141,6 +141,8 @@ ENTRY = "<TEI><entry><form><orth>{}</orth></form><def>x</def></entry></TEI>"
         ("<html/>", "bad-xml"),
         ("", "bad-xml"),
         (ENTRY.format("<a>" * 200), "limit-exceeded"),
+        (ENTRY.format("<a>" * 200 + "</a>" * 200), "limit-exceeded"),
+        pytest.param(ENTRY.format("<a/>" * 50_000), "limit-exceeded", id="endless"),
     ],
 )
 def test_refused_xml(text, rule):

@@ -194,6 +194,17 @@ def test_pointer_to_a_record_adds_no_entry_and_loses_none():
     assert (a.senses, b.roots, b.senses) == ([Sense(["x"])], ["a@0"], [Sense(attributes=["sub"])])
 
 
+def test_fieldworks_variants_read_as_words():
+    text = r"\lx ba \va e2 \g_Eng but \sd_Eng Unclassified \g_Mal ́ \lx e \hm 2 \vt sp. var. \mn ba"
+    ba, variant = read(text)
+    assert ba == Entry("ba", [Sense(["but"])], forms=["e"])
+    assert variant.senses == [Sense(notes="spelling variant", see_also=["ba@0"])]
+
+
+def test_endless_record_is_refused():
+    assert faults(sfm(r"\lx a \ge b \lx c" + r" \nt d" * 50_000)) == [("limit-exceeded", "a.sfm", 3, 1)]
+
+
 def test_record_may_start_with_its_key():
     talu, sepi = read(r"\id K1 \lx talu \ge river \cf K2 \id K2 \lx sepi \ge rain", show=["id"])
     assert (talu.senses[0].see_also, sepi.senses[0].labelled) == (["sepi@1"], {"id": "K2"})

@@ -12,7 +12,7 @@ from prelingc.formats.lift.own import key as keys
 from prelingc.formats.lift.writing_systems import WritingSystems, is_audio, is_phonetic
 from prelingc.formats.reading import filling
 from prelingc.formats.reading.drafts import Draft, link_to
-from prelingc.formats.reading.filling import add_labelled, extend, field_language, is_same_word, joined
+from prelingc.formats.reading.filling import add_attribute, add_labelled, field_language, is_same_word, joined
 from prelingc.formats.reading.xml import text_in, tidy
 from prelingc.ir.cells import sense_number, split_list
 from prelingc.ir.entry import Entry, Example, Picture, Sense
@@ -29,7 +29,7 @@ _FEATURE = re.compile(r"(?<=[\[ ])([^][: ]+):([^][: ]+)")
 class Entries:
     def __init__(self, source: Source, systems: WritingSystems, is_from_fieldworks: bool) -> None:
         #: The labels that the entries so far have of each standing.
-        self.hidden, self.private = {privacy.PUBLICATIONS}, {privacy.PUBLICATIONS}
+        self.hidden, self.private = {privacy.PUBLICATIONS, filling.UNCLASSIFIED}, {privacy.PUBLICATIONS}
         self._source, self._is_from_fieldworks = source, is_from_fieldworks
         self._vernacular = {tag: rank for rank, tag in enumerate(systems.headwords)}
         self._analysis = "".join(systems.translations[:1])
@@ -74,15 +74,16 @@ class Entries:
         entry.senses[0].pictures[:0] = whole.pictures
         for sense in entry.senses if whole.groups or whole.attributes else ():
             sense.groups[:0] = whole.groups
-            is_first = sense is entry.senses[0]
-            extend(sense.attributes, (each for each in whole.attributes if is_first or each == PRIVATE))
+            if PRIVATE in whole.attributes:
+                add_attribute(sense, PRIVATE)
+        entry.senses[0].attributes += (each for each in whole.attributes if each != PRIVATE)
         filling.tidy_forms(entry)
 
     def _set_apart_private(self, element: Element, owner: Sense) -> None:
         if not self._has_marks:
             return
         for publication in privacy.take_marks(element):
-            extend(owner.attributes, [PRIVATE])
+            add_attribute(owner, PRIVATE)
             add_labelled(owner, privacy.PUBLICATIONS, publication)
         for label, text in privacy.take_private_parts(element):
             self.private.add(label)
@@ -145,8 +146,8 @@ class Entries:
 
     def _add_example(self, element: Element, sense: Sense) -> None:
         example = Example("")
-        for tag, text in self._forms(element, sense):
-            if tag == self._analysis and tag not in self._vernacular and len(element.findall("form")) > 1:
+        for tag, text in (forms := list(self._forms(element, sense))):
+            if tag == self._analysis and tag not in self._vernacular and len(forms) > 1:
                 filling.add_translation(example, "", text)
             else:
                 example.text = joined(example.text, text, " / ")
@@ -194,7 +195,7 @@ class Entries:
     def _add_trait(self, element: Element, owner: Sense) -> None:
         name, value = tidy(element.get("name", "")), tidy(element.get("value", ""))
         if name.lower().replace("-", "").replace("_", "").startswith("semanticdomain"):
-            owner.groups += filter(None, [value])
+            filling.add_group(owner, value)
         elif name == keys.NOT_REVERSED:
             filling.add_reversal(owner, self._language(value), "*")
         elif name.startswith(f"{keys.PRODUCER}-"):
@@ -249,7 +250,7 @@ class Entries:
             owner.see_also += link
         elif start == "mai" or traits.get("is-primary") == "true":
             self._entry.roots += link
-            extend(self._whole.attributes, [SUBENTRY])
+            add_attribute(self._whole, SUBENTRY)
         else:
             self._components += link
 
@@ -273,7 +274,7 @@ class Entries:
     def _add_audio(self, address: str, owner: Sense) -> None:
         """Sounds belong to the whole entry, so that of a private sense must stay with it, as text."""
         if self._is_open(owner):
-            extend(self._entry.audio, [self._path(address, "audio")])
+            self._entry.audio.append(self._path(address, "audio"))
         else:
             self.private.add("Private sound")
             add_labelled(owner, "Private sound", tidy(address))

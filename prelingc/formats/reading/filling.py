@@ -2,12 +2,14 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
 from functools import cache
 
 from prelingc.formats.reading.glosses import translations_in
 from prelingc.ir.entry import Entry, Example, Meaning, Sense
 
+#: The label of a hidden field.
+UNCLASSIFIED = "Domain"
+_NO_DOMAINS = ("unclassified", "uncategorized", "uncategorised")
 _SUBTAG = re.compile(r"[A-Za-z0-9]{1,8}")
 # An affix or a clitic is the same word with or without these.
 _AFFIX_MARKS = "-=*~ "
@@ -25,8 +27,9 @@ def meaning_in(sense: Sense, language: str) -> Meaning:
     return sense.in_other_languages.setdefault(language, Meaning()) if language else sense
 
 
-def extend(items: list[str], more: Iterable[str]) -> None:
-    items[:] = dict.fromkeys([*items, *filter(None, more)])
+def add_attribute(sense: Sense, attribute: str) -> None:
+    if attribute not in sense.attributes:
+        sense.attributes.append(attribute)
 
 
 def joined(earlier: str, text: str, joint: str) -> str:
@@ -47,6 +50,14 @@ def add_reversal(sense: Sense, language: str, text: str) -> None:
 def add_definition(sense: Sense, language: str, text: str) -> None:
     meaning = meaning_in(sense, language)
     meaning.definition = joined(meaning.definition, text, "; ")
+
+
+def add_group(sense: Sense, name: str) -> None:
+    """A domain that says that there is none is only for the editors."""
+    if name.lstrip("0123456789. ").lower() in _NO_DOMAINS:
+        add_labelled(sense, UNCLASSIFIED, name)
+    elif name:
+        sense.groups.append(name)
 
 
 def add_labelled(sense: Sense, label: str, text: str, joint: str = "; ") -> None:
@@ -77,6 +88,9 @@ def is_same_word(first: str, second: str) -> bool:
 
 
 def tidy_forms(entry: Entry) -> None:
-    """Each once, and none that is the headword."""
+    """Each form and sound once. Neither the headword nor a bare mark, such as `=`, is a form."""
     if entry.forms:
-        entry.forms = [form for form in dict.fromkeys(entry.forms) if not is_same_word(form, entry.headword)]
+        forms = (form for form in dict.fromkeys(entry.forms) if form.strip(_AFFIX_MARKS))
+        entry.forms = [form for form in forms if not is_same_word(form, entry.headword)]
+    if entry.audio:
+        entry.audio = list(filter(None, dict.fromkeys(entry.audio)))

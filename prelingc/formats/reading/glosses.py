@@ -60,15 +60,18 @@ def read_interlinear(batches: Sequence[Batch]) -> None:
     # Some word lists are wholly in capitals.
     grammar = _ONLY_PERSON if 2 * sum(map(str.isupper, cells)) > len(cells) > 10 else _GRAMMAR
     for batch in batches:
-        for language in _languages(batch, "translations"):
-            _read_language(batch, language, grammar)
+        _read_language(batch, "", grammar, {})
+        usual = batch.cells("translations")
+        for language in _languages(batch, "translations")[1:]:
+            _read_language(batch, language, grammar, usual)
 
 
 def _is_joined(text: str) -> bool:
     return ("." in text or "_" in text) and bool(_JOINT.search(text)) and not _ADDRESS.search(text)
 
 
-def _read_language(batch: Batch, language: str, grammar: re.Pattern[str]) -> None:
+def _read_language(batch: Batch, language: str, grammar: re.Pattern[str], usual: dict[int, str]) -> None:
+    """`usual` has the translations, if this is a further language."""
     names = [in_language(field, language) for field in ("translations", DEFINITION, REVERSAL)]
     glosses, definitions, reversals = columns = list(map(batch.cells, names))
     for cells in (glosses, reversals):
@@ -85,11 +88,10 @@ def _read_language(batch: Batch, language: str, grammar: re.Pattern[str]) -> Non
                 reversals[row] = distinct(";", words) or "*"
     if language and "*" in reversals.values():
         # A label of grammar is often the same in every language, and then need be said only once.
-        usual = batch.cells("translations")
         for row in [row for row, cell in glosses.items() if cell == usual.get(row)]:
             if reversals.get(row) == "*":
                 del glosses[row]
-        batch.columns.pop(names[0])
+        batch.columns.pop(names[0], None)
     batch.columns.update(
         {name: Column.of(cells) for name, cells in zip(names, columns, strict=True) if cells}
     )

@@ -83,6 +83,10 @@ class XmlStream:
             if closed is element:
                 if size > limits.XML_DEPTH:
                     self._check_depth()
+                if size > limits.ENTRY_PARTS and tag not in ("header", "teiHeader"):
+                    self._refuse(
+                        "limit-exceeded", f"this <{tag}> has more than {limits.ENTRY_PARTS:,} elements"
+                    )
                 self._done.append((element, line))
                 parser.StartElementHandler, parser.EndElementHandler = self._start_outside, self._end_outside
                 parser.CharacterDataHandler = self._open = None

@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 
 from prelingc.formats.reading import filling
 from prelingc.formats.reading.drafts import BETWEEN_NAMES, Draft, link_to
-from prelingc.formats.reading.filling import add_labelled, extend, field_language, has_meaning, joined
+from prelingc.formats.reading.filling import add_labelled, field_language, has_meaning, joined
 from prelingc.formats.reading.xml import tidy
 from prelingc.formats.tei import prose
 from prelingc.ir.entry import Entry, Example, Picture, Sense
@@ -99,8 +99,9 @@ class _Entry:
         for each in senses[index:] if sense.pos else ():
             each.pos = each.pos or sense.pos
         senses.insert(index, sense)
-        if index < len(senses) - 1:
-            self._sense_names = {n + (n >= index): name for n, name in self._sense_names.items()}
+        for later in range(len(senses) - 1, index, -1):
+            if later - 1 in self._sense_names:
+                self._sense_names[later] = self._sense_names.pop(later - 1)
 
     @staticmethod
     def _hand_down(group: Sense, senses: list[Sense]) -> None:
@@ -396,7 +397,7 @@ class _Entry:
         for each in element.iter():
             path = tidy(each.get("url", "")).replace(";", " ")
             if path and each.tag == "media":
-                extend(self._entry.audio, [path])
+                self._entry.audio.append(path)
             elif path:
                 sense.pictures.append(Picture(path, caption))
 

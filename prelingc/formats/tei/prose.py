@@ -61,22 +61,13 @@ def spaced(text: str) -> str:
 
 
 def _inside(element: Element, headword: str, keeps_styles: bool) -> str:
-    parts = [defuse(element.text or "")]
-    for child in element:
-        is_next_definition = (
-            child.tag == "def" == element.tag and "".join(parts[-2:]).strip() and not is_prose(element)
-        )
-        parts += (
-            "; " if is_next_definition else "",
-            inline(child, headword, keeps_styles),
-            defuse(child.tail or ""),
-        )
-    text = "".join(parts)
-    return (
-        re.sub(r"\s+;", ";", text)
-        if element.tag == "def"
-        else text or (headword if element.tag in HEADWORD_TAGS else "")
-    )
+    if element.tag == "def" and element.find("def") is not None and not is_prose(element):
+        # It only groups definitions.
+        parts = (spaced(inline(child, headword, keeps_styles)) for child in element)
+        return "; ".join(filter(None, parts))
+    inside = (inline(child, headword, keeps_styles) + defuse(child.tail or "") for child in element)
+    text = defuse(element.text or "") + "".join(inside)
+    return text or (headword if element.tag in HEADWORD_TAGS else "")
 
 
 def inline(element: Element, headword: str, keeps_styles: bool = True) -> str:

@@ -38,7 +38,12 @@ def read_fields(lines: list[str]) -> list[MarkedField]:
             marker, words, start = more[0][1:], more[1:], number
         else:
             words += more
-    return [*fields, MarkedField(marker, " ".join(words), start)]
+    fields.append(MarkedField(marker, " ".join(words), start))
+    # An accent without a letter is a slip of the keyboard, and would make a gloss language of its own.
+    return [
+        each._replace(text="") if len(each.text) == 1 and unicodedata.combining(each.text) else each
+        for each in fields
+    ]
 
 
 def with_headwords_first(fields: list[MarkedField], headwords: list[str]) -> tuple[list[MarkedField], str]:

@@ -1,7 +1,7 @@
 """Decides what each marker of a file holds: by `--columns`, else by MDF's meaning."""
 
 import tomllib
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -124,10 +124,10 @@ class _Standard:
     def __init__(self, counts: Counter[str], stated: dict[str, Use], source: Source) -> None:
         self._counts = counts
         self.glossed: Counter[str] = Counter()
-        self._suffixes: dict[str, list[str]] = {}
+        self._suffixes: defaultdict[str, Counter[str]] = defaultdict(Counter)
         for marker, count in counts.items():
             stem, language = _parts(marker)
-            self._suffixes.setdefault(stem, []).append(language)
+            self._suffixes[stem][language] += count
             if stem in ("g", "d"):
                 self.glossed[language] += count
         # To name the language of one marker is to name that of all with its ending.
@@ -136,6 +136,7 @@ class _Standard:
             for marker, use in stated.items()
             if use.role in _MEANINGS and use.language and _parts(marker)[1]
         }
+        self._vernacular = next((each for each, _ in self._suffixes["xv"].most_common(1)), "")
         self.language = self._chosen_language(stated, source)
 
     def tag(self, language: str) -> str:
@@ -167,8 +168,7 @@ class _Standard:
         if not role or not suffix:
             return labelled._replace(role=role)
         if role == "examples":
-            commonest = max(self._suffixes[stem], key=lambda each: self._counts[f"{stem}_{each}".rstrip("_")])
-            is_translated = suffix in self.glossed and suffix != commonest
+            is_translated = suffix in self.glossed and suffix != self._vernacular
             return Use("translated_example", language=other) if is_translated else Use(role)
         if role == "picture":
             return labelled._replace(role="caption")
@@ -183,7 +183,7 @@ class _Standard:
 
     def _chosen_suffix(self, stem: str) -> str:
         suffixes = self._suffixes[stem]
-        return next(each for each in ("", self.language, suffixes[0]) if each in suffixes)
+        return next(each for each in ("", self.language, next(iter(suffixes))) if each in suffixes)
 
     def _labelled(self, marker: str) -> Use:
         stem, suffix = _parts(marker)

@@ -1,9 +1,11 @@
 """Reads Toolbox's records, and tells which entry or sub-entry each field belongs to."""
 
+from prelingc import limits
+from prelingc.diagnostics import Location, failure
 from prelingc.formats.contract.source import Source
 from prelingc.formats.reading.dictionaries import Conventions
 from prelingc.formats.reading.drafts import Draft, batches_of
-from prelingc.formats.reading.filling import add_labelled, extend, tidy_forms
+from prelingc.formats.reading.filling import UNCLASSIFIED, add_attribute, add_labelled, tidy_forms
 from prelingc.formats.reading.lexicons import language_note, lexicon_of
 from prelingc.formats.toolbox import examples
 from prelingc.formats.toolbox.fields import MarkedField, read_fields, with_headwords_first, without_styles
@@ -34,7 +36,7 @@ def read(source: Source) -> Dictionary:
     note = language_note(markers.language, markers.other_languages) if markers.language else ()
     source.faults.extend([*records.faults, *note], text.diagnose)
     shown = {use.label for use in markers.uses.values() if not use.is_hidden}
-    hidden = {RELATION, *(use.label for use in markers.uses.values())} - shown
+    hidden = {RELATION, UNCLASSIFIED, *(use.label for use in markers.uses.values())} - shown
     properties: Properties = {"langIso2": property_code(markers.tag)}
     return lexicon_of(source, text, properties, batches, Conventions(hidden), markers.other_columns)
 
@@ -43,7 +45,9 @@ class _Records:
     def __init__(self, source: Source, record_marker: str) -> None:
         self._record_marker = record_marker
         self.faults: list[Fault] = []
-        self._left_out = source.left_out
+        self._path, self._left_out = source.path, source.left_out
+        #: The fields of the record so far.
+        self._size = 0
         #: Each with its parent, if it is a sub-entry.
         self._records: list[tuple[Record, Record | None]] = []
         self._main: Record | None = None
@@ -51,6 +55,10 @@ class _Records:
 
     def add(self, field: MarkedField, use: Use) -> None:
         current = self._current
+        self._size = 1 if use.role == "headword" else self._size + 1
+        if self._size > limits.ENTRY_PARTS and self._main:
+            message = f"this record has over {limits.ENTRY_PARTS:,} fields; is the headword's marker right?"
+            raise failure("limit-exceeded", message, Location(self._path, self._main.draft.place, 1))
         if use.role == "headword":
             self._main = self._start(field, None)
         elif use.role == "sense" and current:
@@ -100,6 +108,12 @@ class _Records:
         mains = [record for record, parent in reversed(self._records) if not parent]
         by_name = {name: each for each in mains for name in (each.entry.headword, *each.names)}
         for record, _ in self._records:
+            # FieldWorks names a variant as it names any record: with its homograph number.
+            forms = record.entry.forms
+            forms[:] = [
+                by_name[each].entry.headword if each[-1].isdigit() and each in by_name else each
+                for each in forms
+            ]
             record.finished()
         kept = []
         for record, parent in self._records:
@@ -115,7 +129,7 @@ class _Records:
 
 def _place_under(parent: Record, child: Record) -> None:
     child.entry.roots.append(parent.names[0])
-    extend(child.entry.senses[0].attributes, [SUBENTRY])
+    add_attribute(child.entry.senses[0], SUBENTRY)
 
 
 def _merge(pointer: Record, own: Record) -> None:

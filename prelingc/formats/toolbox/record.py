@@ -4,7 +4,7 @@ import re
 
 from prelingc.formats.reading import filling
 from prelingc.formats.reading.drafts import Draft
-from prelingc.formats.reading.filling import add_labelled, extend, has_meaning, joined
+from prelingc.formats.reading.filling import add_labelled, has_meaning, joined
 from prelingc.formats.toolbox import examples
 from prelingc.formats.toolbox.fields import MarkedField, with_tags, without_styles
 from prelingc.formats.toolbox.markers import Use, inflection_name
@@ -16,6 +16,16 @@ from prelingc.ir.media import is_file_name
 RELATION = "Relation"
 
 _FUNCTIONS = {"syn": "synonyms", "ant": "antonyms"}
+# As FieldWorks shortens them.
+_KINDS = {
+    "comp.": "compound",
+    "der.": "derivative",
+    "dial. var.": "dialectal variant",
+    "fr. var.": "free variant",
+    "sp. var.": "spelling variant",
+    "unspec. var.": "variant",
+    "variant": "variant",
+}
 _MEANINGS = {
     "translations": filling.add_gloss,
     "definition": filling.add_definition,
@@ -37,7 +47,9 @@ class Record:
         self.draft = Draft(self.entry, line, names=self.names, of_entry=self.whole)
         #: What the author numbered the last sense, if anything.
         self.last_number = 0
+        #: By the index of the sense, which is also in the set once one of them has text.
         self._lines: dict[int, list[examples.Line]] = {}
+        self._exemplified: set[int] = set()
         #: How many markers of the file's own, such as `xvm`, have followed the last example.
         self._tiers = 0
         self._starts_sense = self._has_own_pos = self._pos_comes_last = False
@@ -46,8 +58,7 @@ class Record:
         self._variants: list[str] = []
 
     def has_meaning(self) -> bool:
-        lines = (line for each in self._lines.values() for line in each)
-        return any(map(has_meaning, self.entry.senses)) or any(line.text for line in lines)
+        return bool(self._exemplified) or any(map(has_meaning, self.entry.senses))
 
     def start_sense(self, number: str) -> None:
         """A template's empty `sn` starts a sense only if a gloss or the like follows."""
@@ -61,7 +72,7 @@ class Record:
     def _take_summary(self) -> None:
         """Glosses above the first numbered sense are those of the whole entry."""
         senses = self.entry.senses
-        if len(senses) != 1 or any(line.text for line in self._lines.get(0, ())):
+        if len(senses) != 1 or self._exemplified:
             return
         for meaning in (senses[0], *senses[0].in_other_languages.values()):
             for text in (*meaning.translations, meaning.definition):
@@ -79,16 +90,18 @@ class Record:
         return senses[-1]
 
     def _is_filled(self) -> bool:
-        sense, lines = self.entry.senses[-1], self._lines.get(len(self.entry.senses) - 1, ())
+        sense = self.entry.senses[-1]
         is_linked = self.last_number > 1 and (sense.see_also or sense.synonyms)
-        return has_meaning(sense) or bool(is_linked) or any(line.text for line in lines)
+        return has_meaning(sense) or bool(is_linked) or len(self.entry.senses) - 1 in self._exemplified
 
     def _owner(self, use: Use) -> Sense:
         return self.whole if use.is_of_the_entry or not self.entry.senses else self.entry.senses[-1]
 
     def add_example_line(self, field: MarkedField, use: Use) -> None:
         line = examples.Line(use.role, field.marker, use.language, with_tags(field.text))
-        lines = self._lines.setdefault(max(len(self.entry.senses) - 1, 0), [])
+        lines = self._lines.setdefault(index := max(len(self.entry.senses) - 1, 0), [])
+        if line.text:
+            self._exemplified.add(index)
         # Toolbox wraps an interlinear example: each piece is followed by its morphemes and their glosses.
         if self._tiers >= _INTERLINEAR_TIERS and lines and use.role == "examples" == lines[-1].role:
             lines[-1] = line._replace(text=f"{lines[-1].text} {line.text}".strip())
@@ -107,7 +120,8 @@ class Record:
         elif use.role == "pos":
             self._set_pos(with_tags(field.text))
         elif use.role == "groups":
-            self._owner(use).groups += split_list(without_styles(field.text))
+            for name in split_list(without_styles(field.text)):
+                filling.add_group(self._owner(use), name)
         elif not (self._add_word(field, use) or self._add_link(field, use) or self._add_other(field, use)):
             add_labelled(self._owner(use), use.label or field.marker, with_tags(field.text))
 
@@ -169,7 +183,7 @@ class Record:
                 self.entry.roots += split_list(text)
             case "variant_of" | "made_of":
                 self._main_entries = self.entry.roots if use.role == "made_of" else self.whole.see_also
-                self._kind = self._kind or text
+                self._kind = self._kind or _KINDS.get(text.removesuffix(" of"), text)
             case "main_entry":
                 self._main_entries += split_list(text)
             case "function" | "function_value":
@@ -198,7 +212,7 @@ class Record:
                 add_labelled(self.whole, "Etymology", f"‘{text.strip('‘’')}’", " ")
             case "audio" | "picture" if files := _files(without_styles(field.text)):
                 if use.role == "audio":
-                    extend(self.entry.audio, files)
+                    self.entry.audio += files
                 else:
                     owner.pictures += map(Picture, files)
             case "caption" | "picture" if owner.pictures:
