@@ -15,12 +15,11 @@ from tests.support import FRESH, built, large_project, master, missing, refusal,
 # Anki runs in a process of its own, as its threads would keep later tests from forking workers.
 LEARNER = """
 import json, os, sys
-from anki.collection import Collection, ImportAnkiPackageOptions, ImportAnkiPackageRequest
+from anki.collection import Collection, ImportAnkiPackageRequest
 
 collection, states = Collection("learner.anki2"), []
 for path in sys.argv[1:]:
-    options = ImportAnkiPackageOptions(update_notes=1 if "always" in path else 0)
-    log = collection.import_anki_package(ImportAnkiPackageRequest(package_path=path, options=options)).log
+    log = collection.import_anki_package(ImportAnkiPackageRequest(package_path=path)).log
     cards = [collection.get_card(each) for each in collection.find_cards("", order="c.id")]
     states.append({
         "log": [len(log.new), len(log.updated), len(log.duplicate), len(log.conflicting)],
@@ -83,8 +82,7 @@ def test_a_later_build_updates_the_notes_and_keeps_the_progress():
     first, second, third = imported(
         edition("1.apkg", "cat|chta\nhuose|maison||h\nbank|rive\nbank|banque\n", 200),
         edition("2.apkg", "ant|fourmi\nbank|banque\nhouse|maison||h\nbank|rive\ncat|chat\n", 100),
-        # Anki dates an updated note by the import, which is later than this edition.
-        edition("always.apkg", "cat|chatte\n", 50),
+        edition("3.apkg", "cat|chatte\n", 50),
     )
     assert (first["log"], second["log"], third["log"]) == ([3, 0, 0, 0], [1, 3, 0, 0], [0, 1, 0, 0])
     later = {card["id"]: card for card in second["cards"]}
