@@ -1,7 +1,7 @@
 """dictzip: a gzip file whose chunks inflate alone, with their sizes listed in the header."""
 
 import struct
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import accumulate, chain
 from typing import NamedTuple
 
@@ -38,7 +38,6 @@ class Deflated(NamedTuple):
 
 def compress(text: Pieces, job: Job, after: Sequence[Deflated] = ()) -> list[bytes]:
     """The file for some text. `after` is what comes before it, and must be of whole chunks."""
-    from concurrent.futures import ThreadPoolExecutor
 
     def deflated_from(start: int) -> Deflated:
         # A thread joins one chunk at a time, so that no other waits long for the interpreter.
@@ -49,13 +48,10 @@ def compress(text: Pieces, job: Job, after: Sequence[Deflated] = ()) -> list[byt
     require_room(size, job)
     chunks: list[bytes] = []
     crc = 0
-    pool = ThreadPoolExecutor(job.threads)
-    try:
-        for run in chain(after, pool.map(deflated_from, range(0, text.size, _BATCH_CHUNKS * CHUNK_BYTES))):
-            crc = zlib_ng.crc32_combine(crc, run.crc, run.size)
-            chunks += run.chunks
-    finally:
-        pool.shutdown(cancel_futures=True)
+    starts = range(0, text.size, _BATCH_CHUNKS * CHUNK_BYTES)
+    for run in chain(after, _in_threads(deflated_from, starts, min(job.threads, len(starts)))):
+        crc = zlib_ng.crc32_combine(crc, run.crc, run.size)
+        chunks += run.chunks
     # Even no text makes a chunk, which readers insist on.
     chunks = chunks or [zlib_ng.compressobj(_LEVEL, wbits=-15).flush(zlib_ng.Z_FULL_FLUSH)]
     table = struct.pack(f"<{len(chunks)}H", *map(len, chunks))
@@ -63,6 +59,18 @@ def compress(text: Pieces, job: Job, after: Sequence[Deflated] = ()) -> list[byt
         MAGIC, 8, _EXTRA, 0, 0, 3, 10 + len(table), b"RA", 6 + len(table), 1, CHUNK_BYTES, len(chunks)
     )
     return [header, table, *chunks, _FINAL_BLOCK, _TRAILER.pack(crc, size)]
+
+
+def _in_threads(deflate: Callable[[int], Deflated], starts: range, threads: int) -> list[Deflated]:
+    if threads < 2:
+        return list(map(deflate, starts))
+    from concurrent.futures import ThreadPoolExecutor
+
+    pool = ThreadPoolExecutor(threads)
+    try:
+        return list(pool.map(deflate, starts))
+    finally:
+        pool.shutdown(cancel_futures=True)
 
 
 def require_room(text_bytes: int, job: Job) -> None:
