@@ -159,6 +159,7 @@ def seeds(name: str, folder: Path) -> list[bytes]:
         options = prelingc.Options(cache=False, inflections=EXAMPLES / "sv_en/sv.dic")
         prelingc.build(EXAMPLES / "sv_en/words.preling", folder / "input.ifo", options)
         (folder / "input.dict").write_bytes(gzip.decompress((folder / "input.dict.dz").read_bytes()))
+        (folder / "input.dict.dz").unlink()
         return [(folder / TARGETS[name].name).read_bytes()]
     if name in _TEXT_SEEDS:
         return [text.encode() for text in _TEXT_SEEDS[name]]
