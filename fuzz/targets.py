@@ -152,7 +152,11 @@ def seeds(name: str, folder: Path) -> list[bytes]:
         return [(folder / TARGETS[name].name).read_bytes()]
     if name in ("bff", "treebank"):
         return [(EXAMPLES / ("bff/sv_en.bff" if name == "bff" else "fr_sv/phrases.fs")).read_bytes()]
-    if name in ("toolbox", "lift", "tei", "kaikki", "dsl"):
+    if name == "lift":
+        options = prelingc.Options(cache=False, include_private=True)
+        prelingc.build(EXAMPLES / "velani/master.preling", folder / "own.lift", options)
+        return [(EXAMPLES / "sources/velani.lift").read_bytes(), (folder / "own.lift").read_bytes()]
+    if name in ("toolbox", "tei", "kaikki", "dsl"):
         sample = (EXAMPLES / "sources" / TARGETS[name].name).read_bytes()
         return [sample, sample.replace(b'"sv"', b'"da"', 1)] if name == "kaikki" else [sample]
     if name.startswith("stardict"):

@@ -55,7 +55,7 @@ def test_exact_lookup_reads_little(fra_swe, monkeypatch, name, reader, step):
         reader, step, lambda self, number, *rest: touched.add(number) or read(self, number, *rest)
     )
     (match,) = lookup.by_word(lookup.open_lexicon(name, FRESH), "maison").matches
-    assert match.article.headword == "maison" and len(touched) < 10
+    assert match.entry.headword == "maison" and len(touched) < 10
 
 
 def test_info(dictionary):

@@ -35,7 +35,7 @@ def test_senses_homographs_and_forms():
 
 
 def test_form_goes_to_the_homograph_of_its_part_of_speech_whatever_its_marks():
-    lemmas = line("rego", "la", pos="noun", etymology_number=1) + line(
+    lemmas = line("rego", "la", pos="noun", etymology_number=1.0) + line(
         "rego", "la", pos="verb", etymology_number="2"
     )
     form = line("rexi", "la", pos="verb", senses=[{"form_of": [{"word": "regō"}]}])

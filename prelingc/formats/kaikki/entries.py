@@ -56,7 +56,7 @@ def draft_of(line: int, records: Sequence[Record]) -> Draft:
     entry = Entry(
         headword,
         [sense for record in records for sense in _senses(record)] or [Sense(pos=tidy(first.pos))],
-        homograph=tidy(str(first.etymology_number)),
+        homograph=tidy(str(first.etymology_number).removesuffix(".0")),
         spellings={f"{language.partition('-')[0]}-Latn": tidy(romanized)}
         if romanized and language.isalpha()
         else {},

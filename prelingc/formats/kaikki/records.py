@@ -67,7 +67,7 @@ class Record(Language):
     sounds: list[Sound] = []
     synonyms: list[Word] = []
     antonyms: list[Word] = []
-    etymology_number: int | str = ""
+    etymology_number: int | float | str = ""
     etymology_text: str = ""
     etymology_texts: list[str] = []
 
