@@ -171,6 +171,18 @@ def test_column_that_is_added_later_is_understood():
     assert rows("edited.csv") == ["talu|river|||||||||n"]
 
 
+@pytest.mark.parametrize(
+    ("option", "rule"), [("private", "unknown-private-field"), ("hide", "unknown-field")]
+)
+def test_renaming_a_column_does_not_publish_it_in_silence(option, rule):
+    source = write("words.csv", "word,meaning,Elder\ntalu,river,Ana\n")
+    text = built(source, "out.csv", include_private=True, **{option: ["Elder"]}).decode()
+    renamed = text.replace("translations,Elder", "translations,Speaker")
+    assert rule in rules(write("edited.csv", renamed))
+    mended = write("edited.csv", renamed.replace('Fields=""Elder', 'Fields=""Speaker'))
+    assert rule not in rules(mended) and b"Ana" not in built(mended, "out.bff")
+
+
 def converted_by_libreoffice(name, kind):
     profile = f"-env:UserInstallation={Path('profile').absolute().as_uri()}"
     reading = ["--infilter=CSV:44,34,76"] if name.endswith(".csv") else []

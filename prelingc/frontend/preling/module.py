@@ -17,7 +17,6 @@ from prelingc.frontend.tables.remedies import Proposal, Remedy, Trial, with_trie
 from prelingc.frontend.tables.rows import TableRows, first_records
 from prelingc.frontend.tables.settings import SettingOrigin
 from prelingc.frontend.tables.totals import row_of_totals
-from prelingc.ir.properties import list_of
 from prelingc.ir.survey import Surveyor
 from prelingc.ir.work import Mapper
 from prelingc.text.spans import Fault, Span, error
@@ -66,10 +65,7 @@ def _compile(
         or bool(outline.properties or outline.includes)
     )
     stated = {each.name: each.value for each in outline.properties}
-    labels = list_of(stated, "extFieldList")
-    known = Circumstances(
-        given.table, export, is_meant, labels, grid.merged.keys(), "extFieldCount" in stated, bool(grid.name)
-    )
+    known = Circumstances(given.table, export, is_meant, stated, grid.merged.keys(), bool(grid.name))
     planner = Planner(partial(first_records, pieces, splitter, export.origin), known)
     plan = planner.plan()
     outline.faults.extend(each for each in planner.faults if isinstance(each, Fault))

@@ -1,6 +1,6 @@
 """Decides, from a table's first rows, how all of them are read."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -32,7 +32,9 @@ from prelingc.frontend.tables.columns.roles import (
 from prelingc.frontend.tables.exports import Export
 from prelingc.frontend.tables.remedies import Proposal, Remedy
 from prelingc.frontend.tables.settings import Record, SettingOrigin, TableSettings, is_exact_header
-from prelingc.ir.fields import ENTRY_FIELDS, SENSE, SKIP, WORD_ID
+from prelingc.ir.fields import ENTRY_FIELDS, PRIVATE, SENSE, SKIP, WORD_ID
+from prelingc.ir.layout import HIDDEN_FIELDS, PRIVATE_FIELDS
+from prelingc.ir.properties import Properties, list_of, names_in
 from prelingc.text.spans import Fault, Span, error, note, warning
 
 _SAMPLE_ROWS = 400
@@ -56,12 +58,10 @@ class Circumstances(NamedTuple):
     export: Export
     #: Whether anything but its rows suggests that the file is PRELING.
     is_meant: bool
-    #: Its own `extFieldList`.
-    labels: Collection[str] = ()
-    merged_columns: Collection[int] = ()
-    #: Whether it has its own `extFieldCount`, as every table has that prelingc writes.
-    counts_fields: bool = False
-    is_workbook: bool = False
+    #: Those that it states itself.
+    properties: Properties
+    merged_columns: Collection[int]
+    is_workbook: bool
 
 
 class Planner:
@@ -69,8 +69,8 @@ class Planner:
         self.faults: list[Fault | Proposal] = []
         self._first_records = first_records
         self._settings, self._export, self._is_meant = known.settings, known.export, known.is_meant
-        self._labels, self._merged_columns = known.labels, known.merged_columns
-        self._counts_fields, self._is_workbook = known.counts_fields, known.is_workbook
+        self._properties, self._labels = known.properties, list_of(known.properties, "extFieldList")
+        self._merged_columns, self._is_workbook = known.merged_columns, known.is_workbook
 
     @cached_property
     def _records(self) -> list[Record]:
@@ -92,7 +92,7 @@ class Planner:
     def _is_verbatim(self) -> bool:
         """Whether this is a table as prelingc writes them, which must read back exactly."""
         may_have_header = self._settings.header is not False and self._export.origin is SettingOrigin.UNKNOWN
-        if not (self._counts_fields and may_have_header):
+        if "extFieldCount" not in self._properties or not may_have_header:
             return False
         return any(is_exact_header(first.cells) and not first.is_literal for first in self._first_records(1))
 
@@ -258,6 +258,8 @@ class Planner:
         if not is_settled or HEADWORD not in found.roles.values():
             cause = "nothing tells for certain which columns hold the headwords and the translations"
             return self._give_up(cause, found.roles, header, columns)
+        if self._is_verbatim:
+            self.faults += self._renamed_columns(header, found.roles)
         reserved = self._reserved(found.roles)
         watched = found.marks_of_privacy()
         declared = found.labelled if self._is_verbatim else set()
@@ -269,6 +271,27 @@ class Planner:
             self._say_how(arrangement, position, header, columns, found.passed_over)
         first_line = 0 if position is None else self._records[position].line + 1
         return Plan(arrangement, first_line, tuple(header), tuple(_languages(found).items()))
+
+    def _renamed_columns(self, header: Sequence[str], roles: Roles) -> Iterator[Fault]:
+        """A hidden or private field is known by its name, so under a new one it would be published."""
+        declared = {*ENTRY_FIELDS, *(label.strip(" ") for label in self._labels)}
+        new = [
+            cell
+            for number, cell in enumerate(header)
+            if cell and cell not in declared and roles.get(number) not in (PRIVATE, SKIP)
+        ]
+        gone = declared - {*header, *roles.values()}
+        for listing, rule, fault in (
+            (PRIVATE_FIELDS, "unknown-private-field", error),
+            (HIDDEN_FIELDS, "unknown-field", warning),
+        ):
+            for name in names_in(self._properties, listing) if new else ():
+                if name in gone:
+                    message = (
+                        f"{listing} names {quote(name)}, which has no column, and {quote(new[0])} is new; "
+                        "if it was renamed, rename it in that property too, or else take it out of there"
+                    )
+                    yield fault(rule, message, self._top)
 
     def _reserved(self, roles: Roles) -> tuple[str, ...]:
         """The fields that may be filled without a column."""
