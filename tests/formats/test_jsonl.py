@@ -73,6 +73,18 @@ def test_properties_may_be_on_any_line_or_on_their_own():
         assert (len(dictionary), dictionary.properties["dicName"], dictionary.width) == (1, "V", 11)
 
 
+def test_null_is_empty_and_a_line_end_is_a_break():
+    about = {"properties": {"dicName": None, "dicInfo": "a\nb"}}
+    line = {
+        "headword": "null",
+        "phonetic": None,
+        "senses": [{"translations": [None, "0"]}],
+        "dictionary": about,
+    }
+    source = write("a.jsonl", json.dumps(line))
+    assert (rows(source), prelingc.load(source).properties) == (["null|0"], {"dicInfo": "a<br>b"})
+
+
 def test_lines_that_are_picked_out_keep_their_private_fields():
     source = master(
         '::extFieldCount=2\n::extFieldList="Elder","Place"\n::x_ling_privateFields="Elder","Place"\n'
@@ -102,7 +114,7 @@ def test_lines_that_are_picked_out_keep_their_private_fields():
         pytest.param("[" * 100_000, "bad-entry", "too deep", id="deep"),
         ('{"dictionary": {"properties": {"dicname": "a"}}}', "unknown-property", '"dicName"'),
         ('{"dictionary": {"properties": {"dicName": 5}}}', "property-type", "wrong type"),
-        ('{"dictionary": {"properties": {"dicInfo": "a\\nb"}}}', "bad-entry", "one line"),
+        ('{"dictionary": {"properties": {"biblio": ["a\\nb"]}}}', "bad-entry", "one line"),
         ('{"dictionary": {"images": {"1": {"type": "gif", "base64": "?"}}}}', "bad-image", "base64"),
     ],
 )

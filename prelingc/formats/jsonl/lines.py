@@ -26,6 +26,7 @@ def parse_line(text: bytes) -> Line:
     """Its headword is empty only if it has nothing but the `dictionary`."""
     try:
         written = msgspec.json.decode(text)
+        written = _without_nulls(written) if b"null" in text else written
         if isinstance(written, dict) and written.keys() == {"dictionary"}:
             written["headword"] = ""
             line = msgspec.convert(written, Line)
@@ -46,6 +47,13 @@ def parse_line(text: bytes) -> Line:
             '"subentries" are worked out; give each the attribute "sub", and this entry as its root'
         )
     return line
+
+
+def _without_nulls(value: Any) -> Any:
+    """Scripts and databases write null for what is empty."""
+    if isinstance(value, dict):
+        return {key: _without_nulls(item) for key, item in value.items() if item is not None}
+    return [_without_nulls(item) for item in value if item is not None] if isinstance(value, list) else value
 
 
 def _not_json(text: bytes, reason: str) -> BadLine:

@@ -177,6 +177,7 @@ def _too_many_fields() -> BadLine:
 def _property(name: str, written: Value) -> tuple[str, StoredValue]:
     """By way of its text form, so that only what LING can store is taken."""
     value = Digits(written.number) if isinstance(written, Number) else written
+    value = one_line(value) if isinstance(value, str) else value
     text = format_value(value)
     if _UNSTORABLE.search(name + text):
         raise BadLine(f"the property {quote(name)} must be one line; write <br> for a line break")

@@ -11,6 +11,7 @@ from prelingc.formats.tables.links import with_named_links
 from prelingc.ir import fields
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.fields import HEADWORD, SHORT, STANDARD_FIELDS
+from prelingc.ir.properties import Properties
 from prelingc.ir.values import format_value
 
 # What people look at most comes first. Labelled fields follow, and last what only programs need.
@@ -37,7 +38,10 @@ class Sheet:
         """The lines above the header."""
         dictionary = self._dictionary
         labels = tuple(dictionary.layout.names[STANDARD_FIELDS:])
-        properties = dictionary.properties | {"extFieldCount": len(labels), "extFieldList": labels}
+        properties: Properties = dictionary.properties | {
+            "extFieldCount": len(labels),
+            "extFieldList": labels,
+        }
         # A count would be wrong as soon as someone adds a row.
         properties.pop("wordcount", None)
         if not labels:
