@@ -187,6 +187,15 @@ def test_abbreviations():
     assert "invalid-abbreviation" in messages(master('::x_ling_abbreviations="n"\na|b'))
 
 
+def test_capitals_are_grammar_only_where_persons_are_common(monkeypatch):
+    source = master("a|3PL\nb|TOP\nc|x")
+    built(source, "a.pdf")
+    assert "TOP topic" in text_of_pages()[3]
+    monkeypatch.setattr("prelingc.formats.pdf.abbreviations._ROWS_A_PERSON", 2)
+    built(source, "a.pdf", force=True)
+    assert "TOP" not in text_of_pages()[3]
+
+
 def test_markdown():
     write("a.png", PNG)
     write("b.md", "# Thanks")

@@ -16,6 +16,8 @@ _PROPERTY = "x_ling_abbreviations"
 _WORD = re.compile(r"[^\W\d_]+")
 # A dictionary that glosses a pronoun as 1SG writes other grammar in capitals too.
 _PERSON = re.compile(r"\b[123]\.?(?:SG|PL|DU)\b")
+# In a large one, a few are chance: 3PL is also a term of logistics.
+_ROWS_A_PERSON = 5000
 _GRAMMAR = re.compile(r"\b([123]?)([A-Z]{2,})\b")
 _LONGEST_GUESSED, _MOST_CITED = 4, 12
 
@@ -68,9 +70,9 @@ def _usual(language: str) -> tuple[dict[str, str], set[str]]:
 
 def _grammatical_glosses(dictionary: Dictionary) -> set[str]:
     text = b"\n".join(dictionary.column(SHORT)).decode()
-    return (
-        {each for pair in _GRAMMAR.findall(text) for each in pair if each} if _PERSON.search(text) else set()
-    )
+    if len(_PERSON.findall(text)) * _ROWS_A_PERSON < dictionary.row_count:
+        return set()
+    return {each for pair in _GRAMMAR.findall(text) for each in pair if each}
 
 
 def _looks_abbreviated(word: str) -> bool:
