@@ -26,8 +26,8 @@ def links_of(columns: RawColumns, link_fields: Iterable[int] = LINK_LABELS) -> B
     own = {b"", *columns[WORD_ID]}
     outside: set[bytes] = set()
     repeating = set()
-    # Neighbouring entries often have the same cell.
-    for cell in set[bytes]().union(*(columns[field] for field in link_fields)):
+    # Neighbouring entries often have the same cell, and many a cell is just the wordID of a neighbour.
+    for cell in set[bytes]().union(*(columns[field] for field in link_fields)) - own:
         word_ids = word_ids_in(cell)
         distinct = set(word_ids)
         if len(distinct) < len(word_ids):

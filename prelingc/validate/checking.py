@@ -6,12 +6,14 @@ from importlib import import_module
 from pkgutil import iter_modules
 
 from prelingc.ir.block import Block, RawColumns
+from prelingc.ir.cells import split_list
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.survey import Survey
 from prelingc.validate import content
 from prelingc.validate.columns import like_word_ids
 from prelingc.validate.rules import Check, apply
 from prelingc.validate.subjects import BlockContents, LinkedDictionary
+from prelingc.validate.word_ids import SHARE_ROWS, Census, census
 
 # Every module of this folder is loaded, so a rule runs as soon as it is written.
 _MODULES = [
@@ -43,15 +45,18 @@ def survey_block(enabled: Sequence[str], block: Block) -> Survey:
 
 
 def findings(dictionary: Dictionary, surveys: Sequence[Survey], enabled: Sequence[str]) -> Iterator[Finding]:
-    word_ids: set[bytes] = set()
-    identified = 0
     said: set[str] = set()
-    for start, block, surveyed in zip(dictionary.starts, dictionary.blocks, surveys, strict=False):
+    for start, surveyed in zip(dictionary.starts, surveys, strict=False):
         for finding in surveyed.findings:
             if not finding.kind or finding.kind not in said:
                 said.add(finding.kind)
                 yield finding._replace(row=start + finding.row)
-        present = list(filter(None, block.word_ids.split(b"\n")))
-        word_ids.update(present)
-        identified += len(present)
-    yield from apply(DICTIONARY_CHECKS, LinkedDictionary(dictionary, surveys, word_ids, identified), enabled)
+    linked = LinkedDictionary(dictionary, surveys, _census(dictionary, surveys))
+    yield from apply(DICTIONARY_CHECKS, linked, enabled)
+
+
+def _census(dictionary: Dictionary, surveys: Sequence[Survey]) -> Census:
+    alike = (text for each in surveys for _, _, cell in each.like_word_ids for text in split_list(cell))
+    asked = [*(each.outside_links for each in surveys), "\n".join(alike).encode()]
+    word_ids = [block.word_ids for block in dictionary.blocks]
+    return census(word_ids, asked, shares=1 + dictionary.row_count // SHARE_ROWS)

@@ -13,7 +13,7 @@ from prelingc.validate.rules import rule
 from prelingc.validate.subjects import BlockContents, LinkedDictionary
 
 # Without a digit, it could as well be a word.
-_WORD_IDS = re.compile(rb"\n((?=[a-z]{0,7}[0-9])[a-z0-9]{1,8}(?: ?; ?[a-z0-9]{1,8})*+)(?=\n)")
+_WORD_IDS = re.compile(rb"\n((?=[a-z]{0,7}+[0-9])[a-z0-9]{1,8}(?: ?; ?[a-z0-9]{1,8})*+)(?=\n)")
 _RARE_USES, _TIMES_AS_COMMON = 2, 5
 # Comparing every pair of more would take long, and so many are no fixed set anyway.
 _MOST_VALUES, _MOST_GROUPS = 2000, 100
@@ -26,7 +26,8 @@ def like_word_ids(contents: BlockContents) -> list[tuple[int, int, str]]:
     found = []
     for field in (LONG, ATTRIBUTES, PHONETIC):
         cells = contents.raw[field]
-        if shaped := set(_WORD_IDS.findall(b"\n%s\n" % b"\n".join(cells))):
+        column = b"\n%s\n" % b"\n".join(cells)
+        if any(digit in column for digit in b"0123456789") and (shaped := set(_WORD_IDS.findall(column))):
             own = contents.raw[WORD_ID]
             found += [
                 (row, field, cell.decode())
@@ -48,7 +49,7 @@ def wrong_column(linked: LinkedDictionary) -> Iterator[Finding]:
         (start + row, field, cell)
         for start, survey in zip(dictionary.starts, linked.surveys, strict=False)
         for row, field, cell in survey.like_word_ids
-        if linked.word_ids.issuperset(each.encode() for each in split_list(cell))
+        if linked.word_ids.missing.isdisjoint(each.encode() for each in split_list(cell))
     ]
     for field in sorted({field for _, field, _ in suspects}):
         # Where pronunciations such as ma1 also serve as wordIDs, entries share them for good reason.

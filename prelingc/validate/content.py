@@ -65,14 +65,17 @@ def spreadsheet_error(contents: BlockContents) -> Iterator[Finding]:
     space before it, or in a column that is formatted as text.
     """
     texts = (contents.block.headwords, contents.block.notices)
-    if any(first in text and sign.search(text) for text in texts for first, sign in _ERROR_SIGNS.items()):
-        for row, cells in enumerate(zip(*contents.columns, strict=True)):
-            for field, cell in enumerate(cells):
-                if cell and _ERROR_VALUE.fullmatch(cell):
-                    message = (
-                        f"{quote(cell)} is a spreadsheet's error value; type the text again, after a space"
-                    )
-                    yield Finding(message, row, field)
+    signs = [
+        sign
+        for first, sign in _ERROR_SIGNS.items()
+        if any(first in text and sign.search(text) for text in texts)
+    ]
+    lines = list(map(b"\0".join, zip(*(text.split(b"\n") for text in texts), strict=True))) if signs else []
+    for row in sorted({row for sign in signs for row, line in enumerate(lines) if sign.search(line)}):
+        for field, cell in enumerate(lines[row].decode().split("\0")):
+            if _ERROR_VALUE.fullmatch(cell):
+                message = f"{quote(cell)} is a spreadsheet's error value; type the text again, after a space"
+                yield Finding(message, row, field)
 
 
 @rule("no-entries")

@@ -38,7 +38,7 @@ def duplicate_word_id(linked: LinkedDictionary) -> Iterator[Finding]:
 
     Links could lead to either, and LING readers must refuse such a file. Give one of them a new wordID.
     """
-    if len(linked.word_ids) == linked.identified:
+    if not linked.word_ids.has_repeats:
         return
     first: dict[str, int] = {}
     ids = (each for block in linked.dictionary.blocks for each in block.word_ids.decode().split("\n"))
@@ -56,13 +56,12 @@ def broken_link(linked: LinkedDictionary) -> Iterator[Finding]:
     is checked if that one is in the same `prelingc.toml`. LING keeps a broken link; the other formats leave
     it out.
     """
-    dictionary = linked.dictionary
+    dictionary, missing = linked.dictionary, linked.word_ids.missing
+    if not missing:
+        return
     for start, block, survey in zip(dictionary.starts, dictionary.blocks, linked.surveys, strict=False):
-        links = survey.outside_links.split(b"\n") if survey.outside_links else []
-        if linked.word_ids.issuperset(links):
-            continue
-        missing = {link.decode() for link in links if link not in linked.word_ids}
-        broken = {link for link in missing if not is_external(link)}
+        unanswered = map(bytes.decode, missing.intersection(survey.outside_links.split(b"\n")))
+        broken = {link for link in unanswered if not is_external(link)}
         for row, cells in enumerate(zip(*block.columns(), strict=True) if broken else (), start):
             for field in _LINK_FIELDS:
                 for link in filter(broken.__contains__, dict.fromkeys(split_list(cells[field]))):

@@ -10,6 +10,7 @@ from prelingc.ir.fields import LONG, SHORT, STANDARD_FIELDS
 from prelingc.ir.links import BlockLinks, links_of
 from prelingc.ir.markup import irregular_rows
 from prelingc.ir.survey import Survey
+from prelingc.validate.word_ids import Census
 
 
 class BlockContents:
@@ -42,6 +43,5 @@ class BlockContents:
 class LinkedDictionary(NamedTuple):
     dictionary: Dictionary
     surveys: Sequence[Survey]
-    #: Every wordID, and how many entries have one.
-    word_ids: set[bytes]
-    identified: int
+    #: It was asked for the surveys' outside links, and for what is like a wordID.
+    word_ids: Census
