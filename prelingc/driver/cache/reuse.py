@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from xxhash import xxh3_128
 
+from prelingc.driver.cache.compression import compressed, decompressed
 from prelingc.driver.cache.slots import Cache, tool_version
 from prelingc.driver.workload import PARALLEL_BYTES, Workload
 from prelingc.ir.work import Mapper, Result, Task
@@ -26,6 +27,8 @@ class OutputWork(NamedTuple):
     activity: str
     #: Roughly how many bytes all the tasks of a stage work on.
     weight: int
+    #: Whether the results are kept compressed.
+    is_bulky: bool = False
 
     def map_cached(
         self,
@@ -39,7 +42,7 @@ class OutputWork(NamedTuple):
         if not (cache := self.cache):
             return self._mapper(self.weight)(function, tasks)
         cache.prepare()
-        slots = _Slots(cache, stage, self.output)
+        slots = _Slots(cache, stage, self.output, self.is_bulky)
         recipe = content_digest((tool_version(), cache.salt, function))
         keyed = [(content_digest((recipe, task)), task) for task in tasks]
         keys = {key for key, _ in keyed}
@@ -71,6 +74,7 @@ class _Slots(NamedTuple):
     cache: Cache
     stage: str
     output: str
+    is_bulky: bool
 
     def tidy(self, wanted: set[str]) -> set[str]:
         """Drops all but the wanted results, and gives the keys of those that are there."""
@@ -84,13 +88,16 @@ class _Slots(NamedTuple):
 
         data = self.cache.get(self.stage, self.output, key, part=key)
         with suppress(msgspec.MsgspecError):
-            return msgspec.msgpack.decode(data, type=shape) if data else None
+            return msgspec.msgpack.decode(decompressed(data), type=shape) if data else None
         return None
 
     def keep(self, key: str, result: object) -> bool:
         import msgspec
 
-        return self.cache.put(self.stage, self.output, key, msgspec.msgpack.encode(result), part=key)
+        data = msgspec.msgpack.encode(result)
+        return self.cache.put(
+            self.stage, self.output, key, compressed(data) if self.is_bulky else data, part=key
+        )
 
 
 def _do_and_keep(function: Callable[[Task], Result], slots: _Slots, keyed: tuple[str, Task]) -> Result | None:
