@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 from io import FileIO
+from typing import NamedTuple
 
 from xxhash import xxh3_128, xxh3_128_hexdigest
 
@@ -17,6 +18,8 @@ from prelingc.system.names import as_on_disk, resolved
 
 ABSENT = "absent"
 _STEP = 1 << 18
+# Past this much, a module's bytes are not held beside its blocks, but read again when they are needed.
+_HELD_BYTES = 16 << 20
 
 
 def canonical(path: Path) -> str:
@@ -31,13 +34,35 @@ def is_inside(path: str, folder: str) -> bool:
     return os.path.join(path, "").startswith(os.path.join(folder, ""))
 
 
+class FileContent(NamedTuple):
+    """A file as a run first read it."""
+
+    path: str
+    size: int
+    digest: str
+    held: bytes | None
+
+    def read(self) -> bytes:
+        return read_unchanged(self.path, self.digest) if self.held is None else self.held
+
+
+class _Contents(dict[str, bytes]):
+    """Also gives those that are no longer held."""
+
+    def __init__(self) -> None:
+        self.dropped: dict[str, FileContent] = {}
+
+    def __missing__(self, path: str) -> bytes:
+        return self.dropped[path].read()
+
+
 class Inputs:
     def __init__(self, root: Path | None = None) -> None:
         self.root = resolved(root) if root is not None else None
         #: By the path as it was opened, so that a link that now leads elsewhere counts as a change.
         self.digests: dict[str, str] = {}
         #: Setting one makes a run read that instead of the disk.
-        self.contents: dict[str, bytes] = {}
+        self.contents = _Contents()
         self.canonical = cache(canonical)
         self.as_on_disk = as_on_disk
         self._total = 0
@@ -52,7 +77,7 @@ class Inputs:
         if os.path.isdir(path):
             self.digests[path] = self.current_digest(path)
         name = self.canonical(path)
-        if name not in self.contents:
+        if name not in self.contents and name not in self.contents.dropped:
             with self._open(path) as file:
                 self._total += os.fstat(file.fileno()).st_size
                 if self._total > limits.SOURCE_BYTES:
@@ -61,9 +86,21 @@ class Inputs:
                     )
                     raise failure("limit-exceeded", message, Location(path))
                 self.contents[name] = file.read()
+        data = self.contents[name]
         if self.digests[path] == ABSENT:
-            self.digests[path] = xxh3_128_hexdigest(self.contents[name])
-        return self.contents[name]
+            self.digests[path] = xxh3_128_hexdigest(data)
+        return data
+
+    def content(self, path: str) -> FileContent:
+        """Like `read`, for one of many files that together may be huge."""
+        name = self.canonical(path)
+        was_held = name in self.contents
+        data = self.read(path)
+        content = FileContent(name, len(data), xxh3_128_hexdigest(data), data)
+        if was_held or self._total <= _HELD_BYTES:
+            return content
+        self.contents.pop(name, None)
+        return self.contents.dropped.setdefault(name, content._replace(held=None))
 
     def read_if_present(self, path: str) -> bytes | None:
         """A file that is absent is an input too, since a build must notice when it appears."""
@@ -155,6 +192,14 @@ class Inputs:
             raise failure(
                 "missing-file", f"there is no such file; did you mean {quote(near)}?", Location(path)
             )
+
+
+def read_unchanged(path: str, digest: str) -> bytes:
+    inputs = Inputs()
+    content = inputs.read(path)
+    if inputs.digests[path] != digest:
+        raise failure("unreadable-file", "it changed during the build; build again", Location(path))
+    return content
 
 
 def _digest_of_names(names: list[str]) -> str:
