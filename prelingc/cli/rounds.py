@@ -2,7 +2,7 @@
 
 import os
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from contextlib import suppress
 
 import click
@@ -12,16 +12,26 @@ from prelingc.cli.printing.progress import with_progress
 from prelingc.cli.printing.terminal import messages, results, shown_path
 from prelingc.diagnostics import CompileError
 from prelingc.driver import api
-from prelingc.driver.outputs import BuildResult, plan_outputs, refuse_shared_paths
+from prelingc.driver.options import Options
+from prelingc.driver.outputs import BuildResult, Output, plan_outputs, refuse_shared_paths
+from prelingc.options.book import BookOptions
+from prelingc.options.declaration import declarations
+from prelingc.options.site import SiteOptions
 from prelingc.project.settings import FILE_NAME, Target
 from prelingc.system.inputs import Inputs
 
 
 class Rounds:
     def __init__(
-        self, plan: Callable[[], list[Target]], typed: Sequence[str], depfile: str | None, verbose: bool
+        self,
+        plan: Callable[[], list[Target]],
+        typed: Sequence[str],
+        stated: Collection[str],
+        depfile: str | None,
+        verbose: bool,
     ) -> None:
-        """`typed` are the outputs that the command line names."""
+        """`typed` are the outputs that the command line names, and `stated` the names of its options."""
+        self._stated = stated
         self._typed = typed
         self._plan = plan
         self._depfile = depfile
@@ -57,11 +67,14 @@ class Rounds:
             targets = self._plan()
             project_files = sorted({target.project_file for target in targets if target.project_file})
             self._note_digests(project_files or [os.path.abspath(FILE_NAME)])
-            refuse_shared_paths(
+            outputs = [
                 output
                 for each in targets
                 for output in plan_outputs(each.source, each.options, each.outputs, each.reverse)
-            )
+            ]
+            refuse_shared_paths(outputs)
+            if not any(each.options.downloads for each in targets) or "downloads" in self._stated:
+                self._say_unused(outputs)
             built = list(filter(None, map(self._build, targets)))
             if self._depfile and len(built) == len(targets):
                 from prelingc.driver.depfile import write_depfile
@@ -72,6 +85,17 @@ class Rounds:
             self._fail(problem)
             return 1
         return int(len(built) < len(targets))
+
+    def _say_unused(self, outputs: Sequence[Output]) -> None:
+        """A project's own settings are for whichever of its outputs can use them, so only flags count."""
+        kinds = {each.format.suffixes[0] for each in outputs}
+        # A site may offer the book for download.
+        kinds |= {".pdf"} if ".html" in kinds and "downloads" in self._stated else set()
+        needs = {name: [".html"] for name in declarations(SiteOptions)}
+        needs |= {name: [".pdf"] for name in declarations(BookOptions)} | {"pages": [".pdf", ".html"]}
+        for name in (name for name in self._stated if name in needs and kinds.isdisjoint(needs[name])):
+            flag = next(iter(declarations(Options)[name].flags), f"--{name.replace('_', '-')}")
+            messages().say(f"note: {flag} has no effect, as no output ends in {' or '.join(needs[name])}")
 
     def _note_digests(self, paths: Iterable[str]) -> None:
         self._digests |= {path: Inputs().current_digest(path) for path in paths}

@@ -41,7 +41,7 @@ def as_markdown() -> str:
             if rule.severity is severity:
                 lines += (
                     "",
-                    f"### {rule.name}" + " (off by default)" * (not rule.on_by_default),
+                    f"### {rule.name}" + ("" if rule.on_by_default else " (off by default)"),
                     "",
                     rule.explanation,
                 )

@@ -129,7 +129,7 @@ def without_layout_tags(text: str) -> str:
     for block in blocks:
         if TAG.sub("", block).strip():
             block = block.strip(" ")
-            parts += "<br>" * (needs_break and not LINE_BREAK.match(block)), block
+            parts += "<br>" if needs_break and not LINE_BREAK.match(block) else "", block
             needs_break = not block.lower().endswith("<br>")
         else:
             parts.append(LINE_BREAK.sub("", block).strip(" "))

@@ -56,7 +56,7 @@ def test_carets_allow_for_wide_and_combining_characters():
 
 
 def test_flood_and_strict():
-    source = master("".join(f"w{n}|x||||gone\n" for n in range(30)))
+    source = master("".join(f"w{n}|x{n}||||gone\n" for n in range(30)))
     assert "and 10 more of broken-link" in cli("check", source).stdout
     assert "30 warnings (strict" in cli("check", source, "--strict", status=1).stdout
 
@@ -130,7 +130,7 @@ def test_explain():
 def test_shell_completion():
     words = {
         "_PRELINGC_COMPLETE": "bash_complete",
-        "COMP_WORDS": "prelingc explain broken",
+        "COMP_WORDS": "prelingc explain broken-lin",
         "COMP_CWORD": "2",
     }
     assert cli(env=words).stdout == "plain,broken-link\n"
@@ -148,3 +148,9 @@ def test_github_annotation_names_the_file_from_the_top_of_the_repository():
     write("words/fr/a.preling", "a|b||||zz")
     shown = cli("check", "fr/a.preling", "--format", "github", cwd="words").stdout
     assert shown.startswith("::warning file=words/fr/a.preling,line=1,")
+
+
+def test_flag_that_no_output_can_use_is_said_to_be_so():
+    said = cli("build", master("a|b"), "-o", "a.ling", "--single-file", "--font", "X").stderr
+    assert "--single-file has no effect" in said and "--font has no effect, as no output ends in .pdf" in said
+    assert "no effect" not in cli("build", "master.preling", "-o", "a.html", "--single-file").stderr

@@ -32,4 +32,4 @@ def build(
             raise click.UsageError("the project has several dictionaries, so -o needs a SOURCE")
         return [targets[0]._replace(outputs=outputs, reverse=())] if outputs else targets
 
-    return Rounds(plan, outputs, depfile, verbose).run(watch)
+    return Rounds(plan, outputs, overrides, depfile, verbose).run(watch)

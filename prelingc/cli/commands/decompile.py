@@ -17,9 +17,8 @@ from prelingc.options.declaration import Group
 def _text_name(_context: click.Context, _parameter: click.Parameter, path: str) -> str:
     kind = table.format_named(path)
     if kind and kind is not preling.FORMAT:
-        remedy = "end the name in .preling" + f", or write {kind.name} with `prelingc build`" * bool(
-            kind.write
-        )
+        otherwise = f", or write {kind.name} with `prelingc build`" if kind.write else ""
+        remedy = f"end the name in .preling{otherwise}"
         message = f"decompile writes PRELING, but {path} is the name of a {kind.name} file; {remedy}"
         raise click.BadParameter(messages().text(message))
     return path

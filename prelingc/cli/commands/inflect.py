@@ -64,7 +64,7 @@ def _print_tables(source: "FormSource", lemmas: Iterable[str]) -> None:
     for number, (lemma, each) in enumerate(found):
         about = " ".join(filter(None, [each.pos, each.origin and f"({each.origin})"]))
         heading = [screen.text(lemma, bold=True), screen.text(about, dim=True)]
-        screen.line("\n" * bool(number), "  ".join(filter(None, heading)))
+        screen.line("\n" if number else "", "  ".join(filter(None, heading)))
         screen.table(((label, ", ".join(forms) or "-") for label, forms in each.table()), indent="  ")
         if each.is_cut:
             screen.say("  There are more; --max-forms sets how many are made.", dim=True)

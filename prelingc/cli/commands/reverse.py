@@ -31,4 +31,4 @@ def reverse(
         stated = Unnamed(stated_reverse_output(target.source, target.options))
         return [target._replace(outputs=(), reverse=(stated,))]
 
-    return Rounds(plan, outputs, depfile, verbose).run(watch)
+    return Rounds(plan, outputs, overrides, depfile, verbose).run(watch)

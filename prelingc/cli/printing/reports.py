@@ -48,7 +48,7 @@ def summary(report: Report) -> str:
     faults = (Severity.ERROR, Severity.WARNING)
     counts = [counted(count, severity) for severity in faults if (count := report.count(severity))]
     failed_by_strictness = not report.ok and not report.count(Severity.ERROR)
-    return ", ".join(counts) + " (strict: warnings fail)" * failed_by_strictness
+    return ", ".join(counts) + (" (strict: warnings fail)" if failed_by_strictness else "")
 
 
 def _where(at: Location) -> str:
@@ -95,7 +95,7 @@ def _excerpt(at: Location, screen: Screen, colour: str) -> None:
         return text.encode(encoding, "backslashreplace").decode(encoding)
 
     start = max(at.column - at.excerpt_column, 0)
-    before = "..." * (at.excerpt_column > 1) + shown(at.excerpt[:start])
+    before = ("..." if at.excerpt_column > 1 else "") + shown(at.excerpt[:start])
     marks = "^" * max(width(shown(at.excerpt[start : start + at.length])), 1)
     gutter = f"{at.line:5} | "
     screen.line(screen.text(gutter, dim=True), before, shown(at.excerpt[start:]))
