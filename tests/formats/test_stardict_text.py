@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 
 import prelingc
 from prelingc.formats.packing import dictzip
+from prelingc.formats.stardict.keys import casefolded
 from prelingc.formats.stardict.text import beyond_whole_chunks
 from tests.support import FRESH, built, large_project, master, program, refusal, run, write
 
@@ -32,6 +33,12 @@ def test_what_stays_fills_whole_chunks(sizes):
     taken = beyond_whole_chunks(sizes)
     assert len(set(taken)) == len(taken)
     assert (sum(sizes) - sum(sizes[number] for number in taken)) % dictzip.CHUNK_BYTES == 0
+
+
+@given(st.text("aZÄßẞİΣςǅﬃ\u212a語") | st.text(), st.integers(0, 40))
+def test_quick_folding_is_casefold(text, padding):
+    text += "Ab" * padding
+    assert casefolded(text.encode()).decode() == text.casefold()
 
 
 def test_little_is_taken_out():

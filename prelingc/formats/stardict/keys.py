@@ -13,6 +13,7 @@ from prelingc.formats.stardict.addresses import KEY_BYTES, SCHEME, addresses_of,
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.fields import HEADWORD, WORD_ID
 
+_ASCII = bytes(range(128))
 _LINK = b'<a href="' + SCHEME.encode() + b'%s">%s</a>'
 
 
@@ -71,7 +72,19 @@ def place_forms(job: Job, key_lines: list[bytes]) -> tuple[dict[bytes, bytes], l
 
 
 def _folded(lines: bytes) -> list[bytes]:
-    return lines.decode().casefold().encode().split(b"\n")
+    return casefolded(lines).split(b"\n")
+
+
+def casefolded(utf8: bytes) -> bytes:
+    """As by `str.casefold`, which is slow. Text in Latin letters has few others than ASCII's to replace."""
+    others = utf8.translate(None, _ASCII)
+    if len(others) > len(utf8) // 4:
+        return utf8.decode().casefold().encode()
+    folded = utf8.lower()
+    for letter in set(others.decode()):
+        if letter.casefold() != letter:
+            folded = folded.replace(letter.encode(), letter.casefold().encode())
+    return folded
 
 
 def _owners(job: Job, key_lines: list[bytes]) -> dict[bytes, dict[int, bytes]]:
