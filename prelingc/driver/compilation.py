@@ -81,7 +81,15 @@ class Compilation:
         self._run.workload.progress(stage)
         suffix = kind.suffix_of(path)
         cache = self._run.cache if self._run.options.cache else None
-        work = OutputWork(self._run.workload, cache, self._run.options.force, path, stage, dictionary.weight)
+        work = OutputWork(
+            self._run.workload,
+            cache,
+            self._run.options.force,
+            path,
+            stage,
+            dictionary.weight,
+            kind.has_bulky_cache,
+        )
         job = Job(
             dictionary,
             stem=path.removesuffix(suffix),

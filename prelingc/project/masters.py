@@ -171,7 +171,7 @@ class Finder:
         except CompileError:
             return _Reach({source}, True)
         conventions = Conventions(source, options)
-        master = Request(source, raw, conventions.of_master())
+        master = Request(source, self._inputs.content(source), conventions.of_master())
         waiting = [gather(master, self._inputs, conventions.of_module, _outlines)]
         seen, is_broken = set(waiting), False
         while waiting:
@@ -187,7 +187,7 @@ class Finder:
 
 
 def _outlines(requests: list[Request]) -> Iterator[Module]:
-    return (Module(read_outline(request.raw, request.given)[0], []) for request in requests)
+    return (Module(read_outline(request.content.read(), request.given)[0], []) for request in requests)
 
 
 def files_under(root: str) -> Iterator[str]:

@@ -8,12 +8,12 @@ from contextlib import suppress
 from functools import cache, cached_property, partial
 
 from prelingc import limits
-from prelingc.diagnostics import Collector, CompileError, Location, Severity, failure, quote
+from prelingc.diagnostics import Collector, CompileError, Severity, quote
 from prelingc.formats.contract.media import NAME_DIGITS, Media, Mention, mentions
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.media import HEAD_BYTES
 from prelingc.ir.properties import is_absolute
-from prelingc.system.inputs import ABSENT, Inputs, is_inside
+from prelingc.system.inputs import ABSENT, Inputs, is_inside, read_unchanged
 
 _PROJECT_FILE = "prelingc.toml"
 
@@ -61,7 +61,7 @@ class _Checker:
             yield finding(message, rule="unusable-media")
         elif suffix := kind.suffix_for(self._inputs.map(path)[:HEAD_BYTES]):
             name = self.names[kind.field, path] = digest[:NAME_DIGITS] + suffix
-            self.files[name] = partial(_read_unchanged, path, digest)
+            self.files[name] = partial(read_unchanged, path, digest)
         else:
             message = f"{cited} is left out, as it holds no {kind.noun} of the types {kind.spelled_types}"
             yield finding(f"{message}; save it as one of those", rule="unusable-media")
@@ -116,11 +116,3 @@ def _spellings(folder: str) -> dict[str, str]:
 def _loosely(name: str) -> str:
     """Windows ignores letter case, and macOS also how accents are encoded."""
     return unicodedata.normalize("NFC", name).lower()
-
-
-def _read_unchanged(path: str, digest: str) -> bytes:
-    inputs = Inputs()
-    content = inputs.read(path)
-    if inputs.digests[path] != digest:
-        raise failure("unreadable-file", "it changed during the build; build again", Location(path))
-    return content

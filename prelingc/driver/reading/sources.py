@@ -7,8 +7,6 @@ from dataclasses import replace
 from functools import partial
 from typing import IO
 
-from xxhash import xxh3_128_hexdigest
-
 from prelingc.diagnostics import Collector, CompileError, quote
 from prelingc.driver.cache.slots import Cache, fingerprint
 from prelingc.driver.options import Options, stated_properties
@@ -79,7 +77,7 @@ def _read_checked(source: str, options: Options, loader: Loader, workload: Workl
     loader.inputs.require(source)
     kind, raw = _opened(source, options, loader.inputs)
     if kind.read is None:
-        dictionary, surveys = _read_modules(source, raw, options, loader, workload)
+        dictionary, surveys = _read_modules(source, options, loader, workload)
     else:
         workload.progress("Reading")
         dictionary = replace(kind.read(_context(source, raw, options, loader, workload)), is_repairable=False)
@@ -117,10 +115,10 @@ def _overruled(own: Properties, stated: Properties) -> Properties:
 
 
 def _read_modules(
-    source: str, raw: bytes, options: Options, loader: Loader, workload: Workload
+    source: str, options: Options, loader: Loader, workload: Workload
 ) -> tuple[Dictionary, list[Survey]]:
     conventions = Conventions(source, options)
-    request = Request(source, raw, conventions.of_master())
+    request = Request(source, loader.inputs.content(source), conventions.of_master())
     compile_all = partial(_compile_all, sorted(options.enable), loader, workload)
     master = gather(request, loader.inputs, conventions.of_module, compile_all)
     unused = [
@@ -168,21 +166,20 @@ def _compile_all(
 ) -> Iterator[Module]:
     """Small files are shared among the workers; the rows of a large one are."""
     tasks = [
-        (each, fingerprint(xxh3_128_hexdigest(each.raw), each.given, loader.parsing_options))
-        for each in requests
+        (each, fingerprint(each.content.digest, each.given, loader.parsing_options)) for each in requests
     ]
     modules = {key: found for each, key in tasks if (found := loader.recall(each.path, key, Module))}
     missing = [task for task in tasks if task[1] not in modules]
-    total = sum(len(request.raw) for request, _ in missing)
+    total = sum(request.content.size for request, _ in missing)
     fair_share = max(PARALLEL_BYTES, total // (4 * workload.jobs))
-    small = [task for task in missing if len(task[0].raw) < fair_share]
-    map_tasks = workload.mapper("Compiling", sum(len(request.raw) for request, _ in small))
+    small = [task for task in missing if task[0].content.size < fair_share]
+    map_tasks = workload.mapper("Compiling", sum(request.content.size for request, _ in small))
     compiled = map_tasks(partial(_compile, loader.cache, enabled, map), small)
     modules.update(zip((key for _, key in small), compiled, strict=True))
     for request, key in tasks:
         if key not in modules:
             modules[key] = _compile(
-                loader.cache, enabled, workload.mapper("Compiling", len(request.raw)), (request, key)
+                loader.cache, enabled, workload.mapper("Compiling", request.content.size), (request, key)
             )
         loader.encodings[request.path] = modules[key].outline.dialect.encoding
         yield modules[key]
@@ -192,5 +189,5 @@ def _compile(cache: Cache, enabled: list[str], map_tasks: Mapper, task: tuple[Re
     request, key = task
     surveyor = partial(checking.survey, enabled)
     return cache.keep(
-        request.path, key, lambda: compile_module(request.raw, request.given, surveyor, map_tasks)
+        request.path, key, lambda: compile_module(request.content.read(), request.given, surveyor, map_tasks)
     )

@@ -42,6 +42,8 @@ class Format(NamedTuple):
     is_data: bool = False
     #: Whether it has a place for the non-standard blocks of a LING file.
     keeps_extra_blocks: bool = False
+    #: Whether its writer keeps so much for the next build that this is worth compressing.
+    has_bulky_cache: bool = False
 
     def suffix_of(self, path: str) -> str:
         """As typed; empty if the path has none of this format's."""

@@ -18,4 +18,4 @@ def _write(job: Job) -> Iterator[OutputFile]:
     return write(job)
 
 
-FORMAT = Format("web site", (".html",), write=_write)
+FORMAT = Format("web site", (".html",), write=_write, has_bulky_cache=True)

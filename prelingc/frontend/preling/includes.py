@@ -16,8 +16,20 @@ from prelingc.frontend.preling.module_text import ModuleText
 from prelingc.text.spans import Fault, error, warning
 
 
+class Content(Protocol):
+    """A file's bytes, which need not be in memory."""
+
+    @property
+    def size(self) -> int: ...
+
+    @property
+    def digest(self) -> str: ...
+
+    def read(self) -> bytes: ...
+
+
 class Files(Protocol):
-    def read(self, path: str) -> bytes:
+    def content(self, path: str) -> Content:
         """Raises CompileError."""
 
     def canonical(self, path: str) -> str: ...
@@ -31,7 +43,7 @@ class Files(Protocol):
 
 class Request(NamedTuple):
     path: str
-    raw: bytes
+    content: Content
     given: Convention
 
     @property
@@ -55,7 +67,7 @@ class File:
 
     @cached_property
     def text(self) -> ModuleText:
-        return ModuleText(self.request.path, self.request.raw, self.module)
+        return ModuleText(self.request.path, self.request.content.read, self.module)
 
 
 def gather(
@@ -93,7 +105,7 @@ def _open(include: Include, parent: File, files: Files, settle: Settler) -> Requ
         try:
             given = settle(files.canonical(path), parent.module.outline.dialect.passed_on)
             table = given.table._replace(sheet=include.sheet or given.table.sheet)
-            return Request(files.canonical(path), files.read(path), given._replace(table=table))
+            return Request(files.canonical(path), files.content(path), given._replace(table=table))
         except CompileError as problem:
             cause = problem.report.diagnostics[0]
             if cause.rule != "missing-file":

@@ -73,8 +73,9 @@ def link(master: File, collector: Collector) -> tuple[Dictionary, list[Survey]]:
 
 
 def _has_sheets(file: File) -> bool:
-    is_markdown = file.module.outline.dialect.export.origin is SettingOrigin.MARKDOWN
-    return is_markdown or is_workbook(file.request.raw) or not file.module.outline.dialect.has_rows
+    dialect = file.module.outline.dialect
+    is_markdown = dialect.export.origin is SettingOrigin.MARKDOWN
+    return is_markdown or is_workbook(file.request.content.read()) or not dialect.has_rows
 
 
 def _part_of(module: Module) -> Part:
@@ -117,7 +118,7 @@ class _Expander:
         return not known
 
     def _admit(self, target: File, chain: Chain, parent: _Inclusion, span: Span) -> None:
-        size = len(target.request.raw)
+        size = target.request.content.size
         first = self._first.setdefault(target.request.identity, chain)
         if len(chain) > limits.INCLUDE_DEPTH:
             raise _refusal(parent, span, f"includes are nested more than {limits.INCLUDE_DEPTH} deep")

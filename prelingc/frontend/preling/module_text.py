@@ -1,6 +1,7 @@
 """Finds a field again in a module's text, since the IR keeps only each row's line."""
 
 from bisect import bisect_right
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
 from itertools import accumulate
@@ -17,27 +18,27 @@ from prelingc.text.spans import Chain, SourceText, Span
 
 
 class ModuleText(SourceText):
-    def __init__(self, path: str, raw: bytes, module: Module) -> None:
+    def __init__(self, path: str, read: Callable[[], bytes], module: Module) -> None:
         super().__init__(path, self._rows_as_text)
-        self._raw = raw
+        self._read = read
         self._dialect = module.outline.dialect
         self._splitter = self._dialect.splitter
         self._arrangement = module.plan.arrangement
-        self._sheet = self._dialect.sheet if is_workbook(raw) else ""
+        self._sheet = self._dialect.sheet if self._dialect.sheet and is_workbook(read()) else ""
 
     def _rows_as_text(self) -> bytes:
         if self._sheet:
             from prelingc.frontend.tables.workbooks.reader import read_workbook
 
-            return read_workbook(self._raw, self._sheet).text
+            return read_workbook(self._read(), self._sheet).text
         if self._dialect.export.origin.is_document:
             return grid_text(enumerate(self._document.rows, 1))
-        joined, _ = self._splitter.join_broken_cells(to_utf8(self._raw, self._dialect.encoding))
+        joined, _ = self._splitter.join_broken_cells(to_utf8(self._read(), self._dialect.encoding))
         return joined.replace(BREAK_BYTE, BREAK_BYTE + b"\n")
 
     @cached_property
     def _written(self) -> str:
-        return to_utf8(self._raw, self._dialect.encoding).decode().replace("\0", "\ufffd")
+        return to_utf8(self._read(), self._dialect.encoding).decode().replace("\0", "\ufffd")
 
     @cached_property
     def _written_lines(self) -> SourceText:
