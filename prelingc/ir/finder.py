@@ -31,6 +31,8 @@ _NO_LONGER_TRUE = {
 
 # Interlinear glosses write grammar in capitals, as in 3SG.POSS, and join the words of one gloss with dots.
 _GRAMMAR = re.compile(r"(?<![^;\n]) *[A-Z0-9.:=_-]*[123]\.?(?:SG|PL|DU)\b[A-Z0-9.:=_-]* *(?![^;\n])")
+# A single 1SG among many thousands of rows is more likely a first sergeant.
+_ONE_IN = 3000
 _JOINING_DOT = re.compile(r"(?<=[^\W\d_]{2})[._](?=[^\W\d_]{2})")
 
 
@@ -62,7 +64,9 @@ class Finder:
         field = self._translations
         suspects = (block for block in dictionary.blocks if _may_name_person(block.notices))
         cells = (b"\n".join(block.column(field)).decode() for block in suspects if field)
-        self._is_interlinear = any(map(_GRAMMAR.search, cells))
+        self._is_interlinear = (
+            _ONE_IN * sum(len(_GRAMMAR.findall(each)) for each in cells) > dictionary.row_count
+        )
 
     def words(self, columns: RawColumns) -> list[str]:
         """For each row, plain text with `;` between the words. `columns` has every field."""

@@ -129,3 +129,8 @@ def test_glosses_are_interlinear_only_where_the_source_has_grammar_in_capitals(o
 )
 def test_main_word(tag, phrase, main):
     assert main_words(["x", phrase], tag) == ["x", main]
+
+
+def test_one_gloss_in_capitals_does_not_make_a_large_source_interlinear():
+    others = "".join(f"w{n}|x{n}\n" for n in range(3000))
+    assert {"1SG", "example.org"} <= finder(master(f"a|1SG\nb|example.org\n{others}")).keys()
