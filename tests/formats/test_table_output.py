@@ -208,6 +208,13 @@ def test_libreoffice_sees_only_text(output):
         assert contents(saved) == contents(source)
 
 
+def test_row_of_a_workbook_is_as_high_as_its_lines():
+    built(master("talu|river|one<br>two<br>three\nora|eye\n"), "out.xlsx")
+    with zipfile.ZipFile("out.xlsx") as archive:
+        found = ElementTree.fromstring(archive.read("xl/worksheets/sheet1.xml")).findall(".//{*}row")
+    assert [row.get("ht") for row in found[-2:]] == ["45", None]
+
+
 def test_cell_that_is_too_long_for_excel_is_named():
     assert_reads_back(master(f"a|b\ntalu|river|{'x' * 32_767}\n"), "out.xlsx")
     fault = refusal(prelingc.build, master(f"a|b\ntalu|river|{'😀' * 16_384}\n"), "long.xlsx", FRESH)

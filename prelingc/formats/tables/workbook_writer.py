@@ -25,6 +25,7 @@ _TEXT = {"num_format": "@", "valign": "top"}
 _SHOWN, _HIDDEN, _PRIVATE = "#DDE8F3", "#E3E3E3", "#F6D5D0"
 _NARROWEST, _WIDEST = 8, 50
 _ROWS_MEASURED = 2000
+_LINE_POINTS, _MOST_LINES_SHOWN = 15, 12
 # A break at the edge of a cell could not be seen, so there it stays a tag.
 _INNER_BREAK = re.compile(r"(?<=.)<br>(?=.)")
 
@@ -41,15 +42,10 @@ def write(job: Job) -> Iterator[OutputFile]:
     book.set_properties({"created": datetime.fromisoformat(job.build_date or "1980-01-01")})
     page = book.add_worksheet("Dictionary")
     _write_directives(book, page, directives, job)
-    _write_header(book, page, sheet, header_row, job.dictionary)
-    for row, cells in enumerate(sheet.rows()):
-        for column, cell in enumerate(cells):
-            if cell:
-                text = _cell_text(cell)
-                if _is_too_long(text):
-                    place = job.dictionary.trace(row, sheet.fields[column], "")
-                    raise _too_long(f"{quote(sheet.header[column])} of {quote(cells[0].strip())}", place)
-                page.write_string(header_row + 1 + row, column, text)
+    sample = list(islice(sheet.rows(), _ROWS_MEASURED))
+    widths = [_width(name, [cells[n] for cells in sample]) for n, name in enumerate(sheet.header)]
+    _write_header(book, page, sheet, header_row, widths, job.dictionary)
+    _write_rows(page, sheet, header_row + 1, widths, job.dictionary)
     book.close()
     yield OutputFile(job.path, [packed.getvalue()])
 
@@ -69,17 +65,35 @@ def _write_directives(book: Workbook, page: Worksheet, directives: list[str], jo
             page.write_string(row, 0, line, plain)
 
 
-def _write_header(book: Workbook, page: Worksheet, sheet: Sheet, row: int, dictionary: Dictionary) -> None:
+def _write_header(
+    book: Workbook, page: Worksheet, sheet: Sheet, row: int, widths: list[int], dictionary: Dictionary
+) -> None:
     layout, wrapped = dictionary.layout, book.add_format(_TEXT | {"text_wrap": True})
-    sample = list(islice(sheet.rows(), _ROWS_MEASURED))
     for column, (field, name) in enumerate(zip(sheet.fields, sheet.header, strict=True)):
         colour = _PRIVATE if field in layout.private else _HIDDEN if field in layout.hidden else _SHOWN
         look = book.add_format(_TEXT | {"bold": True, "bottom": 1, "bg_color": colour})
         page.write_string(row, column, _as_text(name), look)
-        page.set_column(column, column, _width(name, [cells[column] for cells in sample]), wrapped)
+        page.set_column(column, column, widths[column], wrapped)
     page.freeze_panes(row + 1, 1)
     page.autofilter(row, 0, row + dictionary.row_count, len(sheet.fields) - 1)
     page.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+
+
+def _write_rows(page: Worksheet, sheet: Sheet, top: int, widths: list[int], dictionary: Dictionary) -> None:
+    for row, cells in enumerate(sheet.rows()):
+        lines = 1
+        for column, cell in enumerate(cells):
+            if not cell:
+                continue
+            if _is_too_long(text := _cell_text(cell)):
+                place = dictionary.trace(row, sheet.fields[column], "")
+                raise _too_long(f"{quote(sheet.header[column])} of {quote(cells[0].strip())}", place)
+            page.write_string(top + row, column, text)
+            if len(text) > widths[column] or "\n" in text:
+                lines = max(lines, sum(len(line) // widths[column] + 1 for line in text.split("\n")))
+        # LibreOffice does not fit a row to its text by itself, and would show only the first line.
+        if lines > 1:
+            page.set_row(top + row, _LINE_POINTS * min(lines, _MOST_LINES_SHOWN))
 
 
 def _width(name: str, cells: list[str]) -> int:
