@@ -20,6 +20,7 @@ from prelingc.formats.contract.labels import labels_for
 from prelingc.formats.contract.media import Media
 from prelingc.formats.table import download_format
 from prelingc.ir.dictionary import Dictionary, Finding
+from prelingc.ir.fields import REVERSAL
 from prelingc.ir.splitting import unsplit_translations
 from prelingc.options.declaration import Path
 from prelingc.passes.edition import edition_of
@@ -133,7 +134,8 @@ class Compilation:
                 reverse(shown, forward_name, language, map_tasks, found.extend),
                 found,
             )
-            if not self._run.options.split:
+            # A comma in a reversal, as in "food, take", is meant, and --split does not apply there.
+            if not self._run.options.split and not shown.layout.number(REVERSAL):
                 found += unsplit_translations(self._reversed[forward_name][0])
         dictionary, found = self._reversed[forward_name]
         _warn(warnings, self._source, found)
