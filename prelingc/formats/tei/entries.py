@@ -7,6 +7,7 @@ from xml.etree.ElementTree import Element
 from prelingc.formats.reading import filling
 from prelingc.formats.reading.drafts import BETWEEN_NAMES, Draft, link_to
 from prelingc.formats.reading.filling import add_labelled, field_language, has_meaning, joined
+from prelingc.formats.reading.glosses import translations_in
 from prelingc.formats.reading.xml import tidy
 from prelingc.formats.tei import prose
 from prelingc.ir.entry import Entry, Example, Picture, Sense
@@ -199,6 +200,8 @@ class _Entry:
                 self._add_spelling(element, "")
             case "sense":
                 self._add_sense(element, sense, language)
+            case "pos" if not sense.pos:
+                sense.pos = self._plain(element)
             case "gramGrp" if not prose.is_prose(element):
                 for child in element:
                     self._add(child, element, sense, language)
@@ -312,14 +315,17 @@ class _Entry:
 
     def _add_translation(self, element: Element, sense: Sense, language: str) -> None:
         language = element.get("xml:lang", language)
-        if not len(element) or (prose.is_prose(element) and element.tag == "cit"):
+        if not len(element) or (element.tag == "cit" and prose.is_prose(element)):
             filling.add_gloss(sense, self._language(element, language), self._plain(element))
             return
         words = []
         for child in element:
             if child.tag in _QUOTES:
-                words.append(self._plain(child))
-                filling.add_gloss(sense, self._language(child, language), words[-1])
+                words.append(word := self._plain(child))
+                if language or child.attrib:
+                    filling.add_gloss(sense, self._language(child, language), word)
+                else:
+                    sense.translations += translations_in(word)
             elif child.tag == "form":
                 words.append(";".join(map(self._plain, child.findall("orth") or [child])))
                 filling.add_gloss(sense, self._language(child, language), words[-1])

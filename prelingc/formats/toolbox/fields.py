@@ -3,6 +3,8 @@
 import re
 import unicodedata
 from collections import Counter
+from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
 from prelingc.ir.html import unescape
@@ -28,22 +30,25 @@ class MarkedField(NamedTuple):
     line: int
 
 
+# This passes over the constructor that NamedTuple writes in Python, and is several times as quick.
+_new_field = partial(tuple.__new__, MarkedField)
+
+
 def read_fields(lines: list[str]) -> list[MarkedField]:
     """A line without a marker continues the field above. Text above the first field has the marker ""."""
     fields = []
     marker, words, start = "", list[str](), 1
-    for number, line in enumerate(lines, 1):
-        if (more := line.split()) and more[0][0] == "\\":
-            fields.append(MarkedField(marker, " ".join(words), start))
-            marker, words, start = more[0][1:], more[1:], number
+    # The last line only ends the last field.
+    for number, more in enumerate(map(str.split, chain(lines, ["\\"])), 1):
+        if more and more[0][0] == "\\":
+            text = " ".join(words)
+            # An accent without a letter is a slip, and would make a gloss language of its own.
+            is_slip = len(text) == 1 and unicodedata.combining(text)
+            fields.append(_new_field((marker, "" if is_slip else text, start)))
+            marker, words, start = more.pop(0)[1:], more, number
         else:
             words += more
-    fields.append(MarkedField(marker, " ".join(words), start))
-    # An accent without a letter is a slip of the keyboard, and would make a gloss language of its own.
-    return [
-        each._replace(text="") if len(each.text) == 1 and unicodedata.combining(each.text) else each
-        for each in fields
-    ]
+    return fields
 
 
 def with_headwords_first(fields: list[MarkedField], headwords: list[str]) -> tuple[list[MarkedField], str]:

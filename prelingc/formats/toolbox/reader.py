@@ -30,8 +30,11 @@ def read(source: Source) -> Dictionary:
     records, skipped = _Records(source, record_marker), Use("skip")
     # A bare `sn` parts senses even in a file that numbers none.
     uses = {"sn": Use("sense")} | markers.uses
+    placing = {marker for marker, use in uses.items() if use.role in ("headword", "sense", *examples.ROLES)}
     for field in fields:
-        records.add(field, uses.get(field.marker, skipped))
+        # Templates leave most fields empty, and only these then show where something starts.
+        if field.text or field.marker in placing:
+            records.add(field, uses.get(field.marker, skipped))
     batches = list(batches_of(records.drafts()))
     note = language_note(markers.language, markers.other_languages) if markers.language else ()
     source.faults.extend([*records.faults, *note], text.diagnose)
@@ -59,7 +62,11 @@ class _Records:
         if self._size > limits.ENTRY_PARTS and self._main:
             message = f"this record has over {limits.ENTRY_PARTS:,} fields; is the headword's marker right?"
             raise failure("limit-exceeded", message, Location(self._path, self._main.draft.place, 1))
-        if use.role == "headword":
+        if not use.role and current and field.text != "*":
+            current.add(field, use)
+            if field.marker == self._record_marker:
+                current.names.append(field.text)
+        elif use.role == "headword":
             self._main = self._start(field, None)
         elif use.role == "sense" and current:
             self._current = self._owner_of_sense(current, sense_number(field.text))
@@ -76,8 +83,6 @@ class _Records:
             self._left_out[f"\\{field.marker} *"] += 1
         else:
             current.add(field, use)
-            if field.marker == self._record_marker:
-                current.names.append(field.text)
 
     def _start(self, field: MarkedField, parent: Record | None) -> Record:
         self._current = Record(without_styles(field.text).strip(), field.line)
