@@ -1,9 +1,9 @@
 """The wordIDs of all blocks, taken together."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import filterfalse
+from itertools import filterfalse, pairwise
 from typing import NamedTuple
-from zlib import crc32
 
 # A set takes ten times the memory of its wordIDs, so a huge dictionary's are looked at in shares.
 SHARE_ROWS = 1_000_000
@@ -18,7 +18,8 @@ class Census(NamedTuple):
 
 def census(word_ids: Sequence[bytes], asked: Sequence[bytes], shares: int) -> Census:
     """Both come in runs of lines, of which the empty ones do not count."""
-    found = list(map(_census_of_share, _shared_out(word_ids, shares), _shared_out(asked, shares)))
+    bounds = _bounds(word_ids, shares)
+    found = list(map(_census_of_share, _shared_out(word_ids, bounds), _shared_out(asked, bounds)))
     return Census(any(each.has_repeats for each in found), set().union(*(each.missing for each in found)))
 
 
@@ -32,17 +33,21 @@ def _census_of_share(word_ids: Iterable[bytes], asked: Iterable[bytes]) -> Censu
     return Census(len(known) < count, missing)
 
 
-def _shared_out(runs: Sequence[bytes], count: int) -> list[Sequence[bytes]]:
-    """Equal lines fall in the same share."""
-    if count == 1:
+def _bounds(runs: Sequence[bytes], shares: int) -> list[bytes]:
+    """The wordIDs at which the later shares start, judged by the first of each run."""
+    sample = sorted(filter(None, (run.lstrip(b"\n").partition(b"\n")[0] for run in runs)))
+    return [sample[len(sample) * number // shares] for number in range(1, shares)] if sample else []
+
+
+def _shared_out(runs: Sequence[bytes], bounds: list[bytes]) -> list[Sequence[bytes]]:
+    if not bounds:
         return [runs]
-    shared = []
-    for run in _filled_lines(runs):
-        parts: list[list[bytes]] = [[] for _ in range(count)]
-        for line in run:
-            parts[crc32(line) % count].append(line)
-        shared.append(list(map(b"\n".join, parts)))
-    return [[parts[number] for parts in shared] for number in range(count)]
+    shares: list[list[bytes]] = [[] for _ in range(len(bounds) + 1)]
+    for lines in map(sorted, _filled_lines(runs)):
+        cuts = [0, *(bisect_left(lines, bound) for bound in bounds), len(lines)]
+        for share, (start, end) in zip(shares, pairwise(cuts), strict=True):
+            share.append(b"\n".join(lines[start:end]))
+    return list(shares)
 
 
 def _filled_lines(runs: Iterable[bytes]) -> Iterator[list[bytes]]:
