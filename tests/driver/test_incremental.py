@@ -126,7 +126,8 @@ class TestCacheFolder:
             Path(f"m{number - 1}.txt").unlink(missing_ok=True)
             write(f"m{number}.txt", f"x|{number}")
             rebuild(master(f"_include m{number}.txt"))
-        assert len(os.listdir(CACHE)) == count + 1
+        # There is one module more, and one block fewer.
+        assert len(os.listdir(CACHE)) == count
         assert (CACHE / ".gitignore").read_text() == "*\n"
 
     @pytest.mark.parametrize(
@@ -303,8 +304,9 @@ def test_link_follows_a_word_id_that_moves():
         assert target in built(source, "a.dic")
 
 
-@pytest.mark.parametrize("output", ["a.ifo", "a.html"])
+@pytest.mark.parametrize("output", ["a.ling", "a.ifo", "a.html"])
 def test_damaged_results_are_made_again(source, output):
+    shutil.rmtree(CACHE)
     expected = built(source, output)
     for slot in CACHE.glob(RESULTS):
         slot.write_bytes(slot.read_bytes()[:-1])
@@ -335,6 +337,6 @@ def test_new_word_id_has_one_block_rendered_again(output, on_all_keys):
 
 
 def test_links_between_the_blocks_that_a_pass_makes(monkeypatch):
-    monkeypatch.setattr("prelingc.passes.sort.BLOCK_ROWS", 1)
+    monkeypatch.setattr("prelingc.ir.editing.BLOCK_ROWS", 1)
     text = built(master("b|1||b1|||a1\na|2||a1|||b1;gone"), "a.dic", sort=True)
     assert re.findall(rb"{sa}(.*?){/sa}", text) == [b"b", b"a"]
