@@ -41,7 +41,7 @@ def test_a_missing_file_is_a_warning_at_its_place():
     if os.path.exists("a.wav"):
         pytest.skip("this disk ignores case")
     source = master(FIELDS + row("a", "a.wav"))
-    assert faults(source) == [("missing-media", "master.preling", 3, 13)]
+    assert faults(source) == [("missing-media", "master.preling", 3, 15)]
     assert '"a.WAV"' in first_message(source)
     assert [entry.extensions for entry in published(source)[0]] == [("", "")]
 
