@@ -38,7 +38,10 @@ _VALUES = {
 
 def examples(*commands: str) -> str:
     return (
-        "\b\nExample" + "s" * (len(commands) > 1) + ":" + "".join(f"\n  prelingc {each}" for each in commands)
+        "\b\nExample"
+        + ("s" if commands[1:] else "")
+        + ":"
+        + "".join(f"\n  prelingc {each}" for each in commands)
     )
 
 
@@ -54,7 +57,7 @@ def declared(*groups: Group) -> Callable[[Command], Command]:
 
 def _flag(name: str, declaration: Declaration) -> Callable[[Command], Command]:
     word = (declaration.key or name).replace("_", "-")
-    settings: dict[str, Any] = {"help": declaration.help + " Repeatable." * declaration.repeats}
+    settings: dict[str, Any] = {"help": declaration.help + (" Repeatable." if declaration.repeats else "")}
     if declaration.takes is Takes.YES_OR_NO:
         return click.option(f"--{word}/--no-{word}", name, default=None, **settings)
     if declaration.takes is Takes.NOTHING:

@@ -12,7 +12,7 @@ from prelingc.driver.cache.stamps import Origin, Stamp, read_stamp, write_stamp
 from prelingc.driver.outputs import BuildResult, Outcome, Output, plan_outputs
 from prelingc.driver.ownership import leftovers, refuse_strangers
 from prelingc.driver.run import Run
-from prelingc.options.declaration import Path, Voids
+from prelingc.options.declaration import Outdates, Path
 from prelingc.system.inputs import Inputs, is_inside
 from prelingc.system.scratch import sweep, sweep_temporary_folders
 from prelingc.system.staging import Staging
@@ -36,7 +36,7 @@ def build(run: Run, forward: Sequence[Path], reverse: Sequence[Path]) -> BuildRe
 
 
 def _options_key(run: Run, output: Output) -> str:
-    values = run.options.that_void(Voids.OUTPUTS)
+    values = run.options.that_outdate(Outdates.OUTPUTS)
     return fingerprint(run.source, output.forward_name, values, os.environ.get("SOURCE_DATE_EPOCH"))
 
 

@@ -19,9 +19,9 @@ from prelingc.formats.contract.job import Job, OutputFile
 from prelingc.formats.contract.labels import labels_for
 from prelingc.formats.contract.media import Media
 from prelingc.formats.table import download_format
+from prelingc.ir.derived.splitting import unsplit_translations
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.fields import REVERSAL
-from prelingc.ir.splitting import unsplit_translations
 from prelingc.options.declaration import Path
 from prelingc.passes.edition import edition_of
 from prelingc.passes.publishing import without_hidden

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from prelingc.diagnostics import Severity, quote
 from prelingc.formats.table import known_key
-from prelingc.options.declaration import Group, Path, Takes, Voids, as_list, declarations, option
+from prelingc.options.declaration import Group, Outdates, Path, Takes, as_list, declarations, option
 from prelingc.options.formats import FormatOptions
 from prelingc.system.inputs import canonical
 
@@ -82,7 +82,7 @@ class Options(FormatOptions):
         "Neither read nor write the cache.",
         flags=("--no-cache",),
         table=None,
-        voids=Voids.NOTHING,
+        outdates=Outdates.NOTHING,
     )
     jobs: int = option(
         1,
@@ -91,7 +91,7 @@ class Options(FormatOptions):
         "Processes to use; by default one a core.",
         flags=("-j", "--jobs"),
         table=None,
-        voids=Voids.NOTHING,
+        outdates=Outdates.NOTHING,
         clean=_at_least(1, "jobs"),
     )
     source_format: str | None = option(
@@ -101,7 +101,7 @@ class Options(FormatOptions):
         "The source's format, where nothing marks it, such as tabfile or anki.",
         metavar="FORMAT",
         key="from",
-        voids=Voids.PARSING,
+        outdates=Outdates.PARSING,
         clean=known_key,
     )
     hide: Sequence[str] = option(
@@ -187,10 +187,10 @@ class Options(FormatOptions):
         Group.REBUILD,
         "Rebuild even what is up to date.",
         table=None,
-        voids=Voids.NOTHING,
+        outdates=Outdates.NOTHING,
     )
     strict: bool = option(
-        False, Takes.NOTHING, Group.LINT, "Fail on warnings too.", table="lint", voids=Voids.NOTHING
+        False, Takes.NOTHING, Group.LINT, "Fail on warnings too.", table="lint", outdates=Outdates.NOTHING
     )
     disable: Sequence[str] = option(
         (),
@@ -212,7 +212,7 @@ class Options(FormatOptions):
         repeats=True,
         adds_up=True,
         table="lint",
-        voids=Voids.PARSING,
+        outdates=Outdates.PARSING,
         clean=_known_rules,
     )
     max_per_rule: int = option(
@@ -243,16 +243,16 @@ class Options(FormatOptions):
     def for_module(self, own: Mapping[str, Any]) -> "Options":
         return replace(self, modules={}, **own) if own else self
 
-    def that_void(self, level: Voids) -> list[object]:
+    def that_outdate(self, level: Outdates) -> list[object]:
         """The values that a cache key must hold. A path counts by the file that it names."""
         return [
             list(map(canonical, as_list(getattr(self, name)))) if declared.is_path else getattr(self, name)
             for name, declared in declarations(Options).items()
-            if declared.voids >= level
-        ] + [(self.modules, self.modules_folder, self._neighbours_key())] * (level <= Voids.OUTPUTS)
+            if declared.outdates >= level
+        ] + [(self.modules, self.modules_folder, self._neighbours_key())] * (level <= Outdates.OUTPUTS)
 
     def _neighbours_key(self) -> list[object]:
-        return [(source, options.that_void(Voids.OUTPUTS)) for source, options in self.neighbours]
+        return [(source, options.that_outdate(Outdates.OUTPUTS)) for source, options in self.neighbours]
 
     def named_files(self) -> list[str]:
         """The files and folders that a build reads beside its source."""

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from prelingc.ir import fields
-from prelingc.ir.cells import distinct, split_list
 from prelingc.ir.entry import Sense as FullSense
 from prelingc.ir.layout import Layout
 from prelingc.ir.rows import Row, entry_of
+from prelingc.ir.text.cells import distinct, split_list
 
 
 class Example(NamedTuple):

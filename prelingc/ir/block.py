@@ -7,8 +7,8 @@ from itertools import repeat
 from operator import add, itemgetter
 from typing import NamedTuple
 
-from prelingc.ir.cells import composed_list
 from prelingc.ir.fields import HEADWORD, SHORT, STANDARD_FIELDS, WORD_ID
+from prelingc.ir.text.cells import composed_list
 
 #: One sequence a field, all of the same length. No cell holds NUL or a line end.
 Columns = list[Sequence[str]]

@@ -5,9 +5,9 @@ from itertools import pairwise
 
 from prelingc.ir import fields
 from prelingc.ir.block import Block
-from prelingc.ir.cells import is_external, link_number, sense_number, word_groups
 from prelingc.ir.fields import ENTRY_FIELDS, FIELDS, HEADWORD, STANDARD_FIELDS, extension_named
 from prelingc.ir.properties import Properties, group_names, list_of, names_in
+from prelingc.ir.text.cells import is_external, link_number, sense_number, word_groups
 
 #: These list fields by name. Readers are not shown a hidden field, and no output has a private one.
 HIDDEN_FIELDS, PRIVATE_FIELDS = "x_ling_hiddenFields", "x_ling_privateFields"

@@ -4,11 +4,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import zip_longest
 
-from prelingc.ir import cells, fields
-from prelingc.ir.cells import distinct, joined_lines, split_lines, split_list
+from prelingc.ir import fields
 from prelingc.ir.entry import Entry, Example, Meaning, Picture, Sense
 from prelingc.ir.fields import FIELDS, NAMED_FIELDS, extension_named, in_language
 from prelingc.ir.layout import Layout
+from prelingc.ir.text import cells
+from prelingc.ir.text.cells import distinct, joined_lines, split_lines, split_list
 
 Row = Sequence[str]
 

@@ -38,7 +38,7 @@ class Group(Enum):
     REBUILD = auto()
 
 
-class Voids(IntEnum):
+class Outdates(IntEnum):
     """What must be done again when the value changes. Each level includes those before it."""
 
     NOTHING = 0
@@ -60,7 +60,7 @@ class Declaration(NamedTuple):
     table: str | None = "dictionary"
     #: By default the key is the name.
     key: str = ""
-    voids: Voids = Voids.OUTPUTS
+    outdates: Outdates = Outdates.OUTPUTS
     #: Gives a value its normal form, or raises ValueError.
     clean: Callable[[Any], Any] | None = None
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from prelingc.diagnostics import quote
-from prelingc.options.declaration import Group, Takes, Voids, as_list, option
+from prelingc.options.declaration import Group, Outdates, Takes, as_list, option
 from prelingc.text.encodings import codec_name
 
 
@@ -55,7 +55,7 @@ class ReadingOptions:
         Group.READING,
         "The source's encoding, such as cp1252.",
         metavar="NAME",
-        voids=Voids.PARSING,
+        outdates=Outdates.PARSING,
         clean=_known_encoding,
     )
     separator: str | None = option(
@@ -64,7 +64,7 @@ class ReadingOptions:
         Group.READING,
         'The separator of fields, such as ";" or "{tab}".',
         metavar="TEXT",
-        voids=Voids.PARSING,
+        outdates=Outdates.PARSING,
         clean=_usable_separator,
     )
     columns: str | None = option(
@@ -73,7 +73,7 @@ class ReadingOptions:
         Group.SOURCE,
         "Which column or marker holds each field, as in headword=2,translations=meaning.",
         metavar="FIELD=COLUMN,...",
-        voids=Voids.PARSING,
+        outdates=Outdates.PARSING,
         clean=_usable_columns,
     )
     header: bool | None = option(
@@ -81,7 +81,7 @@ class ReadingOptions:
         Takes.YES_OR_NO,
         Group.SOURCE,
         "Whether a table's first row names its columns.",
-        voids=Voids.PARSING,
+        outdates=Outdates.PARSING,
     )
     sheet: str | None = option(
         None,
@@ -89,7 +89,7 @@ class ReadingOptions:
         Group.SOURCE,
         "The sheet of a workbook to read.",
         metavar="NAME",
-        voids=Voids.PARSING,
+        outdates=Outdates.PARSING,
     )
     split: str | None = option(
         None,
@@ -97,7 +97,7 @@ class ReadingOptions:
         Group.SOURCE,
         'What separates translations besides ";", outside brackets.',
         metavar="CHARS",
-        voids=Voids.PARSING,
+        outdates=Outdates.PARSING,
         clean=_usable_split,
     )
     writing_systems: Sequence[str] = option(
@@ -108,6 +108,6 @@ class ReadingOptions:
         metavar="TAG",
         flags=("--writing-system",),
         repeats=True,
-        voids=Voids.PARSING,
+        outdates=Outdates.PARSING,
         clean=as_list,
     )

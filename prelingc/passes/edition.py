@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from prelingc.ir.cells import distinct, has_attribute, sense_number, split_list
+from prelingc.ir.derived.editing import with_cells, with_rows
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.editing import with_cells, with_rows
 from prelingc.ir.fields import ATTRIBUTES, HEADWORD, ROOTS, STANDARD_FIELDS, SUBENTRY, WORD_ID
 from prelingc.ir.layout import SUBENTRY_FIELD
+from prelingc.ir.text.cells import distinct, has_attribute, sense_number, split_list
 
 
 def edition_of(dictionary: Dictionary) -> Dictionary:

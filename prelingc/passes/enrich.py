@@ -6,10 +6,10 @@ from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
-from prelingc.ir.cells import joined_lines, split_forms, split_lines
 from prelingc.ir.corpus import Forms, Sentence, Translation, Word
+from prelingc.ir.derived.editing import with_cells
+from prelingc.ir.derived.languages import tag_of
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.editing import with_cells
 from prelingc.ir.fields import (
     EXAMPLE_TRANSLATION,
     EXAMPLES,
@@ -19,9 +19,9 @@ from prelingc.ir.fields import (
     STANDARD_FIELDS,
     in_language,
 )
-from prelingc.ir.languages import tag_of
-from prelingc.ir.markup import defuse
 from prelingc.ir.properties import list_of
+from prelingc.ir.text.cells import joined_lines, split_forms, split_lines
+from prelingc.ir.text.markup import defuse
 from prelingc.language.tags import language_name, language_tag
 from prelingc.language.word_classes import fitting_sense, pos_in_notes
 

@@ -7,12 +7,12 @@ from typing import NamedTuple
 from prelingc.diagnostics import Severity, quote
 from prelingc.ir import fields
 from prelingc.ir.block import RawColumns
-from prelingc.ir.cells import has_attribute, joined_attributes, other_attributes, split_list, word_groups
+from prelingc.ir.derived.editing import with_cells, with_columns, with_rows, without_fields
 from prelingc.ir.dictionary import Dictionary, Finding
-from prelingc.ir.editing import with_cells, with_columns, with_rows, without_fields
 from prelingc.ir.fields import ATTRIBUTES, GROUPS, HEADWORD, LINK_LABELS, PRIVATE, SUBENTRY, WORD_ID
 from prelingc.ir.layout import HIDDEN_FIELDS, PRIVATE_FIELDS, WHOLE_ENTRY_FIELDS, Layout
 from prelingc.ir.properties import Properties, list_of, names_in
+from prelingc.ir.text.cells import has_attribute, joined_attributes, other_attributes, split_list, word_groups
 
 Warn = Callable[[Iterable[Finding]], None]
 

@@ -7,14 +7,14 @@ from operator import add
 
 from prelingc.diagnostics import Location, failure, quote
 from prelingc.ir.block import BLOCK_ROWS, Block, pack_rows
-from prelingc.ir.characters import CONTROL
+from prelingc.ir.derived.editing import with_whole_entries
+from prelingc.ir.derived.finder import OPPOSITE, Finder, gloss_languages, reverse_properties, without
+from prelingc.ir.derived.languages import headword_order, tag_of
 from prelingc.ir.dictionary import Dictionary, Finding
-from prelingc.ir.editing import with_whole_entries
 from prelingc.ir.fields import POS, SENSE, SHORT, STANDARD_FIELDS
-from prelingc.ir.finder import OPPOSITE, Finder, gloss_languages, reverse_properties, without
-from prelingc.ir.languages import headword_order, tag_of
 from prelingc.ir.layout import Layout, link_numbers
-from prelingc.ir.markup import defuse
+from prelingc.ir.text.characters import CONTROL
+from prelingc.ir.text.markup import defuse
 from prelingc.ir.work import Mapper
 from prelingc.language.tags import language_tag
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterable
 
+from prelingc.ir.derived.editing import with_rows
+from prelingc.ir.derived.languages import headword_order
 from prelingc.ir.dictionary import Dictionary, Finding
-from prelingc.ir.editing import with_rows
-from prelingc.ir.languages import headword_order
 from prelingc.passes.edition import homographs_in_order
 
 

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from prelingc.diagnostics import Diagnostic, Severity
-from prelingc.ir.cells import split_list
-from prelingc.ir.characters import REMOVABLE
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.fields import HEADWORD, LINK_LABELS, WORD_ID
 from prelingc.ir.properties import Properties
+from prelingc.ir.text.cells import split_list
+from prelingc.ir.text.characters import REMOVABLE
 
 _WITHOUT_INVISIBLE = dict.fromkeys(map(ord, REMOVABLE))
 

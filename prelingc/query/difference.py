@@ -7,11 +7,11 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from prelingc.ir import fields
-from prelingc.ir.cells import link_number, split_list
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.entry import Entry
 from prelingc.ir.properties import Properties
 from prelingc.ir.rows import cells_of
+from prelingc.ir.text.cells import link_number, split_list
 from prelingc.ir.values import format_value
 
 # The entries themselves show all that these say.

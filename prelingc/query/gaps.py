@@ -8,11 +8,11 @@ from typing import NamedTuple
 import regex
 
 from prelingc.ir import fields
-from prelingc.ir.cells import link_number, split_forms
+from prelingc.ir.derived.languages import alphabet_of
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.languages import alphabet_of
 from prelingc.ir.layout import Layout
 from prelingc.ir.rows import Row, entry_rows, examples_in
+from prelingc.ir.text.cells import link_number, split_forms
 
 # No entry is the worse for lacking one of these.
 _OPTIONAL = {

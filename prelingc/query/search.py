@@ -9,10 +9,10 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from prelingc.formats.contract.lexicon import Lexicon
-from prelingc.ir.cells import split_list
+from prelingc.ir.derived.searching import search_rules
 from prelingc.ir.entry import Entry
-from prelingc.ir.markup import PLAIN
-from prelingc.ir.searching import search_rules
+from prelingc.ir.text.cells import split_list
+from prelingc.ir.text.markup import PLAIN
 from prelingc.language.folding import further_keys, key_lines, may_hold, search_key
 from prelingc.language.lines import lines_matching
 from prelingc.language.ranking import NEAR_WORDS, MatchKind, closeness, slips_allowed

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 from prelingc.diagnostics import quote
 from prelingc.ir.block import Block
-from prelingc.ir.cells import split_list
+from prelingc.ir.derived.languages import ALPHABET, REVERSE_ALPHABET, alphabet_of
 from prelingc.ir.dictionary import Finding
 from prelingc.ir.fields import ATTRIBUTES, HEADWORD, SHORT
-from prelingc.ir.languages import ALPHABET, REVERSE_ALPHABET, alphabet_of
-from prelingc.ir.markup import PLAIN
+from prelingc.ir.text.cells import split_list
+from prelingc.ir.text.markup import PLAIN
 from prelingc.language.alphabet import Alphabet
 from prelingc.validate.rules import rule
 from prelingc.validate.subjects import LinkedDictionary

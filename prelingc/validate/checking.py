@@ -6,9 +6,9 @@ from importlib import import_module
 from pkgutil import iter_modules
 
 from prelingc.ir.block import Block, RawColumns
-from prelingc.ir.cells import split_list
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.survey import Survey
+from prelingc.ir.text.cells import split_list
 from prelingc.validate import content
 from prelingc.validate.columns import like_word_ids
 from prelingc.validate.rules import Check, apply

@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from prelingc.diagnostics import quote
-from prelingc.ir.cells import split_list, word_groups
 from prelingc.ir.dictionary import Finding
 from prelingc.ir.fields import ATTRIBUTES, FIELD_NAMES, LONG, PHONETIC, STANDARD_FIELDS, WORD_ID
 from prelingc.ir.properties import list_of
+from prelingc.ir.text.cells import split_list, word_groups
 from prelingc.validate.rules import rule
 from prelingc.validate.subjects import BlockContents, LinkedDictionary
 

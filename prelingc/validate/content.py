@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from xxhash import xxh3_64_digest
 
 from prelingc.diagnostics import DELETE_LINE, quote
-from prelingc.ir.cells import has_attribute, word_groups
 from prelingc.ir.dictionary import Finding
 from prelingc.ir.fields import ATTRIBUTES, HEADWORD, PRIVATE, SHORT, SUBENTRY, WORD_ID
 from prelingc.ir.properties import group_names
+from prelingc.ir.text.cells import has_attribute, word_groups
 from prelingc.validate.rules import rule
 from prelingc.validate.subjects import BlockContents, LinkedDictionary
 

@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Iterator
 
 from prelingc.diagnostics import Edit, Severity, quote
-from prelingc.ir.cells import is_external, split_list
 from prelingc.ir.dictionary import Finding
 from prelingc.ir.fields import FIELD_NAMES, LINK_LABELS, WORD_ID
+from prelingc.ir.text.cells import is_external, split_list
 from prelingc.validate.rules import rule
 from prelingc.validate.subjects import BlockContents, LinkedDictionary
 

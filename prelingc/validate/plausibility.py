@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from prelingc.diagnostics import quote
 from prelingc.ir import fields
-from prelingc.ir.cells import split_list
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.markup import PLAIN
 from prelingc.ir.rows import Row
+from prelingc.ir.text.cells import split_list
+from prelingc.ir.text.markup import PLAIN
 
 _SAMPLE_BLOCKS, _SAMPLE_ROWS = 4, 400
 _FEWEST_ROWS, _FEWEST_ALIKE = 3, 10

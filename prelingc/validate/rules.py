@@ -16,7 +16,7 @@ class Rule(NamedTuple):
 
     @property
     def standing(self) -> str:
-        return self.severity + ", off by default" * (not self.on_by_default)
+        return self.severity if self.on_by_default else f"{self.severity}, off by default"
 
     @property
     def summary(self) -> str:

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from prelingc.diagnostics import quote
-from prelingc.ir.cells import sense_number
 from prelingc.ir.dictionary import Finding
 from prelingc.ir.fields import HEADWORD
+from prelingc.ir.text.cells import sense_number
 from prelingc.validate.rules import rule
 from prelingc.validate.subjects import LinkedDictionary
 

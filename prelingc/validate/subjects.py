@@ -8,8 +8,8 @@ from prelingc.ir.block import Block, Columns, RawColumns
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.fields import LONG, SHORT, STANDARD_FIELDS
 from prelingc.ir.links import BlockLinks, links_of
-from prelingc.ir.markup import irregular_rows
 from prelingc.ir.survey import Survey
+from prelingc.ir.text.markup import irregular_rows
 from prelingc.validate.word_ids import Census
 
 

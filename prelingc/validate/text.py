@@ -5,11 +5,11 @@ import unicodedata
 from collections.abc import Iterator
 
 from prelingc.diagnostics import Edit, Severity, quote
-from prelingc.ir.characters import CONTROL, INVISIBLE, REMOVABLE
 from prelingc.ir.dictionary import Finding
 from prelingc.ir.fields import HEADWORD
-from prelingc.ir.html import HTML_TAGS
-from prelingc.ir.markup import STANDARD_TAGS, TAG, unbalanced
+from prelingc.ir.text.characters import CONTROL, INVISIBLE, REMOVABLE
+from prelingc.ir.text.html import HTML_TAGS
+from prelingc.ir.text.markup import STANDARD_TAGS, TAG, unbalanced
 from prelingc.validate.rules import rule
 from prelingc.validate.subjects import BlockContents
 
@@ -75,7 +75,7 @@ def unknown_tag(contents: BlockContents) -> Iterator[Finding]:
             if name in HTML_TAGS:
                 has_seen_html = True
                 message += " and any other HTML; in a table, --from tabfile converts it"
-            yield Finding(message, row, field, tag[0], kind="HTML" * (name in HTML_TAGS))
+            yield Finding(message, row, field, tag[0], kind="HTML" if name in HTML_TAGS else "")
 
 
 @rule("control-character")

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from prelingc.diagnostics import quote
+from prelingc.ir.derived.searching import TYPED_AS, typed_items
 from prelingc.ir.dictionary import Finding
-from prelingc.ir.searching import TYPED_AS, typed_items
 from prelingc.language.search_rules import typed_spellings
 from prelingc.validate.rules import rule
 from prelingc.validate.subjects import LinkedDictionary

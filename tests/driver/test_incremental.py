@@ -337,6 +337,6 @@ def test_new_word_id_has_one_block_rendered_again(output, on_all_keys):
 
 
 def test_links_between_the_blocks_that_a_pass_makes(monkeypatch):
-    monkeypatch.setattr("prelingc.ir.editing.BLOCK_ROWS", 1)
+    monkeypatch.setattr("prelingc.ir.derived.editing.BLOCK_ROWS", 1)
     text = built(master("b|1||b1|||a1\na|2||a1|||b1;gone"), "a.dic", sort=True)
     assert re.findall(rb"{sa}(.*?){/sa}", text) == [b"b", b"a"]

@@ -81,3 +81,9 @@ def test_properties_from_outside_the_source():
     for wrong in ("dicNam=x", "dicName", "extFieldCount=1", "showBiblio=yes"):
         with pytest.raises(ValueError, match=wrong.partition("=")[0]):
             prelingc.Options(properties=[wrong])
+
+
+def test_columns_are_not_ignored_in_silence():
+    prelingc.build(master("a|b|note"), "a.ling")
+    (warning,) = prelingc.check("a.ling", prelingc.Options(columns="skip=notes")).diagnostics
+    assert warning.rule == "unused-setting" and "--private" in warning.message

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 import prelingc
 from prelingc.formats.articles.html import HTML
-from prelingc.ir.cells import split_list
 from prelingc.ir.fields import LINK_LABELS, LONG, ROOTS, SEE_ALSO, SHORT
+from prelingc.ir.text.cells import split_list
 from tests.support import FRESH, write
 
 STYLE = HTML._replace(closes_at_breaks=True)

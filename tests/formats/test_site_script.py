@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from prelingc.ir.searching import search_rules
+from prelingc.ir.derived.searching import search_rules
 from prelingc.language.direction import direction_in_language
 from prelingc.language.folding import search_key
 from tests.search_table import DIRECTIONS, TABLES, as_in_table

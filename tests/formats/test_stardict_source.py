@@ -16,8 +16,8 @@ from prelingc.formats.stardict.article_types import as_html
 from prelingc.formats.stardict.other_articles import other_entry
 from prelingc.formats.stardict.regular_articles import regular_parts
 from prelingc.ir.entry import Example, Meaning
-from prelingc.ir.markup import PLAIN
 from prelingc.ir.rows import cells_of
+from prelingc.ir.text.markup import PLAIN
 from tests.support import FRESH, REPOSITORY, built, master, missing, refusal, rows, rules, write
 
 

@@ -123,7 +123,7 @@ def test_title_that_was_never_an_entry_gets_none(top):
     assert rules(write("a.txt", f"{top}\nword|meaning\ntalu|river\n")) == ["columns"]
 
 
-@pytest.mark.parametrize(("top", "tool"), [("#html:true|y", "anki"), ("##name|namn", "tabfile")])
+@pytest.mark.parametrize(("top", "tool"), [("#html:true|y", "anki"), ("##author|namn", "tabfile")])
 def test_marks_that_may_be_entries_get_a_warning(top, tool):
     source = write("a.txt", f"{top}\nb|c\n")
     assert (rows(source), rules(source)) == (["b|c"], ["doubtful-marks"])

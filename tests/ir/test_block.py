@@ -1,12 +1,12 @@
 """What works on a whole block, against the same job done a cell at a time."""
 
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from prelingc.ir.block import pack_notices, pack_rows
-from prelingc.ir.cells import split_list
 from prelingc.ir.fields import LINK_LABELS, STANDARD_FIELDS, WORD_ID
 from prelingc.ir.links import outside_links
+from prelingc.ir.text.cells import split_list
 
 rows = st.lists(st.lists(st.text("ab ;", max_size=3), min_size=1, max_size=10), min_size=1, max_size=3)
 
@@ -36,7 +36,9 @@ def test_notices_are_packed_like_rows(rows):
 
 @given(rows)
 def test_outside_links(rows):
+    # A wordID with a semicolon is an error, which stops the build.
+    assume(not any(";" in normal(row)[WORD_ID] for row in rows))
     (block,) = pack_rows(rows)
     rows = list(map(normal, rows))
     links = {link for row in rows for field in LINK_LABELS for link in split_list(row[field])}
-    assert outside_links(block).decode() == "\n".join(sorted(links - {row[WORD_ID] for row in rows}))
+    assert outside_links(None, block).decode() == "\n".join(sorted(links - {row[WORD_ID] for row in rows}))

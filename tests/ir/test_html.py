@@ -1,8 +1,8 @@
 import pytest
 
 from prelingc.formats.articles.html import HTML
-from prelingc.ir.html import convert_html
-from prelingc.ir.markup import PLAIN
+from prelingc.ir.text.html import convert_html
+from prelingc.ir.text.markup import PLAIN
 
 
 @pytest.mark.parametrize(

@@ -107,8 +107,8 @@ def test_api_gives_whole_entries():
         talu = compiled[0]
         assert compiled.find("talu") == [talu] == [compiled.by_id("talu2")] == [compiled.by_id("talu")]
         assert compiled[-1].headword == "-mi" and [each.homograph for each in compiled.find("ora")] == [
-            "2",
             "1",
+            "2",
         ]
     assert (talu.word_id, talu.translations, talu.antonyms) == (
         "talu",
@@ -131,3 +131,9 @@ def test_api_gives_whole_entries():
 def test_examples_pair_by_position():
     source = source_of([Entry("a", [Sense(examples=[Example("one"), Example("two<br>lines", "2")])])])
     assert rows(source) == ["a||||||||||one<br>two lines|<br>2"]
+
+
+def test_homographs_of_an_imported_source_stand_in_their_order():
+    source = write("a.sfm", "\\lx ora\n\\hm 2\n\\ge night\n\n\\lx ora\n\\hm 1\n\\ge eye\n")
+    assert outline(source) == [("ora1", "eye"), ("ora2", "night")]
+    assert prelingc.load(source).locate(0).line == 5

@@ -92,7 +92,7 @@ def test_default_rules_are_quiet_on_a_real_dictionary(fra_swe):
 def test_catalogue_has_exactly_the_rules_that_the_code_reports():
     code = "".join(path.read_text("utf-8") for path in (REPOSITORY / "prelingc").rglob("*.py"))
     calls = "error|warning|note|failure|_refuse|PropertyError|rule"
-    makers = rf'(?:\b(?:{calls})\(|rule=|rule: str =|Severity\.\w+,)\s*"([a-z-]+)"'
+    makers = rf'(?:\b(?:{calls})\(|rule=|rule, message =|rule: str =|Severity\.\w+,)\s*"([a-z-]+)"'
     assert set(re.findall(makers, code)) == set(all_rules())
 
 

@@ -54,10 +54,10 @@ def import_(source: str, folder: str, **given: Any) -> None:
 
 
 def _marked(dictionary: "Dictionary") -> Iterator[tuple[str, str]]:
-    from prelingc.ir.cells import has_attribute
     from prelingc.ir.fields import ATTRIBUTES, PRIVATE
     from prelingc.ir.layout import HIDDEN_FIELDS, PRIVATE_FIELDS
     from prelingc.ir.properties import names_in
+    from prelingc.ir.text.cells import has_attribute
 
     for label, listing in ("hidden fields", HIDDEN_FIELDS), ("private fields", PRIVATE_FIELDS):
         if names := names_in(dictionary.properties, listing):

@@ -8,9 +8,9 @@ from prelingc.cli.printing.terminal import Screen, printable
 from prelingc.formats.articles.articles import article_of
 from prelingc.formats.articles.described import Describer
 from prelingc.formats.articles.parts import Look, Mark, Part
-from prelingc.ir.cells import distinct, link_number
 from prelingc.ir.entry import Entry
-from prelingc.ir.markup import PLAIN, Style
+from prelingc.ir.text.cells import distinct, link_number
+from prelingc.ir.text.markup import PLAIN, Style
 from prelingc.language.ranking import MatchKind
 from prelingc.query.lookup import Answer, Match
 

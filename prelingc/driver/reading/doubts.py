@@ -9,7 +9,7 @@ from prelingc.diagnostics import CompileError, quote
 from prelingc.driver.options import Options
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.fields import SHORT, extension_named, field_named
-from prelingc.ir.markup import PLAIN
+from prelingc.ir.text.markup import PLAIN
 from prelingc.options.reading import column_mapping
 from prelingc.validate.plausibility import doubt_about
 

@@ -9,7 +9,7 @@ from prelingc import limits
 from prelingc.diagnostics import Collector, Location, failure
 from prelingc.driver.cache.slots import Cache, fingerprint
 from prelingc.driver.options import Options
-from prelingc.options.declaration import Voids
+from prelingc.options.declaration import Outdates
 from prelingc.system.inputs import Inputs
 
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ class Loader:
         self.inputs = inputs
         self.cache = cache
         self.collector = collector
-        self.parsing_options = options.that_void(Voids.PARSING)
+        self.parsing_options = options.that_outdate(Outdates.PARSING)
         self._is_forced = options.force
         #: The files that were parsed, as opposed to taken from the cache.
         self.compiled: list[str] = []

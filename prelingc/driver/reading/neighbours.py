@@ -5,13 +5,13 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from prelingc.diagnostics import quote
-from prelingc.ir.cells import is_external, split_list
+from prelingc.ir.derived.editing import with_cells
 from prelingc.ir.dictionary import Dictionary, Finding
-from prelingc.ir.editing import with_cells
 from prelingc.ir.fields import LINK_LABELS, WORD_ID
 from prelingc.ir.layout import link_numbers
-from prelingc.ir.markup import PLAIN
 from prelingc.ir.properties import text_of
+from prelingc.ir.text.cells import is_external, split_list
+from prelingc.ir.text.markup import PLAIN
 
 
 class Neighbour(NamedTuple):

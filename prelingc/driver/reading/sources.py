@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 from typing import IO
 
-from prelingc.diagnostics import Collector, CompileError, quote
+from prelingc.diagnostics import Collector, CompileError, Diagnostic, Location, Severity, quote
 from prelingc.driver.cache.slots import Cache, fingerprint
 from prelingc.driver.options import Options, stated_properties
 from prelingc.driver.reading.conventions import Conventions
@@ -21,13 +21,14 @@ from prelingc.formats.contract.source import Source
 from prelingc.frontend.preling.includes import Request, gather
 from prelingc.frontend.preling.linker import link
 from prelingc.frontend.preling.module import Module, compile_module
+from prelingc.ir.derived.editing import with_whole_entries
+from prelingc.ir.derived.splitting import with_split_translations
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.editing import with_whole_entries
 from prelingc.ir.layout import PRIVATE_FIELDS
 from prelingc.ir.properties import Properties, names_in
-from prelingc.ir.splitting import with_split_translations
 from prelingc.ir.survey import Survey
 from prelingc.ir.work import Mapper
+from prelingc.passes.edition import homographs_in_order
 from prelingc.passes.publishing import Public, Standings, held_back_note, with_standings, without_private
 from prelingc.system.inputs import Inputs
 from prelingc.text.spans import Span, warning
@@ -80,6 +81,9 @@ def _read_checked(source: str, options: Options, loader: Loader, workload: Workl
         dictionary, surveys = _read_modules(source, options, loader, workload)
     else:
         workload.progress("Reading")
+        if options.columns and not kind.takes_columns:
+            message = f"--columns does not apply to {kind.name}; --hide and --private leave a field out"
+            loader.collector.add(Diagnostic(Severity.WARNING, "unused-setting", message, Location(source)))
         dictionary = replace(kind.read(_context(source, raw, options, loader, workload)), is_repairable=False)
         if between := options.split:
             blocks = [with_split_translations(block, between) for block in dictionary.blocks]
@@ -94,7 +98,9 @@ def _read_checked(source: str, options: Options, loader: Loader, workload: Workl
     checked = zip(dictionary.blocks, surveys, strict=True)
     blocks = [block._replace(outside_links=survey.outside_links) for block, survey in checked]
     marks = frozenset(mark for survey in surveys for mark in survey.marks)
-    return with_whole_entries(replace(dictionary, blocks=blocks, marks=marks))
+    dictionary = with_whole_entries(replace(dictionary, blocks=blocks, marks=marks))
+    # The order of rows is the author's only in a format that we also write exactly.
+    return dictionary if kind.is_data else homographs_in_order(dictionary)
 
 
 def _opened(source: str, options: Options, inputs: Inputs) -> tuple[Format, bytes]:

@@ -13,10 +13,10 @@ from prelingc.formats.articles.parts import Look, Mark, Part
 from prelingc.formats.articles.plain import plain_look
 from prelingc.formats.articles.rendering import BlockRenderer, block_renderer
 from prelingc.formats.contract.job import Job
-from prelingc.ir.cells import distinct, split_list
 from prelingc.ir.fields import ATTRIBUTES, HEADWORD, SHORT, WORD_ID
 from prelingc.ir.layout import Layout, entry_spans
-from prelingc.ir.markup import PLAIN
+from prelingc.ir.text.cells import distinct, split_list
+from prelingc.ir.text.markup import PLAIN
 
 BETWEEN_FIELDS = "\x1f"
 _WORD = {Part.HEADWORD, Part.HOMOGRAPH, Part.SPELLING}

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from operator import truth
 from typing import NamedTuple
 
-from prelingc.ir.cells import split_list
-from prelingc.ir.markup import Style
+from prelingc.ir.text.cells import split_list
+from prelingc.ir.text.markup import Style
 
 Cells = Sequence[bytes]
 #: One for each row of a block, joined by NUL: one object is far quicker to send from a worker than many.

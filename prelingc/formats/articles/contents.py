@@ -13,10 +13,17 @@ from prelingc.formats.articles.senses import Senses, said_once
 from prelingc.formats.contract.labels import Labels
 from prelingc.ir import fields
 from prelingc.ir.block import Block
-from prelingc.ir.cells import composed_list, has_attribute, sense_number, shown_forms, split_forms, split_list
 from prelingc.ir.fields import ATTRIBUTES, HEADWORD, LONG, PHONETIC, ROOTS, SHORT
 from prelingc.ir.layout import Layout
 from prelingc.ir.rows import examples_in, pictures_in
+from prelingc.ir.text.cells import (
+    composed_list,
+    has_attribute,
+    sense_number,
+    shown_forms,
+    split_forms,
+    split_list,
+)
 
 
 class Piece(NamedTuple):

@@ -5,9 +5,9 @@ from itertools import chain
 from typing import Any
 
 from prelingc.ir import fields
-from prelingc.ir.cells import distinct, shown_forms
 from prelingc.ir.entry import Entry, Meaning, Sense
 from prelingc.ir.layout import Layout
+from prelingc.ir.text.cells import distinct, shown_forms
 
 _LINKS_OF_SENSES = ("synonyms", "antonyms", "see_also")
 

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from prelingc.formats.articles.columns import Cells
 from prelingc.ir.fields import HEADWORD, SHORT
 from prelingc.ir.layout import Layout
-from prelingc.ir.markup import TAG
 from prelingc.ir.properties import text_of
+from prelingc.ir.text.markup import TAG
 from prelingc.language.direction import RIGHT_TO_LEFT, direction, direction_in_language, direction_of_text
 from prelingc.language.tags import language_name, language_tag
 

@@ -4,11 +4,11 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 
-from prelingc.ir.cells import MORE_FORMS, split_forms
+from prelingc.ir.derived.languages import tag_of
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.entry import Entry
 from prelingc.ir.fields import HEADWORD
-from prelingc.ir.languages import tag_of
+from prelingc.ir.text.cells import MORE_FORMS, split_forms
 from prelingc.language.lines import lines_matching
 from prelingc.language.main_words import main_words
 

@@ -6,7 +6,7 @@ from prelingc.formats.articles.columns import Articles
 from prelingc.formats.articles.links import Links
 from prelingc.ir.block import Block
 from prelingc.ir.layout import Layout
-from prelingc.ir.markup import PAIRED, Style
+from prelingc.ir.text.markup import PAIRED, Style
 
 HTML = Style(
     escapes={"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"},

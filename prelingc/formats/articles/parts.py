@@ -5,7 +5,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from prelingc.formats.articles.directions import Language
-from prelingc.ir.markup import Style
+from prelingc.ir.text.markup import Style
 
 
 class Part(Enum):

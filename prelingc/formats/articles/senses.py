@@ -6,7 +6,7 @@ from prelingc.formats.articles.columns import Cells
 from prelingc.ir.block import RawColumns
 from prelingc.ir.fields import HEADWORD
 from prelingc.ir.layout import Layout, entry_spans
-from prelingc.ir.markup import PLAIN
+from prelingc.ir.text.markup import PLAIN
 
 _BETWEEN_ITEMS = re.compile(r"[;,،؛，、]")
 _PUNCTUATION = re.compile(r"[;,.:!?()\[\]“”\"،؛，、]")

@@ -20,9 +20,9 @@ from prelingc.formats.bedic.dialect import LANGUAGE, SPELLING, Dialect, Shape
 from prelingc.formats.bedic.syntax import BEDIC, UNSEARCHABLE, has_unsearchable
 from prelingc.formats.contract.labels import Labels
 from prelingc.ir.block import Block
-from prelingc.ir.cells import link_number
 from prelingc.ir.fields import HEADWORD, LINK_NAMES
 from prelingc.ir.layout import Layout
+from prelingc.ir.text.cells import link_number
 
 _END = b"{/ss}{/s}"
 _LABELLED = Mark("\n{br/}{de}{label}:{/de} ")

@@ -10,8 +10,8 @@ from prelingc.formats.bedic.syntax import Homograph, searchable
 from prelingc.formats.bedic.vocabulary import Vocabulary, read_vocabulary
 from prelingc.formats.contract.lexicon import Buffer, Summary
 from prelingc.formats.reading.numbered_links import link_text
-from prelingc.ir.cells import distinct
 from prelingc.ir.entry import Entry
+from prelingc.ir.text.cells import distinct
 
 
 class BedicLexicon:

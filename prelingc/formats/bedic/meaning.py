@@ -7,10 +7,10 @@ from typing import NamedTuple
 from prelingc.formats.bedic.dialect import Dialect, Shape
 from prelingc.formats.bedic.own_meaning import OwnReader
 from prelingc.formats.bedic.syntax import Homograph, searchable, without_entities
-from prelingc.ir.cells import split_lines, split_list
 from prelingc.ir.entry import Entry, Example, Picture, Sense
 from prelingc.ir.fields import LINK_LABELS, LINK_NAMES
-from prelingc.ir.markup import PLAIN, defuse
+from prelingc.ir.text.cells import split_lines, split_list
+from prelingc.ir.text.markup import PLAIN, defuse
 
 # An element that holds only text is one token, as most are.
 _LEAF = r"\{(sa|em|de|pr|ex|ps|ct)\}([^{}\\]+)\{/\1\}"

@@ -6,9 +6,9 @@ import unicodedata
 from prelingc.formats.bedic.dialect import LANGUAGE, SPELLING, Dialect
 from prelingc.formats.bedic.syntax import BEDIC, Homograph, searchable, without_entities
 from prelingc.formats.reading.numbered_links import NUMBERS, link_name
-from prelingc.ir.cells import split_list
 from prelingc.ir.entry import Entry, Example, Meaning, Sense
 from prelingc.ir.fields import SUBENTRY
+from prelingc.ir.text.cells import split_list
 
 _ELEMENT = re.compile(r"\{(hw|pr|ps|ct|ss|ex)\}(.*?)\{/\1\}|\{/s\}\n\{s\}", re.DOTALL)
 _BEFORE_PART = re.compile(r"\n(?=\{br/\}|\{ex\})")

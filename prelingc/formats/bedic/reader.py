@@ -22,11 +22,11 @@ from prelingc.formats.reading.numbered_links import named_draft
 from prelingc.formats.reading.regular_rows import Regular, mixed_batch
 from prelingc.formats.reading.word_ids import numbered_if_linked
 from prelingc.ir.block import one_line
-from prelingc.ir.cells import MORE_FORMS, split_list
 from prelingc.ir.dictionary import Dictionary, Tracer, trace_by_number
 from prelingc.ir.entry import Entry, Picture
 from prelingc.ir.fields import EXAMPLES, FORMS, PICTURE, in_language
-from prelingc.ir.markup import defuse
+from prelingc.ir.text.cells import MORE_FORMS, split_list
+from prelingc.ir.text.markup import defuse
 from prelingc.text.decoding import decode
 from prelingc.text.encodings import option_claim
 

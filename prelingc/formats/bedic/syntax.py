@@ -5,7 +5,7 @@ import re
 from typing import NamedTuple
 
 from prelingc.ir.entry import Entry, Sense
-from prelingc.ir.markup import Style, defuse
+from prelingc.ir.text.markup import Style, defuse
 
 _STRESSED, _MUTED = ("{em}", "{/em}"), ("{de}", "{/de}")
 

@@ -11,8 +11,8 @@ from prelingc.formats.bedic.file import BedicFile
 from prelingc.formats.bedic.meaning import meaning_parser
 from prelingc.formats.contract.lexicon import Buffer
 from prelingc.formats.packing.dictzip import MAGIC, DictzipFile
-from prelingc.ir.cells import split_list
-from prelingc.ir.markup import PLAIN, defuse
+from prelingc.ir.text.cells import split_list
+from prelingc.ir.text.markup import PLAIN, defuse
 
 _SAMPLE_ENTRIES = 200
 _BATCH_BYTES = 1 << 20

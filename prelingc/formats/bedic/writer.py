@@ -19,8 +19,8 @@ from prelingc.formats.contract.job import Job, OutputFile
 from prelingc.formats.packing import dictzip
 from prelingc.formats.packing.pieces import Pieces
 from prelingc.ir.dictionary import Dictionary, Finding
-from prelingc.ir.markup import PLAIN
 from prelingc.ir.properties import author_line, list_of, text_of
+from prelingc.ir.text.markup import PLAIN
 
 _INDEX_STEP = 32 * 1024
 # libbedic keeps offsets in a signed int.

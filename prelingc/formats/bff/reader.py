@@ -11,11 +11,11 @@ from prelingc.formats.contract.source import Source
 from prelingc.formats.reading.dictionaries import Conventions, dictionary_of
 from prelingc.formats.reading.drafts import Draft, batches_of
 from prelingc.formats.reading.word_ids import numbered_if_linked
-from prelingc.ir.cells import composed_list
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.entry import Entry, Sense
 from prelingc.ir.fields import FORMS
-from prelingc.ir.markup import defuse
+from prelingc.ir.text.cells import composed_list
+from prelingc.ir.text.markup import defuse
 from prelingc.text.decoding import decode
 from prelingc.text.encodings import option_claim
 from prelingc.text.grammar import failure_offset, line_parser

@@ -11,7 +11,6 @@ from prelingc.formats.articles.plain import without_media
 from prelingc.formats.articles.senses import said_once
 from prelingc.formats.bff.dividers import words_in
 from prelingc.formats.contract.job import Job, OutputFile
-from prelingc.ir.cells import distinct, split_list
 from prelingc.ir.dictionary import Dictionary, Finding, image_subject
 from prelingc.ir.entry import Entry, Meaning, Sense
 from prelingc.ir.fields import (
@@ -28,7 +27,8 @@ from prelingc.ir.fields import (
     in_language,
 )
 from prelingc.ir.layout import SUBENTRY_FIELD
-from prelingc.ir.markup import LINE_BREAK, PLAIN, TAG
+from prelingc.ir.text.cells import distinct, split_list
+from prelingc.ir.text.markup import LINE_BREAK, PLAIN, TAG
 from prelingc.ir.values import format_value
 
 # The two shapes in which the BFF reader keeps a line in the notes.

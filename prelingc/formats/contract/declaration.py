@@ -27,6 +27,8 @@ class Format(NamedTuple):
     recognises: Callable[[str, bytes], bool] = _never
     #: Whether people type such files, so that a commit of one should be checked.
     is_typed: bool = False
+    #: Whether its reader heeds `--columns`.
+    takes_columns: bool = False
     #: Whether its files can be too large to hold. Its reader then gets only their start, and a stream.
     is_streamed: bool = False
     # Each of these imports its code when it is called, so that a command starts quickly.

@@ -12,8 +12,8 @@ from prelingc.formats.contract.media import Media
 from prelingc.formats.contract.pictures import published_picture
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.fields import PICTURE
-from prelingc.ir.markup import PLAIN
 from prelingc.ir.properties import text_of
+from prelingc.ir.text.markup import PLAIN
 from prelingc.ir.work import Result, Task
 from prelingc.options.declaration import Path
 from prelingc.options.formats import FormatOptions

@@ -8,12 +8,12 @@ from itertools import compress, groupby
 from typing import NamedTuple
 
 from prelingc.ir.block import block_of
-from prelingc.ir.cells import joined_lines, split_lines, split_list
 from prelingc.ir.dictionary import Dictionary, find_block
 from prelingc.ir.fields import CAPTION, HEADWORD, STANDARD_FIELDS
 from prelingc.ir.layout import named_field
 from prelingc.ir.media import MEDIA_KINDS, PICTURES, MediaKind, is_file_name
 from prelingc.ir.properties import list_of
+from prelingc.ir.text.cells import joined_lines, split_lines, split_list
 
 NAME_DIGITS = 20
 #: The shape of every name in `Media.files`. It needs no escaping anywhere.

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from prelingc.formats.dsl.markup import Paragraph, Run, marked, plain
 from prelingc.formats.reading.glosses import translations_in
 from prelingc.formats.reading.short_glosses import short_translations
-from prelingc.ir.cells import distinct
 from prelingc.ir.entry import Entry, Example, Picture, Sense
 from prelingc.ir.media import SOUND_SUFFIXES
+from prelingc.ir.text.cells import distinct
 
 _NUMBER = re.compile(r"\s*(?:[0-9]{1,3}[.)]|[a-zа-я]\))(?:\s+|$)")
 _HOMOGRAPHS = {numeral: str(n) for n, numeral in enumerate("I II III IV V VI VII VIII IX X".split(), 1)}

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby, product
 from typing import NamedTuple
 
-from prelingc.ir.markup import PLAIN, defuse
+from prelingc.ir.text.markup import PLAIN, defuse
 
 _NAMES = r"b|i|u|c|m[0-9]?|\*|p|t|s|ex|com|trn1?|!trs|lang|ref|url|sub|sup|video|br|'|preview"
 _TOKEN = re.compile(

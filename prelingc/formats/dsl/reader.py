@@ -18,8 +18,8 @@ from prelingc.formats.reading.dictionaries import Conventions, dictionary_of
 from prelingc.formats.reading.drafts import Draft, batches_of, link_to
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.fields import SUBENTRY
-from prelingc.ir.markup import defuse
 from prelingc.ir.properties import Properties
+from prelingc.ir.text.markup import defuse
 from prelingc.language.tags import property_code
 from prelingc.text.decoding import decode, source_text
 from prelingc.text.encodings import option_claim

@@ -8,9 +8,9 @@ from prelingc.formats.kaikki.records import Gloss, Quotation, Record, Word
 from prelingc.formats.reading.drafts import Draft
 from prelingc.formats.reading.glosses import translations_in
 from prelingc.formats.reading.short_glosses import short_translations
-from prelingc.ir.cells import distinct
 from prelingc.ir.entry import Entry, Example, Sense
-from prelingc.ir.markup import defuse
+from prelingc.ir.text.cells import distinct
+from prelingc.ir.text.markup import defuse
 
 _NO_FORMS = {
     "table-tags",

@@ -12,11 +12,11 @@ from prelingc.formats.kaikki.records import Record, records
 from prelingc.formats.reading.dictionaries import Conventions, dictionary_of
 from prelingc.formats.reading.drafts import Batch, Column, Draft, batches_of
 from prelingc.formats.reading.glosses import translations_in
-from prelingc.ir.cells import distinct, split_list
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.entry import Entry, Sense
 from prelingc.ir.fields import FORMS, POS
 from prelingc.ir.properties import Properties
+from prelingc.ir.text.cells import distinct, split_list
 from prelingc.language.tags import property_code
 
 

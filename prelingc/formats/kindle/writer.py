@@ -20,8 +20,8 @@ from prelingc.formats.kindle.pages import MOST_BYTES, lay_out, too_much
 from prelingc.formats.kindle.pictures import Pictures
 from prelingc.formats.kindle.text import links_to
 from prelingc.ir.fields import PICTURE
-from prelingc.ir.markup import PLAIN
 from prelingc.ir.properties import author_line
+from prelingc.ir.text.markup import PLAIN
 
 # The file's offsets have four bytes, and the text and the index need their share.
 _MOST_PICTURE_BYTES = 3 * 10**9

@@ -31,5 +31,12 @@ def _write(job: Job) -> Iterator[OutputFile]:
 
 
 FORMAT = Format(
-    "LIFT", (".lift",), keys=("lift",), recognises=_recognises, read=_read, write=_write, is_data=True
+    "LIFT",
+    (".lift",),
+    keys=("lift",),
+    recognises=_recognises,
+    takes_columns=True,
+    read=_read,
+    write=_write,
+    is_data=True,
 )

@@ -14,10 +14,10 @@ from prelingc.formats.reading import filling
 from prelingc.formats.reading.drafts import Draft, link_to
 from prelingc.formats.reading.filling import add_attribute, add_labelled, field_language, is_same_word, joined
 from prelingc.formats.reading.xml import text_in, tidy
-from prelingc.ir.cells import sense_number, split_list
 from prelingc.ir.entry import Entry, Example, Picture, Sense
 from prelingc.ir.fields import PRIVATE, SUBENTRY
 from prelingc.ir.properties import is_absolute
+from prelingc.ir.text.cells import sense_number, split_list
 
 # FieldWorks ends an entry's id with its GUID.
 _GUID = re.compile(r"_?[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}\Z")

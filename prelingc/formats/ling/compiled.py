@@ -10,6 +10,7 @@ from prelingc.formats.ling.file import LingFile
 from prelingc.ir.api_entry import Entry, api_entry
 from prelingc.ir.properties import Properties
 from prelingc.ir.rows import Row
+from prelingc.ir.text.cells import sense_number
 
 
 class CompiledDictionary:
@@ -33,8 +34,9 @@ class CompiledDictionary:
         return map(self.__getitem__, range(len(self)))
 
     def find(self, headword: str) -> list[Entry]:
-        """The entries with exactly this headword."""
-        return list(map(self._entry, self._entries.named(unicodedata.normalize("NFC", headword))))
+        """The entries with exactly this headword, in the order of their homograph numbers."""
+        found = map(self._entry, self._entries.named(unicodedata.normalize("NFC", headword)))
+        return sorted(found, key=lambda entry: sense_number(entry.homograph))
 
     def by_id(self, word_id: str) -> Entry | None:
         """The wordID of a sense gives its whole entry."""

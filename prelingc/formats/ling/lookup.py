@@ -7,13 +7,13 @@ from prelingc.formats.articles.described import as_shown
 from prelingc.formats.contract.lexicon import Buffer, Summary
 from prelingc.formats.ling.entries import LingEntries
 from prelingc.formats.ling.file import LingFile
-from prelingc.ir.cells import has_attribute, link_number, sense_number, split_forms, split_list
+from prelingc.ir.derived.searching import form_fields, meaning_fields, search_rules
 from prelingc.ir.entry import Entry
 from prelingc.ir.fields import ATTRIBUTES, HEADWORD, ROOTS, SUBENTRY
 from prelingc.ir.layout import HIDDEN_FIELDS, WHOLE_ENTRY_FIELDS
 from prelingc.ir.properties import names_in
 from prelingc.ir.rows import Row, entry_of
-from prelingc.ir.searching import form_fields, meaning_fields, search_rules
+from prelingc.ir.text.cells import has_attribute, link_number, sense_number, split_forms, split_list
 
 # Each wordID is searched for in the file, until so many are asked for that a table is quicker.
 _SINGLE_SEARCHES = 500

@@ -9,10 +9,10 @@ from prelingc.formats.contract.job import Job, OutputFile
 from prelingc.formats.ling.layout import HAS_SUBENTRIES, IDENTIFIER, MAP_RECORD
 from prelingc.formats.ling.records import Records, moved_notice_map, moved_word_ids, records_of
 from prelingc.ir.block import Block
-from prelingc.ir.cells import has_attribute
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.fields import ATTRIBUTES, SUBENTRY
 from prelingc.ir.properties import Properties
+from prelingc.ir.text.cells import has_attribute
 from prelingc.ir.values import format_value
 
 _TOO_LARGE = "a LING file cannot be larger than 4 GiB"

@@ -8,7 +8,7 @@ from itertools import accumulate
 from zlib_ng import zlib_ng
 
 from prelingc.formats.articles.html import HTML
-from prelingc.ir.characters import CONTROL
+from prelingc.ir.text.characters import CONTROL
 
 #: The length of a block's first and last key has two bytes.
 LONGEST_KEY = 0xFFFF

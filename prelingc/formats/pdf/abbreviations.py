@@ -9,8 +9,8 @@ from prelingc.formats.articles.directions import Languages
 from prelingc.formats.contract.job import Job
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.fields import DEFINITION, EXAMPLE_TRANSLATION, SHORT
-from prelingc.ir.markup import PLAIN
 from prelingc.ir.properties import names_in
+from prelingc.ir.text.markup import PLAIN
 
 _PROPERTY = "x_ling_abbreviations"
 _WORD = re.compile(r"[^\W\d_]+")

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from prelingc.ir.cells import has_attribute, split_list
+from prelingc.ir.derived.editing import with_cells
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.editing import with_cells
 from prelingc.ir.fields import ATTRIBUTES, HEADWORD, HOMOGRAPH, ROOTS, STANDARD_FIELDS, SUBENTRY, WORD_ID
+from prelingc.ir.text.cells import has_attribute, split_list
 
 
 def with_homographs_numbered(dictionary: Dictionary) -> Dictionary:

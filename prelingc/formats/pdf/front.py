@@ -13,9 +13,9 @@ from prelingc.formats.pdf.binding import Bookmark
 from prelingc.formats.pdf.prose import prose
 from prelingc.formats.pdf.sections import language_names
 from prelingc.formats.pdf.typst_code import array, content, record, said, string
-from prelingc.ir.languages import alphabet_of, headword_order
-from prelingc.ir.markup import PLAIN
+from prelingc.ir.derived.languages import alphabet_of, headword_order
 from prelingc.ir.properties import list_of, text_of
+from prelingc.ir.text.markup import PLAIN
 from prelingc.language.cldr import is_ideograph
 from prelingc.language.letters import NO_LETTER, headings
 

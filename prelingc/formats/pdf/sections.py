@@ -13,12 +13,12 @@ from prelingc.formats.contract.job import Job
 from prelingc.formats.pdf.arrangement import with_homographs_numbered, with_subentries_nested
 from prelingc.formats.pdf.look import LOOK, paragraph_of, pictures_in, unbroken
 from prelingc.formats.pdf.typst_code import content, spoken, string
-from prelingc.ir.cells import sense_number
+from prelingc.ir.derived.finder import FinderWord, finder_list, gloss_languages
+from prelingc.ir.derived.languages import headword_order
 from prelingc.ir.fields import HEADWORD, WORD_ID
-from prelingc.ir.finder import FinderWord, finder_list, gloss_languages
-from prelingc.ir.languages import headword_order
-from prelingc.ir.markup import PLAIN
 from prelingc.ir.properties import text_of
+from prelingc.ir.text.cells import sense_number
+from prelingc.ir.text.markup import PLAIN
 from prelingc.language.letters import by_letter
 from prelingc.language.main_words import main_words
 from prelingc.language.tags import language_name

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from prelingc.formats.articles.directions import Language
-from prelingc.ir.markup import Style
+from prelingc.ir.text.markup import Style
 
 _FUNCTIONS = {
     "b": "bold",

@@ -25,12 +25,12 @@ from prelingc.formats.reading.drafts import (
 from prelingc.formats.reading.targets import Targets
 from prelingc.formats.reading.word_ids import WordIds, for_every_entry, stable_word_ids
 from prelingc.ir.block import Block, pack_rows
-from prelingc.ir.cells import distinct
 from prelingc.ir.dictionary import Dictionary, Tracer
 from prelingc.ir.fields import ENTRY_FIELDS, FIELDS, GROUPS, LINK_LABELS, ROOTS, SEE_ALSO
 from prelingc.ir.layout import HIDDEN_FIELDS, PRIVATE_FIELDS, WHOLE_ENTRY_FIELDS
 from prelingc.ir.properties import Properties
 from prelingc.ir.rows import as_label, extension_names
+from prelingc.ir.text.cells import distinct
 from prelingc.ir.work import Mapper
 from prelingc.text.spans import SourceText, Span
 

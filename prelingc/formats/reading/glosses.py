@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from functools import partial
 
 from prelingc.formats.reading.drafts import Batch, Column
-from prelingc.ir.cells import distinct, split_list
 from prelingc.ir.fields import DEFINITION, REVERSAL, extension_named, in_language
+from prelingc.ir.text.cells import distinct, split_list
 
 _BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 

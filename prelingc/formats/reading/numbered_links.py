@@ -1,8 +1,8 @@
 """Links as our own articles show them: a key, and then the numbers of a homograph and a sense."""
 
 from prelingc.formats.reading.drafts import Draft
-from prelingc.ir.cells import link_number
 from prelingc.ir.entry import Entry, Sense
+from prelingc.ir.text.cells import link_number
 
 #: A pattern for what `link_number` gives.
 NUMBERS = "[⁰¹²³⁴⁵⁶⁷⁸⁹]*(?: [0-9]+)?"

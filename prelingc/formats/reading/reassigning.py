@@ -16,9 +16,9 @@ from prelingc.formats.reading.drafts import (
 )
 from prelingc.formats.reading.glosses import translations_in
 from prelingc.ir import fields
-from prelingc.ir.cells import split_lines
-from prelingc.ir.markup import PLAIN, defuse
 from prelingc.ir.rows import as_label
+from prelingc.ir.text.cells import split_lines
+from prelingc.ir.text.markup import PLAIN, defuse
 from prelingc.options.reading import column_mapping
 
 # The source's own structure decides these.

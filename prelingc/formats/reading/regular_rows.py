@@ -6,7 +6,7 @@ from itertools import accumulate, compress, pairwise
 from operator import not_
 
 from prelingc.formats.reading.drafts import NAMES, Batch, Column, Draft, batch_of
-from prelingc.ir.cells import split_list
+from prelingc.ir.text.cells import split_list
 
 #: An entry of one sense: its place, its key, and the groups that a pattern has found in it.
 Regular = tuple[int, str, tuple[str, ...]]

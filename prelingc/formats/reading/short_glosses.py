@@ -1,7 +1,7 @@
 """Tells a list of translations from a definition, in sources that write both alike."""
 
 from prelingc.formats.reading.glosses import translations_in
-from prelingc.ir.splitting import split_translations
+from prelingc.ir.derived.splitting import split_translations
 
 _MOST_WORDS = 4
 

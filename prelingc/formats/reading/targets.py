@@ -7,8 +7,8 @@ from functools import cached_property
 from itertools import accumulate
 
 from prelingc.formats.reading.drafts import BEFORE_SHOWN, BETWEEN_NAMES, NAMES, Batch
-from prelingc.ir.cells import has_attribute, split_list
 from prelingc.ir.fields import FORMS, HOMOGRAPH, PRIVATE
+from prelingc.ir.text.cells import has_attribute, split_list
 
 _LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉", "0123456789" * 2)
 _NUMBERS = re.compile(r"(?<![0-9])([ _]?)([0-9]{1,3})(?:[ .]([0-9]{1,3}))?\Z")

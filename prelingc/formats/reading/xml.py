@@ -9,7 +9,7 @@ from xml.parsers import expat
 from prelingc import limits
 from prelingc.diagnostics import CompileError, Report, quote
 from prelingc.formats.contract.source import Source
-from prelingc.ir.markup import defuse
+from prelingc.ir.text.markup import defuse
 from prelingc.text.spans import SourceText, Span, error, warning
 
 _STEP = 1 << 16

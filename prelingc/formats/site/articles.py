@@ -7,7 +7,7 @@ from prelingc.formats.articles.html import HTML
 from prelingc.formats.articles.parts import Look, Mark, Part
 from prelingc.ir.block import Block
 from prelingc.ir.layout import entry_spans
-from prelingc.ir.markup import PLAIN
+from prelingc.ir.text.markup import PLAIN
 
 
 def entry_names(blocks: Sequence[Block], sense_field: int | None) -> Iterator[bytes]:

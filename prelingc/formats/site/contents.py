@@ -19,9 +19,9 @@ from prelingc.formats.site.rows import BlockLines, block_lines
 from prelingc.formats.site.search_index import TRANSLATION_TABLES, WORD_TABLES, TableLines
 from prelingc.formats.site.shards import Shard, table_shards
 from prelingc.formats.site.sorted_lines import Range, SortedLines, key_ranges
-from prelingc.ir.languages import headword_order
-from prelingc.ir.markup import PLAIN
-from prelingc.ir.searching import search_rules
+from prelingc.ir.derived.languages import headword_order
+from prelingc.ir.derived.searching import search_rules
+from prelingc.ir.text.markup import PLAIN
 from prelingc.language.order import Order
 
 

@@ -9,7 +9,7 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from prelingc.formats.contract.job import Job
 from prelingc.formats.site.folder import content_name
-from prelingc.ir.languages import tag_of
+from prelingc.ir.derived.languages import tag_of
 
 
 class Download(NamedTuple):

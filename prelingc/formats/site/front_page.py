@@ -17,8 +17,8 @@ from prelingc.formats.site.contents import Contents
 from prelingc.formats.site.downloads import Download
 from prelingc.formats.site.shards import KEY_LENGTH
 from prelingc.ir.dictionary import Image
-from prelingc.ir.markup import PLAIN
 from prelingc.ir.properties import list_of, names_in, text_of
+from prelingc.ir.text.markup import PLAIN
 from prelingc.language.direction import direction_of_text, direction_table
 from prelingc.language.folding import folding_table, search_key
 from prelingc.language.order import Order

@@ -11,11 +11,11 @@ from prelingc.formats.articles.rendering import BlockRenderer
 from prelingc.formats.site.articles import entry_links
 from prelingc.formats.site.search_index import TableLines, form_lines, translation_lines
 from prelingc.formats.site.sorted_lines import SortedLines, joined, packed
-from prelingc.ir.cells import composed_list
+from prelingc.ir.derived.searching import form_fields, meaning_fields
 from prelingc.ir.fields import ATTRIBUTES, HEADWORD, SHORT
 from prelingc.ir.layout import Layout
-from prelingc.ir.markup import PLAIN
-from prelingc.ir.searching import form_fields, meaning_fields
+from prelingc.ir.text.cells import composed_list
+from prelingc.ir.text.markup import PLAIN
 from prelingc.language.folding import raw_keys
 from prelingc.language.search_rules import SearchRules
 

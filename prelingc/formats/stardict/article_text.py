@@ -6,9 +6,9 @@ from urllib.parse import unquote
 from prelingc.formats.reading.drafts import link_to
 from prelingc.formats.stardict.addresses import SCHEME
 from prelingc.ir.entry import Entry, Picture, Sense
-from prelingc.ir.html import convert_html, unescape
-from prelingc.ir.markup import defuse
 from prelingc.ir.media import SOUND_SUFFIXES, is_file_name
+from prelingc.ir.text.html import convert_html, unescape
+from prelingc.ir.text.markup import defuse
 
 # HTML that is LING text as it stands, but for two entities. Most of what we write is.
 _WORDS = r"(?:[^<>&\t\r\n\0\xa0]++|&amp;|&quot;)"

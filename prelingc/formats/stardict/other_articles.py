@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from prelingc.formats.reading.glosses import translations_in
 from prelingc.formats.stardict.article_text import ling_text
 from prelingc.formats.stardict.roles import ANY_ROLE, NEW_SENSE, Role
-from prelingc.ir.cells import distinct
 from prelingc.ir.entry import Entry, Example, Sense
-from prelingc.ir.markup import PLAIN, defuse
+from prelingc.ir.text.cells import distinct
+from prelingc.ir.text.markup import PLAIN, defuse
 
 _STYLES = r"(?:</?[biu]>|</?small>|</?big>| )*+"
 _TRANSCRIPTION = re.compile(rf"{_STYLES}\*?(?:\[([^\[\]]+)\]|/([^/]+)/|\\([^\\]+)\\),?{_STYLES}")

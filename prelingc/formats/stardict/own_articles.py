@@ -9,11 +9,11 @@ from prelingc.formats.reading.glosses import translations_in
 from prelingc.formats.reading.numbered_links import NUMBERS, link_name
 from prelingc.formats.stardict.article_entries import HeadedText
 from prelingc.formats.stardict.article_text import as_text, ling_text
-from prelingc.ir.cells import split_list
 from prelingc.ir.entry import Entry, Example, Meaning, Sense
 from prelingc.ir.fields import LINK_NAMES, SUBENTRY
-from prelingc.ir.html import unescape
-from prelingc.ir.markup import PLAIN, defuse
+from prelingc.ir.text.cells import split_list
+from prelingc.ir.text.html import unescape
+from prelingc.ir.text.markup import PLAIN, defuse
 
 _IN_LANGUAGE = r'<span lang="([\w-]+)"[^<>]*>'
 _SPELLING = re.compile(r' <span(?: lang="([\w-]+)")?[^<>]*>([^<]*)</span>')

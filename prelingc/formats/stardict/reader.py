@@ -26,9 +26,9 @@ from prelingc.formats.stardict.regular_articles import columns_of, regular_parts
 from prelingc.ir.block import BLOCK_ROWS
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.fields import AUDIO, EXAMPLES, FORMS, PICTURE, POS
-from prelingc.ir.html import convert_html
-from prelingc.ir.markup import defuse
 from prelingc.ir.properties import Properties
+from prelingc.ir.text.html import convert_html
+from prelingc.ir.text.markup import defuse
 from prelingc.language.tags import property_code
 
 #: The offset of an article, its key, its bytes and the other keys that lead to it.

@@ -8,7 +8,7 @@ from prelingc.formats.reading.drafts import BETWEEN_NAMES
 from prelingc.formats.reading.glosses import translations_in
 from prelingc.formats.reading.regular_rows import converted, tidy_lists
 from prelingc.formats.stardict.own_articles import known_labels, single_spaced
-from prelingc.ir.html import unescape
+from prelingc.ir.text.html import unescape
 
 _LISTS = ("synonyms", "antonyms", "see_also")
 _TEXT = r"(?:[^<>&\t\r\n\0\xa0]++|&quot;|&amp;)++"

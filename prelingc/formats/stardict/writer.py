@@ -16,9 +16,9 @@ from prelingc.formats.stardict.addresses import OWN_LAYOUT, TEMPLATE_LAYOUT
 from prelingc.formats.stardict.index import Index, index_of
 from prelingc.formats.stardict.keys import Copy, index_keys, links_to, place_forms
 from prelingc.formats.stardict.text import BlockText, WholeText, block_text, held_back
-from prelingc.ir.characters import CONTROL
-from prelingc.ir.markup import PLAIN
 from prelingc.ir.properties import author_line, text_of
+from prelingc.ir.text.characters import CONTROL
+from prelingc.ir.text.markup import PLAIN
 
 
 def write(job: Job) -> Iterator[OutputFile]:

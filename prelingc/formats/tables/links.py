@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterator
 
 from prelingc.ir.block import Columns
-from prelingc.ir.cells import split_list
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.fields import LINK_LABELS, WORD_ID
+from prelingc.ir.text.cells import split_list
 
 _LONGEST_NAME = 200
 

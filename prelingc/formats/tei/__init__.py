@@ -21,4 +21,4 @@ def _read(source: Source) -> Dictionary:
     return read(source)
 
 
-FORMAT = Format("TEI", (".tei",), keys=("tei",), recognises=_recognises, read=_read)
+FORMAT = Format("TEI", (".tei",), keys=("tei",), recognises=_recognises, takes_columns=True, read=_read)

@@ -12,7 +12,7 @@ from prelingc.formats.reading.xml import tidy
 from prelingc.formats.tei import prose
 from prelingc.ir.entry import Entry, Example, Picture, Sense
 from prelingc.ir.fields import SUBENTRY
-from prelingc.ir.markup import defuse
+from prelingc.ir.text.markup import defuse
 
 EDITORS_NOTE, SOURCE, RELATION = HIDDEN = ("Editor's note", "Source", "Relation")
 

@@ -7,8 +7,8 @@ from itertools import zip_longest
 from prelingc.formats.contract.source import Source
 from prelingc.formats.reading.drafts import Batch, Column, add_to
 from prelingc.formats.reading.lexicons import require_writing_systems
-from prelingc.ir.cells import distinct
 from prelingc.ir.fields import DEFINITION, EXAMPLE_TRANSLATION, extension_named, in_language
+from prelingc.ir.text.cells import distinct
 from prelingc.language.tags import language_tag
 
 _JOINTS = {"translations": ";", DEFINITION: "; "}

@@ -3,7 +3,7 @@
 import re
 from xml.etree.ElementTree import Element
 
-from prelingc.ir.markup import defuse
+from prelingc.ir.text.markup import defuse
 
 #: Where these are empty they stand for the headword.
 HEADWORD_TAGS = ("oRef", "oVar")

@@ -13,10 +13,10 @@ from prelingc.formats.reading.xml import XmlStream
 from prelingc.formats.tei import languages
 from prelingc.formats.tei.entries import HIDDEN, Reading, drafts_in
 from prelingc.formats.tei.header import header_properties, language_properties
-from prelingc.ir.cells import sense_number
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.fields import HOMOGRAPH
 from prelingc.ir.properties import Properties, text_of
+from prelingc.ir.text.cells import sense_number
 from prelingc.language.tags import language_tag, property_code
 from prelingc.text.spans import Span, warning
 

@@ -35,5 +35,6 @@ FORMAT = Format(
     keys=("toolbox",),
     recognises=_recognises,
     is_typed=True,
+    takes_columns=True,
     read=_read,
 )

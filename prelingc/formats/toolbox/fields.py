@@ -7,8 +7,8 @@ from functools import partial
 from itertools import chain
 from typing import NamedTuple
 
-from prelingc.ir.html import unescape
-from prelingc.ir.markup import defuse
+from prelingc.ir.text.html import unescape
+from prelingc.ir.text.markup import defuse
 
 _MAY_BE_MARKED_UP = re.compile("[|:&<]")
 _STYLED = re.compile(r"\|(\w+)\{([^{}]*)\}|\|([biu])([^|]*)\|r|\b(f[vnres]|u[cbi]|sc):([^\s,;.)]+)")

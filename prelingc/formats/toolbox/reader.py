@@ -11,10 +11,10 @@ from prelingc.formats.toolbox import examples
 from prelingc.formats.toolbox.fields import MarkedField, read_fields, with_headwords_first, without_styles
 from prelingc.formats.toolbox.markers import Use, understand
 from prelingc.formats.toolbox.record import RELATION, Record
-from prelingc.ir.cells import sense_number
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.fields import SUBENTRY
 from prelingc.ir.properties import Properties
+from prelingc.ir.text.cells import sense_number
 from prelingc.language.tags import property_code
 from prelingc.text.decoding import decode
 from prelingc.text.encodings import option_claim

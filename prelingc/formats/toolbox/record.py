@@ -8,9 +8,9 @@ from prelingc.formats.reading.filling import add_labelled, has_meaning, joined
 from prelingc.formats.toolbox import examples
 from prelingc.formats.toolbox.fields import MarkedField, with_tags, without_styles
 from prelingc.formats.toolbox.markers import Use, inflection_name
-from prelingc.ir.cells import sense_number, split_list
 from prelingc.ir.entry import Entry, Picture, Sense
 from prelingc.ir.media import is_file_name
+from prelingc.ir.text.cells import sense_number, split_list
 
 #: These labels are for the editors.
 RELATION = "Relation"

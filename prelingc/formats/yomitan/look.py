@@ -9,7 +9,7 @@ import json
 from prelingc.formats.articles.columns import lines_from
 from prelingc.formats.articles.directions import Language, Languages
 from prelingc.formats.articles.parts import Look, Mark, Part
-from prelingc.ir.markup import Style
+from prelingc.ir.text.markup import Style
 
 #: Structured content has no `dir`, but its `data` become attributes.
 STYLE_SHEET = b"""\

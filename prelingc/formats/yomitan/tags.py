@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from prelingc.formats.articles.columns import Cells
 from prelingc.ir.layout import Layout
-from prelingc.ir.markup import PLAIN
+from prelingc.ir.text.markup import PLAIN
 from prelingc.language.word_classes import word_classes
 
 #: A tag's name and its category, which gives it a colour.

@@ -18,9 +18,9 @@ from prelingc.formats.yomitan.banks import Bank, entry_bank, form_bank
 from prelingc.formats.yomitan.look import STYLE_SHEET, look_for
 from prelingc.formats.yomitan.tags import Tag, tag_bank
 from prelingc.ir.dictionary import Dictionary, Finding
-from prelingc.ir.markup import PLAIN
 from prelingc.ir.media import PICTURES
 from prelingc.ir.properties import author_line, text_of
+from prelingc.ir.text.markup import PLAIN
 
 _FORMS_IN_A_BANK = 20_000
 _LANGUAGE_CODE = re.compile("[a-z]{2,3}")

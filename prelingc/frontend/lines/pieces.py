@@ -9,8 +9,8 @@ from typing import NamedTuple
 from prelingc import limits
 from prelingc.frontend.lines.splitter import BREAK_BYTE
 from prelingc.ir.block import Block, pack_records
+from prelingc.ir.derived.splitting import split_translations
 from prelingc.ir.fields import STANDARD_FIELDS
-from prelingc.ir.splitting import split_translations
 from prelingc.ir.survey import Survey, Surveyor
 from prelingc.text.spans import Fault, Span, error, warning
 

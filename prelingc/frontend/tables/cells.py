@@ -2,8 +2,8 @@
 
 import re
 
-from prelingc.ir.html import HTML_TAGS
-from prelingc.ir.markup import TAG
+from prelingc.ir.text.html import HTML_TAGS
+from prelingc.ir.text.markup import TAG
 
 _OUTER_SPACE = " \t\xa0\u3000"
 BREAKS = re.compile(r" *(?:<br> *)+")

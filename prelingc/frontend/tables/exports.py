@@ -8,8 +8,8 @@ from prelingc.frontend.tables.columns.roles import HEADWORD as HEADWORD_ROLE
 from prelingc.frontend.tables.columns.roles import TRANSLATIONS, Roles
 from prelingc.frontend.tables.settings import SettingOrigin
 from prelingc.ir.fields import AUDIO, FORMS, PICTURE
-from prelingc.ir.html import convert_html, unescape
-from prelingc.ir.markup import PLAIN, defuse
+from prelingc.ir.text.html import convert_html, unescape
+from prelingc.ir.text.markup import PLAIN, defuse
 from prelingc.text.spans import Fault, Span, warning
 
 _TABFILE_LINE = re.compile(r"##(\w[^\t]*)\t(.*)")
@@ -41,6 +41,8 @@ _ABOUT_THE_FILE = {
     "version",
 }
 # Where PyGlossary's CSV has them.
+# No word list starts with such a headword.
+_PLAIN_MARK = re.compile(r'"?(?:##name\t|#name",|#separator:)')
 _ALTERNATES = ((2, FORMS),)
 _ESCAPE = re.compile(r"\\([nt\\|])")
 _UNESCAPED = {"n": "<br>", "t": " ", "\\": "\\", "|": "|"}
@@ -116,7 +118,8 @@ def read_marks(lines: list[str], stated: SettingOrigin) -> Export:
 
 def doubt_about_marks(export: Export, lines: list[str], separator: str) -> Iterator[Fault]:
     """Where each of the lines has a separator, each could as well be a row of PRELING."""
-    if export.is_marked and all(separator in line for line in lines[: export.marked_lines]):
+    is_plain = export.is_marked and _PLAIN_MARK.match(lines[0])
+    if export.is_marked and not is_plain and all(separator in line for line in lines[: export.marked_lines]):
         tool = "Anki's" if export.origin is SettingOrigin.ANKI else "StarDict's or PyGlossary's"
         message = (
             f'the lines at the top that start with "#" were read as {tool} settings, but may be entries; '

@@ -8,7 +8,7 @@ from prelingc.diagnostics import quote
 from prelingc.frontend.lines.pieces import Piece, Rows
 from prelingc.frontend.lines.splitter import BREAK_BYTE
 from prelingc.frontend.tables.settings import SettingOrigin
-from prelingc.ir.html import ENTITY
+from prelingc.ir.text.html import ENTITY
 from prelingc.text.spans import Fault, Span, warning
 
 RULES = ("html-entity", "escaped-line-break", "hash-comment", "bar-in-headword")

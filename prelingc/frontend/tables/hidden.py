@@ -8,8 +8,8 @@ from prelingc.frontend.tables.columns.roles import stated_roles
 from prelingc.frontend.tables.grid import Grid
 from prelingc.frontend.tables.plan import Circumstances, Plan
 from prelingc.frontend.tables.remedies import Proposal, Remedy
-from prelingc.ir.cells import has_attribute
 from prelingc.ir.fields import ATTRIBUTES, ENTRY_FIELDS, PRIVATE, SKIP
+from prelingc.ir.text.cells import has_attribute
 from prelingc.text.spans import Fault, Span, warning
 
 

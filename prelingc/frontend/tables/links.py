@@ -15,12 +15,12 @@ from prelingc.frontend.lines.pieces import Rows
 from prelingc.frontend.tables.cells import BREAKS
 from prelingc.frontend.tables.lineup import Part
 from prelingc.ir.block import RawColumns, block_of
-from prelingc.ir.cells import is_external, sense_number, split_list
 from prelingc.ir.dictionary import Finding
 from prelingc.ir.fields import ENTRY_FIELDS, HEADWORD, HOMOGRAPH, LINK_LABELS, SENSE, SHORT, WORD_ID
 from prelingc.ir.layout import named_field
 from prelingc.ir.links import links_of
 from prelingc.ir.properties import Properties
+from prelingc.ir.text.cells import is_external, sense_number, split_list
 
 _NUMBERED = re.compile(r"(.*?[^\s\d⁰¹²³⁴-⁹₀-₉]) ?(?:\((\d{1,3})\)|([\d⁰¹²³⁴-⁹₀-₉]{1,3}))")
 _LIKE_A_WORD_ID = re.compile(r"[a-z0-9]{1,8}")

@@ -12,9 +12,9 @@ from prelingc.frontend.tables.cells import (
 from prelingc.frontend.tables.columns.arrangement import Arrangement
 from prelingc.frontend.tables.columns.names import says
 from prelingc.ir import fields
-from prelingc.ir.cells import has_attribute, joined_lines, split_lines, split_list
+from prelingc.ir.derived.splitting import split_translations
 from prelingc.ir.fields import ATTRIBUTES, ENTRY_FIELDS, FIELDS, HEADWORD, PRIVATE, extension_named
-from prelingc.ir.splitting import split_translations
+from prelingc.ir.text.cells import has_attribute, joined_lines, split_lines, split_list
 
 # What comes between the cells of a field that has several columns, where the field is no list.
 _JOINTS = {"phonetic": ", ", fields.POS: ", ", "word_id": ""}

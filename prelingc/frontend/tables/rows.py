@@ -11,8 +11,8 @@ from prelingc.frontend.tables.columns.header import names_both_sides
 from prelingc.frontend.tables.exports import Conversion, Export
 from prelingc.frontend.tables.row_maker import RowMaker
 from prelingc.frontend.tables.settings import Record, SettingOrigin
-from prelingc.ir.cells import sense_number
 from prelingc.ir.fields import HEADWORD, SENSE, WORD_ID
+from prelingc.ir.text.cells import sense_number
 from prelingc.text.spans import Fault, Span, warning
 
 

@@ -9,13 +9,13 @@ from prelingc.formats.lift.own.key import Home, Key
 from prelingc.formats.lift.own.text import path_in, tagged
 from prelingc.formats.reading.filling import meaning_in
 from prelingc.ir.block import BLOCK_ROWS, one_line, pack_rows
-from prelingc.ir.cells import has_attribute, split_list
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.entry import Entry, Example, Picture, Sense
 from prelingc.ir.fields import ENTRY_FIELDS, PRIVATE, SENSE, extension_named, in_language
 from prelingc.ir.layout import PRIVATE_FIELDS
 from prelingc.ir.properties import Properties, list_of, names_in
 from prelingc.ir.rows import as_label, cells_of, extension_names
+from prelingc.ir.text.cells import has_attribute, split_list
 from prelingc.text.spans import SourceText, Span
 
 

@@ -15,11 +15,11 @@ from prelingc.formats.lift.own import key as keys
 from prelingc.formats.lift.own.key import Key
 from prelingc.formats.lift.own.text import UNWRITABLE, address, escaped, quoted, spans
 from prelingc.formats.lift.privacy import PUBLICATIONS
-from prelingc.ir.cells import has_attribute, sense_number
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.entry import Entry, Example, Meaning, Sense
 from prelingc.ir.fields import HEADWORD, PRIVATE, SUBENTRY, WORD_ID
 from prelingc.ir.properties import text_of
+from prelingc.ir.text.cells import has_attribute, sense_number
 
 _DATE = re.compile(r"[12][0-9]{3}-[0-9]{2}-[0-9]{2}(T[0-9]{2}:[0-9]{2}:[0-9]{2}Z)?")
 _MAIN_PUBLICATION = "Main Dictionary"

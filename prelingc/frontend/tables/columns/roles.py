@@ -8,7 +8,6 @@ from prelingc.frontend.tables.columns.looks import Column, Look, is_word_id
 from prelingc.frontend.tables.columns.names import Name, role_of, understand, unnumbered, words_of
 from prelingc.frontend.tables.settings import is_exact_header
 from prelingc.ir import fields
-from prelingc.ir.cells import split_list
 from prelingc.ir.fields import (
     DEFINITION,
     EXAMPLE_TRANSLATION,
@@ -21,6 +20,7 @@ from prelingc.ir.fields import (
     field_named,
     in_language,
 )
+from prelingc.ir.text.cells import split_list
 from prelingc.language.collation import fold
 from prelingc.options.reading import column_mapping, column_range
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 from itertools import groupby
 
 from prelingc.ir.block import BLOCK_ROWS, Block, RawColumns, block_of
-from prelingc.ir.cells import sense_number
 from prelingc.ir.dictionary import Dictionary, find_block
 from prelingc.ir.fields import HEADWORD, STANDARD_FIELDS
 from prelingc.ir.layout import entry_spans
+from prelingc.ir.text.cells import sense_number
 
 
 def with_whole_entries(dictionary: Dictionary) -> Dictionary:

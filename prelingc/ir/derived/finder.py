@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from prelingc.ir import fields
 from prelingc.ir.block import RawColumns
-from prelingc.ir.cells import composed_list, split_list
-from prelingc.ir.characters import CONTROL, INVISIBLE
+from prelingc.ir.derived.languages import ALPHABET, REVERSE_ALPHABET, headword_order
 from prelingc.ir.dictionary import Dictionary, Finding
-from prelingc.ir.languages import ALPHABET, REVERSE_ALPHABET, headword_order
 from prelingc.ir.layout import HIDDEN_FIELDS, PRIVATE_FIELDS, SUBENTRY_FIELD, WHOLE_ENTRY_FIELDS, Layout
-from prelingc.ir.markup import PLAIN, defuse
 from prelingc.ir.properties import Properties
+from prelingc.ir.text.cells import composed_list, split_list
+from prelingc.ir.text.characters import CONTROL, INVISIBLE
+from prelingc.ir.text.markup import PLAIN, defuse
 from prelingc.language.letters import by_letter
 from prelingc.language.tags import language_name, language_tag, property_code
 

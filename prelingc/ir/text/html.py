@@ -4,7 +4,7 @@ import html
 import re
 from typing import NamedTuple
 
-from prelingc.ir.markup import LAYOUT_TAGS, PAIRED, Style, defuse
+from prelingc.ir.text.markup import LAYOUT_TAGS, PAIRED, Style, defuse
 
 ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[A-Za-z][A-Za-z0-9]{1,31});")
 

@@ -8,7 +8,7 @@ from prelingc.diagnostics import Severity, quote
 from prelingc.ir.block import Block, block_of
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.fields import SHORT
-from prelingc.ir.markup import TAG
+from prelingc.ir.text.markup import TAG
 
 OPENING, CLOSING = "([{（［【「", ")]}）］】」"
 _SAMPLE_WORDS = 500

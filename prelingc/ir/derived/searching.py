@@ -1,7 +1,7 @@
 """What is searched in a dictionary, and by which rules. `lookup` and the site both ask here."""
 
+from prelingc.ir.derived.languages import tag_of
 from prelingc.ir.fields import DEFINITION, SHORT, STANDARD_FIELDS
-from prelingc.ir.languages import tag_of
 from prelingc.ir.layout import Layout
 from prelingc.ir.properties import Properties, list_of, text_of
 from prelingc.language.main_words import leading_words

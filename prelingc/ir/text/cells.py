@@ -3,7 +3,7 @@
 import unicodedata
 from collections.abc import Iterable
 
-from prelingc.ir.markup import LINE_BREAK
+from prelingc.ir.text.markup import LINE_BREAK
 
 _GREEK_QUESTION_MARK = "\u037e"
 # Forms are for finding an entry, and a long list of them would bury its text.

@@ -1,0 +1,1 @@
+"""What is worked out from a whole dictionary, for the passes and the formats alike."""

@@ -1,0 +1,1 @@
+"""What stands in a cell: lists, tags, and the HTML and invisible characters that come with it."""
