@@ -15,6 +15,8 @@ HIDDEN_FIELDS, PRIVATE_FIELDS = "x_ling_hiddenFields", "x_ling_privateFields"
 WHOLE_ENTRY_FIELDS = "x_ling_entryFields"
 #: The number of the field that lists an entry's sub-entries. No source can have a property of this name.
 SUBENTRY_FIELD = "subentryField"
+#: Starts the wordID that a sub-entry is lent so that its parent can list it. No author's has a capital.
+LENT_ID = "S"
 
 
 def named_field(properties: Properties, name: str) -> int | None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from prelingc.ir.derived.editing import with_cells, with_rows
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.fields import ATTRIBUTES, HEADWORD, ROOTS, STANDARD_FIELDS, SUBENTRY, WORD_ID
-from prelingc.ir.layout import SUBENTRY_FIELD
+from prelingc.ir.layout import LENT_ID, SUBENTRY_FIELD
 from prelingc.ir.text.cells import distinct, has_attribute, sense_number, split_list
 
 
@@ -62,8 +62,7 @@ def _with_subentries_listed(dictionary: Dictionary) -> Dictionary:
     for row in (rows.start for rows in dictionary.spans if attributes[rows.start] in marked):
         for parent in map(first_rows.get, split_list(roots[row].decode())):
             if parent is not None and parent != row:
-                # No author's wordID has a capital.
-                word_id = word_ids[row] or changes.setdefault((row, WORD_ID), b"S%x" % row)
+                word_id = word_ids[row] or changes.setdefault((row, WORD_ID), f"{LENT_ID}{row:x}".encode())
                 children.setdefault(parent, {})[word_id] = None
     changes |= {(parent, field): b";".join(listed) for parent, listed in children.items()}
     properties = dictionary.properties | {"extFieldCount": field + 1 - STANDARD_FIELDS, SUBENTRY_FIELD: field}

@@ -159,3 +159,8 @@ def test_parallel_and_incremental_builds_equal_a_clean_one():
 def test_too_much_text_is_refused(monkeypatch):
     monkeypatch.setattr("prelingc.formats.anki.writer._MOST_TEXT_BYTES", 100)
     assert "1 GB" in refusal(prelingc.build, EVERY_FIELD, "x.apkg", FRESH).message
+
+
+def test_a_sub_entry_without_a_word_id_keeps_its_note_when_rows_move():
+    family = "talu|river||t1\ntalu moka|pool|||t1|||sub\n"
+    assert guids(master(family)).items() < guids(master(f"sepi|rain\n{family}")).items()

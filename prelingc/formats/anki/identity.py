@@ -8,6 +8,7 @@ from xxhash import xxh3_64_hexdigest, xxh3_128_hexdigest
 from prelingc.formats.anki.notes import Note, merged
 from prelingc.formats.contract.job import Job
 from prelingc.ir.dictionary import Dictionary
+from prelingc.ir.layout import LENT_ID
 from prelingc.ir.properties import text_of
 
 _NUMBERED = re.compile(rb"(?:w[0-9a-f]{1,6}|\n)*+")
@@ -41,6 +42,8 @@ def _has_lasting_word_ids(dictionary: Dictionary) -> bool:
 
 def _is_made_up_for_a_link(note: Note) -> bool:
     """A table's entry gets such a wordID once another links to it, and must not then become a new note."""
+    if note.word_id.startswith(LENT_ID):
+        return True
     if not _HASHED.fullmatch(note.word_id):
         return False
     numbers = [note.homograph] if note.homograph else map(str, _HOMOGRAPHS_TRIED)

@@ -6,7 +6,7 @@ from typing import Any
 
 from prelingc.ir import fields
 from prelingc.ir.entry import Entry, Meaning, Sense
-from prelingc.ir.layout import Layout
+from prelingc.ir.layout import LENT_ID, Layout
 from prelingc.ir.text.cells import distinct, shown_forms
 
 _LINKS_OF_SENSES = ("synonyms", "antonyms", "see_also")
@@ -56,7 +56,7 @@ class Describer:
             "headword": entry.headword,
             "homograph": entry.homograph,
             "spellings": entry.spellings,
-            "word_id": entry.word_id,
+            "word_id": "" if entry.word_id.startswith(LENT_ID) else entry.word_id,
             "phonetic": entry.phonetic,
             "senses": senses,
             "pos": self._marked(distinct(", ", (sense.pos for sense in entry.senses))),
