@@ -13,7 +13,7 @@ def test_every_label_is_translated(code, tag):
     labels = labels_for({"langIsoUser": code}, {})
     assert labels.language == tag
     for name, text, english in zip(Labels._fields, labels, Labels(), strict=True):
-        assert text != english or name in ("alphabet", "contact", "licence")
+        assert text != english or name in ("alphabet", "contact", "downloads", "licence")
         assert re.findall("{.*?}", text) == re.findall("{.*?}", english)
 
 

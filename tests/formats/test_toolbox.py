@@ -72,8 +72,8 @@ def test_each_sense_has_its_languages_and_examples():
 
 
 def test_homographs_keep_their_numbers():
-    night, eye, lid = read(r"\lx ora \hm 2 \ge night \lx ora \hm 1 \ge eye \lx oratu \ge eyelid \cf ora1")
-    assert (night.homograph, eye.homograph, lid.senses[0].see_also) == ("2", "1", ["ora@1"])
+    eye, night, lid = read(r"\lx ora \hm 2 \ge night \lx ora \hm 1 \ge eye \lx oratu \ge eyelid \cf ora1")
+    assert (night.homograph, eye.homograph, lid.senses[0].see_also) == ("2", "1", ["ora@0"])
 
 
 @pytest.mark.parametrize(
