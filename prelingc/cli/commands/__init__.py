@@ -36,7 +36,10 @@ class _Commands(Mapping[str, click.Command]):
 )
 @click.version_option(__version__, message="prelingc %(version)s")
 def prelingc() -> None:
-    """Compile PRELING dictionaries to LING, bedic, StarDict, Kobo, web sites and PDF."""
+    """Make a dictionary's web site, book, e-reader files and flash cards.
+
+    The source may be a spreadsheet, PRELING, or a file from Toolbox, FieldWorks or another tool.
+    """
 
 
 @prelingc.result_callback()

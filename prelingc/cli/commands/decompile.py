@@ -1,5 +1,6 @@
 """`prelingc decompile`."""
 
+from dataclasses import replace
 from typing import Any
 
 import click
@@ -39,11 +40,15 @@ def _text_name(_context: click.Context, _parameter: click.Parameter, path: str) 
 @reporting_faults
 def decompile(source: str, output: str, **given: Any) -> None:
     """Print any dictionary as one flat PRELING file."""
+    from prelingc.formats.ling.extras import lost_blocks
     from prelingc.formats.preling.writer import render
     from prelingc.system.staging import write_files
 
     with with_progress(parameters.reading_options(source, given)) as options:
         dictionary, report = api.load_with_report(source, options)
+    if dictionary.extra_blocks:
+        lost = dictionary.diagnose(lost_blocks(dictionary, "PRELING"))
+        report = replace(report, diagnostics=(*report.diagnostics, lost))
     reports.show(report, messages())
     if output == "-":
         results().data(render(dictionary))

@@ -8,6 +8,7 @@ from itertools import chain, islice
 from prelingc.formats.contract.job import Job, OutputFile
 from prelingc.formats.tables.sheet import Sheet
 from prelingc.ir.block import BLOCK_ROWS
+from prelingc.ir.dictionary import Dictionary
 
 # A spreadsheet computes a cell that starts with one of these. After a space it is text.
 _FORMULA_SIGNS = ("=", "+", "-", "@", "\t")
@@ -16,10 +17,11 @@ _NEEDS_QUOTES = re.compile(r'[",;\t]|\A[ 0-9]')
 
 
 def write(job: Job) -> Iterator[OutputFile]:
-    yield OutputFile(job.path, _chunks(Sheet(job.dictionary)))
+    yield OutputFile(job.path, render(job.dictionary))
 
 
-def _chunks(sheet: Sheet) -> Iterator[bytes]:
+def render(dictionary: Dictionary) -> Iterator[bytes]:
+    sheet = Sheet(dictionary)
     yield codecs.BOM_UTF8
     # The empty row keeps a spreadsheet from sorting the properties in among the entries.
     rows: Iterator[list[str]] = chain(

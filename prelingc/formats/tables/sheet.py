@@ -14,7 +14,7 @@ from prelingc.ir.fields import HEADWORD, SHORT, STANDARD_FIELDS
 from prelingc.ir.properties import Properties
 from prelingc.ir.values import format_value
 
-# What people look at most comes first. Labelled fields follow, and last what only programs need.
+# What people look at most comes first. Then come labelled fields, hidden ones, and what only programs need.
 _FIRST = (
     *("headword", fields.HOMOGRAPH, fields.SENSE, "phonetic", fields.POS, "translations", fields.DEFINITION),
     *(fields.EXAMPLES, fields.EXAMPLE_TRANSLATION, "notes", fields.FORMS, *fields.LINK_NAMES.values()),
@@ -76,4 +76,6 @@ def _fields_in_order(dictionary: Dictionary) -> list[int]:
 
     first, last = (list(chain.from_iterable(map(named, names))) for names in (_FIRST, _LAST))
     others = [field for field in range(STANDARD_FIELDS, layout.width) if field not in first]
+    if len({layout.names[field].strip(" ").lower() for field in others}) == len(others):
+        others.sort(key=layout.hidden.__contains__)
     return first + others + last if labels.isdisjoint(_LAST) else first + last + others

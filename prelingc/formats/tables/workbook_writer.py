@@ -31,26 +31,30 @@ _INNER_BREAK = re.compile(r"(?<=.)<br>(?=.)")
 
 
 def write(job: Job) -> Iterator[OutputFile]:
-    sheet = Sheet(job.dictionary)
+    yield OutputFile(job.path, [render(job.dictionary, job.path, job.build_date)])
+
+
+def render(dictionary: Dictionary, path: str, date: str = "") -> bytes:
+    sheet = Sheet(dictionary)
     directives = list(sheet.directives())
     # The empty row keeps a spreadsheet from sorting the properties in among the entries.
     header_row = len(directives) + 2
-    _refuse_too_many_cells(job, header_row + 1, len(sheet.fields))
+    _refuse_too_many_cells(path, header_row + 1 + dictionary.row_count, len(sheet.fields))
     packed = io.BytesIO()
     book = Workbook(packed, {"in_memory": True})
     # Without a date, the library would write the time of the build.
-    book.set_properties({"created": datetime.fromisoformat(job.build_date or "1980-01-01")})
+    book.set_properties({"created": datetime.fromisoformat(date or "1980-01-01")})
     page = book.add_worksheet("Dictionary")
-    _write_directives(book, page, directives, job)
+    _write_directives(book, page, directives, dictionary)
     sample = list(islice(sheet.rows(), _ROWS_MEASURED))
     widths = [_width(name, [cells[n] for cells in sample]) for n, name in enumerate(sheet.header)]
-    _write_header(book, page, sheet, header_row, widths, job.dictionary)
-    _write_rows(page, sheet, header_row + 1, widths, job.dictionary)
+    _write_header(book, page, sheet, header_row, widths, dictionary)
+    _write_rows(page, sheet, header_row + 1, widths, dictionary)
     book.close()
-    yield OutputFile(job.path, [packed.getvalue()])
+    return packed.getvalue()
 
 
-def _write_directives(book: Workbook, page: Worksheet, directives: list[str], job: Job) -> None:
+def _write_directives(book: Workbook, page: Worksheet, directives: list[str], dictionary: Dictionary) -> None:
     """Folded away, since all that is above the header stays on the screen with it."""
     plain = book.add_format(_TEXT | {"font_color": "#666666"})
     page.outline_settings(symbols_below=False)
@@ -59,7 +63,7 @@ def _write_directives(book: Workbook, page: Worksheet, directives: list[str], jo
     for row, line in enumerate([*directives, ""], 1):
         if _is_too_long(line):
             name = line.partition("=")[0].removeprefix("::")
-            raise _too_long(f"the property {name}", job.dictionary.locate_property(name))
+            raise _too_long(f"the property {name}", dictionary.locate_property(name))
         page.set_row(row, options={"level": 1, "hidden": True})
         if line:
             page.write_string(row, 0, line, plain)
@@ -123,14 +127,11 @@ def _too_long(what: str, place: Location) -> CompileError:
     return failure("limit-exceeded", message, place)
 
 
-def _refuse_too_many_cells(job: Job, top_rows: int, width: int) -> None:
-    rows = top_rows + job.dictionary.row_count
+def _refuse_too_many_cells(path: str, rows: int, width: int) -> None:
     if rows > MOST_ROWS:
         excess = f"{rows:,} rows, and Excel's limit is {MOST_ROWS:,}"
     elif rows * width > limits.SHEET_CELLS:
         excess = f"{rows * width:,} cells, and prelingc reads back no more than {limits.SHEET_CELLS:,}"
     else:
         return
-    raise failure(
-        "limit-exceeded", f"the sheet would have {excess}; write .csv or .jsonl", Location(job.path)
-    )
+    raise failure("limit-exceeded", f"the sheet would have {excess}; write .csv or .jsonl", Location(path))

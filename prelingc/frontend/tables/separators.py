@@ -24,6 +24,7 @@ class Guess(NamedTuple):
     separator: str
     doubt: Fault | Proposal | None = None
     is_readable: bool = True
+    is_certain: bool = False
 
 
 class Sample:
@@ -60,7 +61,8 @@ class Sample:
 
 def guess_separator(sample: Sample) -> Guess:
     guess = next(filter(None, (attempt(sample) for attempt in GUESSES)), Guess(sample.expected))
-    if sample.inherited and guess.separator != sample.inherited and sample.rows and not guess.doubt:
+    is_unexpected = sample.inherited and guess.separator != sample.inherited and sample.rows
+    if is_unexpected and not (guess.doubt or guess.is_certain):
         message = (
             f"the rows are not separated by {spell_separator(sample.inherited)} as in the including file, "
             f"and were read with {spell_separator(guess.separator)}; if that is right, start the file with "
@@ -79,7 +81,7 @@ def _header_has_exact_names(sample: Sample) -> Guess | None:
     first = next((line for line in sample.lines if not _NOT_A_ROW.match(line)), "")
     found = _AFTER_HEADWORD.match(first)
     is_exact = found and is_exact_header(first.replace('"', "").split(found[1]))
-    return Guess(found[1]) if found and is_exact else None
+    return Guess(found[1], is_certain=True) if found and is_exact else None
 
 
 def _most_lines_have_tabs(sample: Sample) -> Guess | None:
