@@ -92,6 +92,18 @@ def pack_notices(headwords: list[bytes], notices: list[bytes]) -> Block:
     return _packed(columns, notices, has_spaces=bool(_SPACE_AT_AN_EDGE.search(flat)))[0]
 
 
+def pack_columns(columns: RawColumns) -> list[Block]:
+    """Like `pack_records`, for all the fields of a block or more."""
+    step = min(BLOCK_ROWS, _BLOCK_CELLS // len(columns))
+    blocks = []
+    for start in range(0, len(columns[HEADWORD]), step):
+        part = [cells[start : start + step] for cells in columns]
+        notices = list(map(b"\0".join, zip(*part[SHORT:], strict=True)))
+        has_spaces = bool(_SPACE_AT_AN_EDGE.search(b"\0".join([*part[HEADWORD], *notices])))
+        blocks.append(_packed(part, notices, has_spaces)[0])
+    return blocks
+
+
 def _packed(columns: RawColumns, notices: Iterable[bytes], has_spaces: bool) -> tuple[Block, RawColumns]:
     """The notices only spare the joining of columns that are in normal form already."""
     normal = _normalised(columns, has_spaces)

@@ -3,7 +3,7 @@
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from prelingc.ir.block import pack_notices, pack_rows
+from prelingc.ir.block import pack_columns, pack_notices, pack_rows
 from prelingc.ir.fields import LINK_LABELS, STANDARD_FIELDS, WORD_ID
 from prelingc.ir.links import outside_links
 from prelingc.ir.text.cells import split_list
@@ -29,9 +29,12 @@ def test_one_space_is_found_wherever_it_is(place, cell):
 
 
 @given(st.lists(st.lists(st.text("e\u0301 ", max_size=2), min_size=11, max_size=11), min_size=1, max_size=3))
-def test_notices_are_packed_like_rows(rows):
+def test_notices_and_columns_are_packed_like_rows(rows):
     headwords, notices = [row[0].encode() for row in rows], ["\0".join(row[1:]).encode() for row in rows]
     assert [pack_notices(headwords, notices)] == pack_rows(rows)
+    assert pack_columns(
+        [[cell.encode() for cell in cells] for cells in zip(*rows, strict=True)]
+    ) == pack_rows(rows)
 
 
 @given(rows)

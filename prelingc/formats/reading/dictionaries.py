@@ -2,7 +2,6 @@
 
 import re
 from array import array
-from bisect import bisect_right
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import partial
@@ -10,23 +9,23 @@ from itertools import chain
 from typing import NamedTuple
 
 from prelingc.formats.reading.drafts import (
-    BEFORE_SHOWN,
     BETWEEN_NAMES,
     FOR_ALL_SENSES,
     GROUP_NAMES,
-    LINKS,
     NAMES,
     OF_ENTRY,
+    OTHER_HIDDEN,
+    OTHER_PRIVATE,
     Batch,
     Column,
     add_to,
     joint_of,
 )
-from prelingc.formats.reading.targets import Targets
-from prelingc.formats.reading.word_ids import WordIds, for_every_entry, stable_word_ids
-from prelingc.ir.block import Block, pack_rows
+from prelingc.formats.reading.linking import link
+from prelingc.formats.reading.word_ids import WordIds, for_every_entry
+from prelingc.ir.block import Block, pack_columns
 from prelingc.ir.dictionary import Dictionary, Tracer
-from prelingc.ir.fields import ENTRY_FIELDS, FIELDS, GROUPS, LINK_LABELS, ROOTS, SEE_ALSO
+from prelingc.ir.fields import ENTRY_FIELDS, FIELDS, GROUPS
 from prelingc.ir.layout import HIDDEN_FIELDS, PRIVATE_FIELDS, WHOLE_ENTRY_FIELDS
 from prelingc.ir.properties import Properties
 from prelingc.ir.rows import as_label, extension_names
@@ -36,11 +35,9 @@ from prelingc.text.spans import SourceText, Span
 
 # Every row pays for every column, so the rarest labels share one.
 _MOST_LABELS = 100
-_OTHER_HIDDEN, _OTHER_PRIVATE = "Other hidden fields", "Other private fields"
 _NOT_IN_GROUP_IDS = re.compile(r"[,;|=]")
 # Semantic domains are numbered, as in "1.3.1 River".
 _DOMAIN_NUMBER = re.compile(r"\A[0-9]+(?:\.[0-9]+)* (?=[^\W\d])")
-_WORD = re.compile(r"\w+")
 
 
 class Conventions(NamedTuple):
@@ -76,7 +73,7 @@ def dictionary_of(
     batches = [batch for batch in batches if batch.places]
     columns = _Columns(batches, conventions)
     columns.place_entry_fields()
-    _link(columns, Targets(batches, conventions.links_by_headword), conventions)
+    link(batches, conventions.links_by_headword, conventions.word_ids, map_tasks)
     groups = _name_groups(columns, conventions.numbers_groups)
     names = columns.extensions(conventions.sorts_labels)
     names = tuple(dict.fromkeys([*(name for name in conventions.first_fields if name in names), *names]))
@@ -139,13 +136,9 @@ class _Columns:
 
     def extensions(self, are_sorted: bool) -> tuple[str, ...]:
         counts = self._counts()
-        labels = [name for name, _ in counts.most_common() if name not in (*FIELDS, NAMES, _OTHER_PRIVATE)]
+        labels = [name for name, _ in counts.most_common() if name not in (*FIELDS, NAMES, OTHER_PRIVATE)]
         homes = {
-            name: _OTHER_PRIVATE
-            if name in self.private
-            else _OTHER_HIDDEN
-            if name in self.hidden
-            else "notes"
+            name: OTHER_PRIVATE if name in self.private else OTHER_HIDDEN if name in self.hidden else "notes"
             for name in labels[_MOST_LABELS:]
         }
         self._move(homes, keeps_label=True)
@@ -154,8 +147,8 @@ class _Columns:
 
     def standings(self, extensions: Sequence[str]) -> Properties:
         listed = {
-            HIDDEN_FIELDS: {*self.hidden, _OTHER_HIDDEN},
-            PRIVATE_FIELDS: {*self.private, _OTHER_PRIVATE},
+            HIDDEN_FIELDS: {*self.hidden, OTHER_HIDDEN},
+            PRIVATE_FIELDS: {*self.private, OTHER_PRIVATE},
             WHOLE_ENTRY_FIELDS: self._of_entry,
         }
         lists = {
@@ -164,79 +157,6 @@ class _Columns:
         }
         # One item is written as a text, which is how it reads back.
         return {each: names if names[1:] else names[0] for each, names in lists.items() if names}
-
-
-def _link(columns: _Columns, targets: Targets, conventions: Conventions) -> None:
-    """A link that finds nothing stays as text. In a lexicon, a root is not also something else to see."""
-    links: set[str] = set()
-    for column in (
-        batch.columns[field] for batch in columns.batches for field in LINKS if field in batch.columns
-    ):
-        links.update(column.text.replace("\0", BETWEEN_NAMES).split(BETWEEN_NAMES))
-    rows = targets.rows_of(links)
-    word_ids = _word_ids(targets, set(rows.values()), conventions.word_ids)
-    found = {link: word_ids[row] for link, row in rows.items()}
-    is_simple = len(found) == len(links) and not conventions.links_by_headword
-    for batch, offset in zip(columns.batches, targets.offsets, strict=False):
-        lost: dict[tuple[int, int], list[str]] = {}
-        roots: dict[int, str] = {}
-        for number in LINK_LABELS:
-            if is_simple and (field := ENTRY_FIELDS[number]) in batch.columns:
-                batch.columns[field] = _all_resolved(batch.columns[field], found)
-                continue
-            linked = batch.cells(ENTRY_FIELDS[number])
-            for row, cell in linked.items():
-                names = cell.split(BETWEEN_NAMES)
-                resolved = dict.fromkeys(map(found.get, names))
-                for root in roots[row].split(";") if number == SEE_ALSO and row in roots else ():
-                    resolved.pop(root, None)
-                linked[row] = ";".join(filter(None, resolved))
-                if None in resolved:
-                    lost[number, row] = [n.rpartition(BEFORE_SHOWN)[2] for n in names if n not in found]
-            batch.columns[ENTRY_FIELDS[number]] = Column.of(linked)
-            roots = linked if number == ROOTS and conventions.links_by_headword else roots
-        if lost:
-            _keep_as_text(lost, batch, targets)
-        own = {row: word_id for row in range(len(batch.places)) if (word_id := word_ids.get(offset + row))}
-        batch.columns["word_id"] = Column.of(own)
-
-
-def _all_resolved(column: Column, word_ids: Mapping[str, str]) -> Column:
-    """For links that all find something. Neighbouring entries often have the same cell."""
-    cells, word_id = column.text.split("\0"), word_ids.__getitem__
-    resolved = {cell: ";".join(dict.fromkeys(map(word_id, cell.split(BETWEEN_NAMES)))) for cell in set(cells)}
-    return column._replace(text="\0".join(map(resolved.__getitem__, cells)))
-
-
-def _word_ids(targets: Targets, linked: set[int], make_word_ids: WordIds) -> dict[int, str]:
-    """By row. Those of later senses are made last, so that they change none of an entry's."""
-    firsts, identities = list(targets.identities), list(targets.identities.values())
-    made = make_word_ids(identities, [row in linked for row in firsts])
-    word_ids = dict(zip(firsts, made, strict=True))
-    senses = sorted(row for row in linked if not word_ids.get(row))
-    entries = [bisect_right(firsts, row) - 1 for row in senses]
-    names = (f"{identities[n]}\n{row - firsts[n]}" for n, row in zip(entries, senses, strict=True))
-    return word_ids | dict(zip(senses, stable_word_ids(names, made), strict=True)) if senses else word_ids
-
-
-def _keep_as_text(lost: dict[tuple[int, int], list[str]], batch: Batch, targets: Targets) -> None:
-    said = batch.cells("notes")
-    notes, private = dict(said), batch.cells(_OTHER_PRIVATE)
-    for (number, row), words in lost.items():
-        words = _unmentioned(words, said.get(row, ""))
-        secret = set(filter(targets.tells_of_private, words))
-        for cells, is_private in ((notes, False), (private, True)):
-            if text := distinct(", ", (word for word in words if (word in secret) == is_private)):
-                add_to(cells, row, f"{LINK_LABELS[number]}: {text}")
-    batch.columns["notes"] = Column.of(notes)
-    if private:
-        batch.columns[_OTHER_PRIVATE] = Column.of(private)
-
-
-def _unmentioned(words: list[str], notes: str) -> list[str]:
-    """A link inside a sentence has its text in the notes already. "cat" is not mentioned by "category"."""
-    whole = set(_WORD.findall(notes))
-    return [word for word in words if not (word in notes and whole.issuperset(_WORD.findall(word)))]
 
 
 def _name_groups(columns: _Columns, is_numbered: bool) -> tuple[str, ...]:
@@ -266,11 +186,12 @@ def _listable(text: str) -> str:
 
 
 def _pack(names: Sequence[str], batch: Batch) -> list[Block]:
-    columns = []
-    for name in names:
-        cells = [""] * len(batch.places)
-        rows, text = batch.columns.get(name, ((), ""))
-        for row, cell in zip(rows, text.split("\0"), strict=False):
-            cells[row] = cell
-        columns.append(cells)
-    return pack_rows(zip(*columns, strict=True))
+    size = len(batch.places)
+    return pack_columns([_in_every_row(batch.columns.get(name), size) for name in names])
+
+
+def _in_every_row(column: Column | None, size: int) -> list[bytes]:
+    cells = [b""] * size
+    for row, cell in zip(column.rows, column.text.encode().split(b"\0"), strict=False) if column else ():
+        cells[row] = cell
+    return cells

@@ -22,6 +22,8 @@ LINKS = ("roots", "synonyms", "antonyms", "see_also")
 NAMES, GROUP_NAMES, OF_ENTRY = " names", " groups", " entry "
 #: Ends the label of an entry's field that senses have too.
 FOR_ALL_SENSES = " (all senses)"
+#: For text that has no column of its own, and must keep its standing.
+OTHER_HIDDEN, OTHER_PRIVATE = "Other hidden fields", "Other private fields"
 
 
 @dataclass(slots=True)

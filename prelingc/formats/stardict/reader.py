@@ -1,10 +1,13 @@
 """Reads a StarDict dictionary."""
 
 import re
+from array import array
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from enum import Enum, auto
 from functools import partial
+from itertools import accumulate, pairwise
+from operator import itemgetter
 from typing import NamedTuple
 
 from prelingc.diagnostics import Diagnostic, Location, Severity, failure
@@ -31,8 +34,17 @@ from prelingc.ir.text.html import convert_html
 from prelingc.ir.text.markup import defuse
 from prelingc.language.tags import property_code
 
-#: The offset of an article, its key, its bytes and the other keys that lead to it.
-_Task = list[tuple[int, str, bytes, Sequence[str]]]
+
+class _Task(NamedTuple):
+    """Some articles in a few objects. A worker would copy each page of memory that has an object it uses."""
+
+    offsets: "array[int]"
+    #: One a line.
+    keys: str
+    text: bytes
+    sizes: "array[int]"
+    #: The other keys that lead to an article, by its place among these.
+    forms: dict[int, list[str]]
 
 
 class _Author(Enum):
@@ -107,10 +119,20 @@ def _tasks(files: StarDictFiles, author: _Author, path: str, lost: Counter[str])
     if author in (_Author.PRELINGC, _Author.TEMPLATE):
         for number, words in forms.items():
             words[:] = filter(_address(keys[number]).__ne__, words)
-    work: _Task = [
-        (files.extents[n][0], keys[n], article, forms.get(n, ())) for n, article in articles.items()
-    ]
-    return [work[at : at + BLOCK_ROWS] for at in range(0, len(work), BLOCK_ROWS)]
+    numbers, tasks = list(articles), []
+    for start in range(0, len(numbers), BLOCK_ROWS):
+        share = numbers[start : start + BLOCK_ROWS]
+        texts = list(map(articles.pop, share))
+        tasks.append(
+            _Task(
+                array("Q", map(itemgetter(0), map(files.extents.__getitem__, share))),
+                "\n".join(map(keys.__getitem__, share)),
+                b"".join(texts),
+                array("Q", map(len, texts)),
+                {place: forms[number] for place, number in enumerate(share) if number in forms},
+            )
+        )
+    return tasks
 
 
 def _address(key: str) -> str:
@@ -176,7 +198,11 @@ def _batch(reading: _Reading, task: _Task) -> tuple[Batch, Counter[str]]:
     lost: Counter[str] = Counter()
     author = reading.author
     is_own = author in (_Author.PRELINGC, _Author.PRELINGC_BEFORE_SENSES)
-    for offset, key, data, forms in task:
+    extents = pairwise(accumulate(task.sizes, initial=0))
+    for place, (offset, key, (start, end)) in enumerate(
+        zip(task.offsets, task.keys.split("\n"), extents, strict=True)
+    ):
+        data, forms = task.text[start:end], task.forms.get(place, ())
         html = (
             decode(data, reading.path, offset, "this article")
             if is_own
