@@ -294,7 +294,9 @@ def test_pattern_and_parser_agree(parts, slips, author):
         (2, "w", article, ()),
     ]
     reading = reader._Reading(author, "h", "a.dict", None)
-    batch, _ = reader._batch(reading, [(offset, key, html.encode(), ()) for offset, key, html, _ in task])
+    offsets, keys, texts = zip(*((offset, key, html.encode()) for offset, key, html, _ in task), strict=True)
+    packed = reader._Task(offsets, "\n".join(keys), b"".join(texts), list(map(len, texts)), {})
+    batch, _ = reader._batch(reading, packed)
     assert batch == batch_of(draft for each in task for draft in reader._drafts(author, *each))
 
 
