@@ -72,9 +72,8 @@ def main_cases(corpus: Path, work: Path) -> Iterator[Case]:
         return Case(name, corpus, [*PRELINGC, *arguments], status=status)
 
     ling = cold("LING, cold", corpus, "build", "ling/out.ling")
-    yield ling
+    yield from with_insertions(ling, "LING")
     yield Case("LING, nothing changed", corpus, ling.command)
-    yield Case("LING, one row edited", corpus, ling.command, partial(edit_one_row, corpus / "parts/025.txt"))
     single = prepared(work / "single", partial(shapes.single_file, corpus=corpus))
     yield cold("LING, cold, all rows in one file", single, "build", "ling/out.ling")
     yield cold("bedic in dictzip, cold", corpus, "build", "bedic/out.dic.dz")
@@ -165,8 +164,9 @@ def compare_small(work: Path, rounds: int) -> None:
         Case("yardstick: tabfile", corpus, [tabfile, "peer.tab"]),
         cold("StarDict, cold", corpus, "build", "stardict/out.ifo"),
         cold("Kobo, cold", corpus, "build", "kobo/dicthtml-fr-sv.zip"),
-        *[cold("PDF, cold", corpus, "build", "pdf/out.pdf")] * bool(find_spec("typst")),
     ]
+    if find_spec("typst"):
+        cases.append(cold("PDF, cold", corpus, "build", "pdf/out.pdf"))
     print_heading(SMALL_PAIR, "seconds", "peak MB")
     for case, measured in zip(cases, measure_all(cases, rounds), strict=True):
         print_row(case.name, f"{measured.seconds:.2f}", f"{measured.megabytes:.0f}")
