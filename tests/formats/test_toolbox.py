@@ -5,6 +5,7 @@ import re
 import shlex
 from collections import defaultdict
 from itertools import pairwise
+from pathlib import Path
 
 import pytest
 
@@ -274,3 +275,35 @@ def test_each_translation_stays_with_the_example_above_it(name, text, translatio
         if not any(each[-len(above) :] == above for each in ours[tuple(below)])
     ]
     assert len(pairs) > 1700 and lost == []
+
+
+def built(text):
+    assert cli("build", sfm(text), "-o", "a.jsonl").returncode == 0
+    return Path("a.jsonl").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        r'\ng <type="history" print="n"> secret',
+        r'\de <print="n"> secret',
+        r'\xv <print="n"> secret \xe secret \xn secret',
+        r'\xv Talu. \xe <print="n"> secret',
+        r'\sn <print="n"> \ge secret \xv secret',
+        r'\sn <print="n"> 2 \ge secret',
+        r'\se <print="n"> secret \ge secret',
+        r'\lx <print="n"> secret \ge secret \se secret \ge secret \se moka \ng secret',
+    ],
+)
+def test_what_is_not_to_be_printed_is_private(text):
+    output = built(rf"\lx talu \ge river {text} \lx moka \ge deep \xv Moka. \xe It is deep.")
+    assert "secret" not in output and "river" in output and "It is deep." in output
+
+
+def test_attributes_are_no_part_of_the_text():
+    (entry,) = read(
+        r'\lx talu \ge river \cf <type="hm"> \sd <lang="eng"> water \np <type="tone"> high '
+        r'\va <speaker="Ena"> the same \va <speaker="Ora"> \de <of rain> a stream'
+    )
+    expected = Sense(["river"], "<of rain> a stream", groups=["water"], labelled={"Phonology": "(tone) high"})
+    assert entry == Entry("talu", [expected])

@@ -8,11 +8,12 @@ from prelingc.formats.reading.drafts import Draft, batches_of
 from prelingc.formats.reading.filling import UNCLASSIFIED, add_attribute, add_labelled, tidy_forms
 from prelingc.formats.reading.lexicons import language_note, lexicon_of
 from prelingc.formats.toolbox import examples
+from prelingc.formats.toolbox.attributes import Attributes
 from prelingc.formats.toolbox.fields import MarkedField, read_fields, with_headwords_first, without_styles
 from prelingc.formats.toolbox.markers import Use, understand
 from prelingc.formats.toolbox.record import RELATION, Record
 from prelingc.ir.dictionary import Dictionary
-from prelingc.ir.fields import SUBENTRY
+from prelingc.ir.fields import PRIVATE, SUBENTRY
 from prelingc.ir.properties import Properties
 from prelingc.ir.text.cells import sense_number
 from prelingc.language.tags import property_code
@@ -25,6 +26,8 @@ def read(source: Source) -> Dictionary:
     decoded = decode(source.data, option_claim(source.options.encoding))
     text = source.report(decoded.faults, decoded.encoding)
     fields = [each for each in read_fields(decoded.lines()) if not each.marker.startswith("_")]
+    attributes = Attributes()
+    fields = [attributes.taken_from(each) if each.text[:1] == "<" else each for each in fields]
     markers = understand([each for each in fields if each.text and each.marker], source)
     fields, record_marker = with_headwords_first(fields, markers.with_role("headword"))
     records, skipped = _Records(source, record_marker), Use("skip")
@@ -33,7 +36,12 @@ def read(source: Source) -> Dictionary:
     placing = {marker for marker, use in uses.items() if use.role in ("headword", "sense", *examples.ROLES)}
     for field in fields:
         # Templates leave most fields empty, and only these then show where something starts.
-        if field.text or field.marker in placing:
+        if not field.text and field.marker not in placing:
+            continue
+        if attributes.by_line:
+            for each in attributes.applied(field, uses.get(field.marker, skipped), source.left_out):
+                records.add(*each)
+        else:
             records.add(field, uses.get(field.marker, skipped))
     batches = list(batches_of(records.drafts()))
     note = language_note(markers.language, markers.other_languages) if markers.language else ()
@@ -41,7 +49,8 @@ def read(source: Source) -> Dictionary:
     shown = {use.label for use in markers.uses.values() if not use.is_hidden}
     hidden = {RELATION, UNCLASSIFIED, *(use.label for use in markers.uses.values())} - shown
     properties: Properties = {"langIso2": property_code(markers.tag)}
-    return lexicon_of(source, text, properties, batches, Conventions(hidden), markers.other_columns)
+    conventions = Conventions(hidden | attributes.hidden, attributes.private)
+    return lexicon_of(source, text, properties, batches, conventions, markers.other_columns)
 
 
 class _Records:
@@ -87,6 +96,8 @@ class _Records:
     def _start(self, field: MarkedField, parent: Record | None) -> Record:
         self._current = Record(without_styles(field.text).strip(), field.line)
         self._records.append((self._current, parent))
+        if parent and parent.is_private():
+            add_attribute(self._current.whole, PRIVATE)
         return self._current
 
     def _owner_of_sense(self, current: Record, number: int) -> Record:
@@ -122,7 +133,8 @@ class _Records:
             record.finished()
         kept = []
         for record, parent in self._records:
-            own = by_name.get(record.entry.headword) if parent and not record.has_meaning() else None
+            is_pointer = parent and not record.has_meaning() and not record.is_private()
+            own = by_name.get(record.entry.headword) if is_pointer else None
             if own:
                 _merge(record, own)
             else:

@@ -9,6 +9,7 @@ from prelingc.formats.toolbox import examples
 from prelingc.formats.toolbox.fields import MarkedField, with_tags, without_styles
 from prelingc.formats.toolbox.markers import Use, inflection_name
 from prelingc.ir.entry import Entry, Picture, Sense
+from prelingc.ir.fields import PRIVATE
 from prelingc.ir.media import is_file_name
 from prelingc.ir.text.cells import sense_number, split_list
 
@@ -59,6 +60,9 @@ class Record:
 
     def has_meaning(self) -> bool:
         return bool(self._exemplified) or any(map(has_meaning, self.entry.senses))
+
+    def is_private(self) -> bool:
+        return PRIVATE in self.whole.attributes
 
     def start_sense(self, number: str) -> None:
         """A template's empty `sn` starts a sense only if a gloss or the like follows."""
@@ -205,6 +209,10 @@ class Record:
                 owner.notes = joined(owner.notes, text, "<br>")
             case "attributes":
                 owner.attributes += split_list(without_styles(field.text))
+            case "private_entry":
+                filling.add_attribute(self.whole, PRIVATE)
+            case "private_sense":
+                filling.add_attribute(self._sense(may_start=True), PRIVATE)
             case "etymology":
                 is_language = field.marker.startswith("esl")
                 add_labelled(self.whole, "Etymology", text, " " if is_language else "; ")
