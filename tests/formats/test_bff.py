@@ -154,3 +154,9 @@ def test_writer_says_what_it_cannot_hold():
 def test_only_faults_in_preling_claim_to_be_fixable(name, text, is_fixable):
     (fault,) = prelingc.check(write(name, text)).diagnostics
     assert (fault.rule, fault.fix is not None) == ("repeated-row", is_fixable)
+
+
+@pytest.mark.parametrize("headwords", [['{"headword":"a"', '"senses":[{'], ["\\lx a", "\\ge b"]])
+def test_headwords_that_look_like_another_format(headwords):
+    source = write("a.bff", "".join(f"{each}\n meaning: x\n" for each in headwords))
+    assert [entry.headword for entry in prelingc.load(source, FRESH)] == headwords

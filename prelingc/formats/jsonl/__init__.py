@@ -18,10 +18,10 @@ _OPENING = re.compile(rb'(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*\{\s*"')
 _TOKEN = re.compile(rb'"((?:[^"\\]++|\\.)*+)"?(\s*:\s*(?:\[\s*(?=\{)|(?=\{))?)?|[{}]', re.DOTALL)
 
 
-def _recognises(_name: str, head: bytes) -> bool:
+def _recognises(name: str, head: bytes) -> bool:
     """By the first object's own keys. It may be cut off, or spread over lines, so it is not parsed."""
     head = head.replace(b"\0", b"") if b"\0" in head[:8] else head
-    if not _OPENING.match(head):
+    if name.endswith((".preling", ".bff")) or not _OPENING.match(head):
         return False
     depth, has_headword, has_senses, outer = 0, False, False, b""
     for token in _TOKEN.finditer(head):

@@ -18,7 +18,7 @@ _FIRST_MARKERS = re.compile(
 
 
 def _recognises(name: str, head: bytes) -> bool:
-    return not name.endswith((".preling", ".csv")) and bool(
+    return not name.endswith((".preling", ".csv", ".bff")) and bool(
         _FIRST_MARKERS.match(head[:9999].replace(b"\0", b""))
     )
 
