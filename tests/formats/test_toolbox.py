@@ -307,3 +307,54 @@ def test_attributes_are_no_part_of_the_text():
     )
     expected = Sense(["river"], "<of rain> a stream", groups=["water"], labelled={"Phonology": "(tone) high"})
     assert entry == Entry("talu", [expected])
+
+
+@pytest.mark.parametrize("marker", ["se2", "sse"])
+def test_a_deeper_sub_entry_keeps_its_own_meaning(marker):
+    talu, pool = read(rf"\lx talu \ge river \{marker} talu moka \ge pool \xv Talu moka e.")
+    assert (talu.senses, meanings(pool), pool.roots) == ([Sense(["river"])], [("", "pool")], ["talu@0"])
+
+
+def test_own_marker_that_numbers_senses():
+    (entry,) = read(r"\lx talu \ps n \ms 1 \ge river \ms 2 \ge flood \xv Talu mara.")
+    assert [(each.translations, len(each.examples)) for each in entry.senses] == [
+        (["river"], 0),
+        (["flood"], 1),
+    ]
+    (entry,) = read(r"\lx talu \ge river \cl 1 \cl 2 \dt 2020 \ge stream")
+    assert meanings(entry) == [("", "river", "stream")]
+
+
+def test_french_is_known_by_its_glosses_and_examples():
+    text = r"\lx talu \gf rivière \xv Talu moka. \xf Elle est profonde."
+    assert read(text)[0].senses == [
+        Sense(["rivière"], examples=[Example("Talu moka.", "Elle est profonde.")])
+    ]
+    assert load(sfm(text)).properties["langIso2"] == "639-1:fr"
+    assert read(r"\lx talu \ge river \xv Talu. \xf file 3")[0].senses[0].examples == [Example("Talu.")]
+
+
+def test_glosses_under_an_unknown_marker_are_pointed_out():
+    text = "".join(rf"\lx a{n} \ge river \se b{n} \sge pool \lx c{n} \ge rain " for n in range(10))
+    columns = first_message(sfm(text)).partition("--columns ")[2]
+    assert [meanings(each)[0][1] for each in read(text, columns=columns)[:2]] == ["river", "pool"]
+
+
+def test_glosses_above_the_senses():
+    _, entry = read(r"\lx a \ge b \lx talu \ps n \gr wara \sn \de river")
+    assert [list(each.in_other_languages) for each in entry.senses] == [["regional"]]
+    assert len(read(r"\lx a \ge b \lx talu \gn eau \sn \gn pluie")[1].senses) == 2
+    (entry,) = read(r"\lx talu \ge river \gr wara \sn 1 \ge river \ge river \sn 2 \ge flood")
+    assert entry.senses[0] == Sense(["river"], labelled={"General meaning (regional)": "wara"})
+
+
+def test_general_notes_are_for_the_editors():
+    assert read(r"\lx talu \ge river \nt ask Ena")[0].senses == [Sense(["river"])]
+
+
+def test_codes_of_styles_and_signs_are_not_shown():
+    (entry,) = read(
+        r"\lx a \de fl:esp. |ax{by boat}|{tab}[ax:on_foot] 1|{endash}2, ratio a:b \va o \ve (north)"
+    )
+    assert entry.senses[0].definition == "<i>esp</i>. <i>by boat</i> [<i>on foot</i>] 1–2, ratio a:b"
+    assert entry.senses[0].labelled == {"Variants": "o (north)"}

@@ -11,8 +11,11 @@ from prelingc.ir.text.html import unescape
 from prelingc.ir.text.markup import defuse
 
 _MAY_BE_MARKED_UP = re.compile("[|:&<]")
-_STYLED = re.compile(r"\|(\w+)\{([^{}]*)\}|\|([biu])([^|]*)\|r|\b(f[vnres]|u[cbi]|sc):([^\s,;.)]+)")
-_TAGS = {"b": "b", "u": "u", "uc": "u", "ub": "b", "fe": "", "fs": ""}
+_STYLED = re.compile(r"\|(\w+)\{([^{}]*)\}|\|([biu])([^|]*)\|r|\b(f[vnreslib]|u[cbi]|sc):([^\s,;.)]+)")
+_TAGS = {"b": "b", "u": "u", "uc": "u", "ub": "b", "fb": "b", "fe": "", "fs": ""}
+_CODE = re.compile(r"\|([a-z]{2})\{")
+_BRACED = re.compile(r"(\{[^{}]*\})")
+_SIGNS = {"|{tab}": " ", "|{endash}": "–", "|{emdash}": "—"}
 # By the first word of a letter's name in Unicode.
 _SCRIPTS = dict(
     each.split(":")
@@ -65,6 +68,32 @@ def with_headwords_first(fields: list[MarkedField], headwords: list[str]) -> tup
         record = len(ordered) if each.marker == start else record
         ordered.insert(record if each.marker in headwords else len(ordered), each)
     return ordered, start
+
+
+def with_usual_codes(fields: list[MarkedField]) -> list[MarkedField]:
+    """A style of the file's own, such as `|ax{two words}`, may also be written `ax:word`."""
+    coded = " ".join([each.text for each in fields if "|" in each.text])
+    codes = "|".join(sorted(set(_CODE.findall(coded))))
+    if not codes and "|{" not in coded:
+        return fields
+    short = re.compile(rf"\b({codes}):([^\s,;.){{}}|\]]+)")
+
+    def usual(text: str) -> str:
+        for code, sign in _SIGNS.items():
+            text = text.replace(code, sign)
+        # Styles do not nest, so one inside braces stays as it is.
+        parts = _BRACED.split(text)
+        parts[::2] = [short.sub(_in_braces, each) if codes else each for each in parts[::2]]
+        return " ".join("".join(parts).split())
+
+    return [
+        each._replace(text=usual(each.text)) if ":" in each.text or "|{" in each.text else each
+        for each in fields
+    ]
+
+
+def _in_braces(found: re.Match[str]) -> str:
+    return f"|{found[1]}{{{found[2].replace('_', ' ')}}}"
 
 
 def with_tags(text: str) -> str:

@@ -3,6 +3,7 @@
 import tomllib
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -21,6 +22,7 @@ _SHOWN: dict[str, str] = _KNOWN["labels"]
 _LABELS: dict[str, str] = _SHOWN | _KNOWN["hidden_labels"]
 _OF_THE_ENTRY = _KNOWN["other"]["of_the_entry"].split()
 _MDF_LANGUAGES = {"e": "English", "n": "national", "r": "regional"}
+_OTHER_LANGUAGES = {"f": "French", "s": "Spanish"}
 _TAKING_A_LANGUAGE = {stem for stem in (*_IN_A_LANGUAGE, *_LABELS) if len(stem) == 1}
 _OWN_NAMES = {"ipa": "phonetic", "word_id": "identity"}
 _MAY_BE_NAMED = {
@@ -43,6 +45,9 @@ class Use(NamedTuple):
     language: str = ""
     is_of_the_entry: bool = False
     is_hidden: bool = False
+
+    def is_unknown(self, marker: str) -> bool:
+        return self.is_hidden and not self.role and self.label == marker
 
 
 class Markers(NamedTuple):
@@ -72,7 +77,7 @@ def understand(fields: Sequence[MarkedField], source: Source) -> Markers:
     for marker, use in uses.items():
         if (use.role, use.language) in taken and marker not in stated:
             uses[marker] = Use("", marker if use.role == "headword" else FORMER_TRANSLATIONS)
-    others = [each for each in standard.glossed if each != standard.language]
+    others = [each for each in standard.glossed if each not in ("", standard.language)]
     tag = "" if standard.language in _MDF_LANGUAGES.values() else standard.tag(standard.language)
     markers = Markers(uses, standard.language, others, tag, other_columns)
     if not markers.with_role("translations") + markers.with_role("definition"):
@@ -81,6 +86,7 @@ def understand(fields: Sequence[MarkedField], source: Source) -> Markers:
     if fields and not (markers.with_role("headword") and has_meanings):
         raise _unclear(markers, fields, source)
     uses |= _other_scripts(markers, fields, stated)
+    uses |= {marker: Use("sense") for marker in _sense_markers(markers, fields, counts)}
     return markers
 
 
@@ -123,21 +129,31 @@ class _Standard:
 
     def __init__(self, counts: Counter[str], stated: dict[str, Use], source: Source) -> None:
         self._counts = counts
+        # Only where both glosses and examples end in the letter is it surely a language's.
+        self._own = {
+            stem + letter: (stem, language)
+            for letter, language in _OTHER_LANGUAGES.items()
+            if f"g{letter}" in counts and f"x{letter}" in counts
+            for stem in "gdx"
+        }
         self.glossed: Counter[str] = Counter()
         self._suffixes: defaultdict[str, Counter[str]] = defaultdict(Counter)
         for marker, count in counts.items():
-            stem, language = _parts(marker)
+            stem, language = self._parts(marker)
             self._suffixes[stem][language] += count
             if stem in ("g", "d"):
                 self.glossed[language] += count
         # To name the language of one marker is to name that of all with its ending.
         self._tags = _KNOWN["languages"] | {
-            _parts(marker)[1]: use.language
+            self._parts(marker)[1]: use.language
             for marker, use in stated.items()
-            if use.role in _MEANINGS and use.language and _parts(marker)[1]
+            if use.role in _MEANINGS and use.language and self._parts(marker)[1]
         }
         self._vernacular = next((each for each, _ in self._suffixes["xv"].most_common(1)), "")
         self.language = self._chosen_language(stated, source)
+
+    def _parts(self, marker: str) -> tuple[str, str]:
+        return self._own.get(marker) or _parts(marker)
 
     def tag(self, language: str) -> str:
         return field_language(self._tags.get(language, language))
@@ -152,14 +168,14 @@ class _Standard:
             marker for marker, use in stated.items() if (use.role, use.language) == ("translations", "")
         ]:
             # A marker of the file's own, such as gf, is in none of the languages that the others name.
-            stem, language = _parts(named[0])
+            stem, language = self._parts(named[0])
             if language or (stem[0] == "g" and len(stem) == 2 and "English" not in self.glossed):
                 return language
         most = max(self.glossed.values(), default=0)
         return next((each for each, count in self.glossed.items() if 2 * count >= most), "")
 
     def use_of(self, marker: str) -> Use:
-        stem, suffix = _parts(marker)
+        stem, suffix = self._parts(marker)
         labelled = self._labelled(marker)
         other = self.tag(suffix) if suffix and suffix != self.language else ""
         if stem in _IN_A_LANGUAGE and (suffix or stem in "gdx"):
@@ -186,12 +202,13 @@ class _Standard:
         return next(each for each in ("", self.language, next(iter(suffixes))) if each in suffixes)
 
     def _labelled(self, marker: str) -> Use:
-        stem, suffix = _parts(marker)
+        stem, suffix = self._parts(marker)
         if stem not in _LABELS or marker in _TAKING_A_LANGUAGE:
             return Use("", marker, is_hidden=True)
         is_alone = len(self._suffixes[stem]) == 1
         is_plain = not suffix or stem in ("et", "eg", "pc") or (stem not in _ROLES and is_alone)
-        is_plain = is_plain or (suffix == self.language and "" not in self._suffixes[stem])
+        has_bare = "" in self._suffixes[stem] and stem not in _TAKING_A_LANGUAGE
+        is_plain = is_plain or (suffix == self.language and not has_bare)
         if not is_plain and stem not in _TAKING_A_LANGUAGE and not self._is_language(suffix):
             return Use("", marker, is_hidden=True)
         label = _LABELS[stem] if is_plain else f"{_LABELS[stem]} ({suffix})"
@@ -200,6 +217,23 @@ class _Standard:
     def _is_language(self, suffix: str) -> bool:
         """Authors also make markers such as sc_bibref."""
         return suffix in self.glossed or len(suffix) <= 3 or suffix[0].isupper()
+
+
+def _sense_markers(markers: Markers, fields: Sequence[MarkedField], counts: Counter[str]) -> list[str]:
+    """The file's own, which count from 1 within a record and stand before meanings."""
+    uses = markers.uses
+    seconds = {each.marker for each in fields if each.text == "2"}
+    numbers = {marker: 0 for marker in seconds if uses[marker].is_unknown(marker)}
+    fitting: Counter[str] = Counter()
+    repeated: set[str] = set()
+    for field, following in pairwise(fields) if numbers else ():
+        if uses[field.marker].role in ("headword", "subentry"):
+            numbers = dict.fromkeys(numbers, 0)
+        elif field.marker in numbers and field.text in ("1", str(numbers[field.marker] + 1)):
+            numbers[field.marker] = int(field.text)
+            repeated.update([field.marker] if field.text != "1" else [])
+            fitting[field.marker] += following.marker[0] in "gd" and following.marker != "dt"
+    return [each for each in repeated if 2 * fitting[each] > counts[each] > counts["sn"]]
 
 
 def _other_scripts(markers: Markers, fields: Sequence[MarkedField], stated: dict[str, Use]) -> dict[str, Use]:

@@ -1,5 +1,8 @@
 """Reads Toolbox's records, and tells which entry or sub-entry each field belongs to."""
 
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
 from prelingc import limits
 from prelingc.diagnostics import Location, failure
 from prelingc.formats.contract.source import Source
@@ -9,8 +12,14 @@ from prelingc.formats.reading.filling import UNCLASSIFIED, add_attribute, add_la
 from prelingc.formats.reading.lexicons import language_note, lexicon_of
 from prelingc.formats.toolbox import examples
 from prelingc.formats.toolbox.attributes import Attributes
-from prelingc.formats.toolbox.fields import MarkedField, read_fields, with_headwords_first, without_styles
-from prelingc.formats.toolbox.markers import Use, understand
+from prelingc.formats.toolbox.fields import (
+    MarkedField,
+    read_fields,
+    with_headwords_first,
+    with_usual_codes,
+    without_styles,
+)
+from prelingc.formats.toolbox.markers import Markers, Use, understand
 from prelingc.formats.toolbox.record import RELATION, Record
 from prelingc.ir.dictionary import Dictionary
 from prelingc.ir.fields import PRIVATE, SUBENTRY
@@ -21,6 +30,8 @@ from prelingc.text.decoding import decode
 from prelingc.text.encodings import option_claim
 from prelingc.text.spans import Fault, Span, warning
 
+_FEWEST_UNREAD = 10
+
 
 def read(source: Source) -> Dictionary:
     decoded = decode(source.data, option_claim(source.options.encoding))
@@ -28,6 +39,7 @@ def read(source: Source) -> Dictionary:
     fields = [each for each in read_fields(decoded.lines()) if not each.marker.startswith("_")]
     attributes = Attributes()
     fields = [attributes.taken_from(each) if each.text[:1] == "<" else each for each in fields]
+    fields = with_usual_codes(fields)
     markers = understand([each for each in fields if each.text and each.marker], source)
     fields, record_marker = with_headwords_first(fields, markers.with_role("headword"))
     records, skipped = _Records(source, record_marker), Use("skip")
@@ -43,14 +55,38 @@ def read(source: Source) -> Dictionary:
                 records.add(*each)
         else:
             records.add(field, uses.get(field.marker, skipped))
-    batches = list(batches_of(records.drafts()))
+    drafts = records.drafts()
+    batches = list(batches_of(drafts))
     note = language_note(markers.language, markers.other_languages) if markers.language else ()
-    source.faults.extend([*records.faults, *note], text.diagnose)
+    source.faults.extend([*records.faults, *_unread_glosses(drafts, markers), *note], text.diagnose)
     shown = {use.label for use in markers.uses.values() if not use.is_hidden}
     hidden = {RELATION, UNCLASSIFIED, *(use.label for use in markers.uses.values())} - shown
     properties: Properties = {"langIso2": property_code(markers.tag)}
     conventions = Conventions(hidden | attributes.hidden, attributes.private)
     return lexicon_of(source, text, properties, batches, conventions, markers.other_columns)
+
+
+def _unread_glosses(drafts: Sequence[Draft], markers: Markers) -> Iterator[Fault]:
+    """Some files gloss sub-entries or later senses under a marker of their own, such as `sge`."""
+    unknown = {marker for marker, use in markers.uses.items() if use.is_unknown(marker) and "g" in marker}
+    senses = [(draft, sense) for draft in (drafts if unknown else ()) for sense in draft.entry.senses]
+    bare = [(draft, sense) for draft, sense in senses if not (sense.translations or sense.definition)]
+    counts = Counter(
+        marker
+        for draft, sense in bare
+        for marker in sorted(unknown.intersection([*sense.labelled, *(draft.of_entry or sense).labelled]))
+    )
+    for marker, count in counts.most_common(1):
+        # Where most senses have no meaning, the source as a whole is doubted later.
+        if count >= _FEWEST_UNREAD and len(bare) <= 2 * count and 2 * len(bare) <= len(senses):
+            columns = ",".join(
+                f"translations={each}" for each in [*markers.with_role("translations"), marker]
+            )
+            message = (
+                f"{count:,} senses have no translation, but have \\{marker}, which is hidden; "
+                f"if that is their meaning, pass --columns {columns}"
+            )
+            yield warning("implausible-translations", message, Span(0, 0))
 
 
 class _Records:

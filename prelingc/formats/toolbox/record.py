@@ -8,7 +8,7 @@ from prelingc.formats.reading.filling import add_labelled, has_meaning, joined
 from prelingc.formats.toolbox import examples
 from prelingc.formats.toolbox.fields import MarkedField, with_tags, without_styles
 from prelingc.formats.toolbox.markers import Use, inflection_name
-from prelingc.ir.entry import Entry, Picture, Sense
+from prelingc.ir.entry import Entry, Meaning, Picture, Sense
 from prelingc.ir.fields import PRIVATE
 from prelingc.ir.media import is_file_name
 from prelingc.ir.text.cells import sense_number, split_list
@@ -57,6 +57,9 @@ class Record:
         self._inflection = self._function = self._kind = ""
         self._main_entries = self.whole.see_also
         self._variants: list[str] = []
+        #: The language and text of each gloss above the first numbered sense.
+        self._summary: list[tuple[str, str]] = []
+        self._has_sense_marker = self._follows_heading = False
 
     def has_meaning(self) -> bool:
         return bool(self._exemplified) or any(map(has_meaning, self.entry.senses))
@@ -66,21 +69,27 @@ class Record:
 
     def start_sense(self, number: str) -> None:
         """A template's empty `sn` starts a sense only if a gloss or the like follows."""
-        self._starts_sense = True
+        # A gloss in a further language, above the first such marker, is no sense by itself.
+        self._follows_heading = not (number or self._has_sense_marker or self._has_usual_meaning())
+        self._starts_sense, self._has_sense_marker = not self._follows_heading, True
         if number:
             if not self.last_number and sense_number(number) == 1:
                 self._take_summary()
             self.last_number = sense_number(number)
             self._sense(may_start=True)
 
+    def _has_usual_meaning(self) -> bool:
+        return bool(self._exemplified) or any(
+            each.translations or each.definition for each in self.entry.senses
+        )
+
     def _take_summary(self) -> None:
         """Glosses above the first numbered sense are those of the whole entry."""
         senses = self.entry.senses
         if len(senses) != 1 or self._exemplified:
             return
-        for meaning in (senses[0], *senses[0].in_other_languages.values()):
-            for text in (*meaning.translations, meaning.definition):
-                add_labelled(self.whole, "General meaning", text)
+        for language, meaning in _meanings(senses[0]):
+            self._summary += ((language, text) for text in (*meaning.translations, meaning.definition))
             meaning.translations, meaning.definition = [], ""
         others = senses[0].in_other_languages
         senses[0].in_other_languages = {tag: each for tag, each in others.items() if each.reversals}
@@ -118,6 +127,9 @@ class Record:
         if not use.role:
             add_labelled(self._owner(use), use.label, with_tags(field.text))
         elif use.role in _MEANINGS:
+            if self._follows_heading and self.entry.senses:
+                self._starts_sense = use.language in self.entry.senses[-1].in_other_languages
+            self._follows_heading = False
             text = with_tags(field.text)
             text = text if use.role == "definition" else text.replace("_", " ")
             _MEANINGS[use.role](self._sense(may_start=True), use.language, text)
@@ -165,7 +177,8 @@ class Record:
                 entry.forms += _words(text)
                 self._variants.append(", ".join(_words(text)))
             case "variant_note" if self._variants:
-                self._variants[-1] += f" ({with_tags(field.text)})"
+                note = with_tags(field.text)
+                self._variants[-1] += f" {note}" if note[:1] + note[-1:] == "()" else f" ({note})"
                 self.whole.labelled["Variants"] = ""
             case "inflection_label":
                 self._inflection = text
@@ -212,6 +225,7 @@ class Record:
             case "private_entry":
                 filling.add_attribute(self.whole, PRIVATE)
             case "private_sense":
+                self._starts_sense = self._starts_sense or self._follows_heading
                 filling.add_attribute(self._sense(may_start=True), PRIVATE)
             case "etymology":
                 is_language = field.marker.startswith("esl")
@@ -229,6 +243,20 @@ class Record:
                 return False
         return True
 
+    def _add_summary(self) -> None:
+        """What a sense says itself is not said again."""
+        said = {
+            (language, text)
+            for sense in (self.entry.senses if self._summary else ())
+            for language, meaning in _meanings(sense)
+            for text in (*meaning.translations, meaning.definition)
+        }
+        for language, text in self._summary:
+            if (language, text) not in said:
+                add_labelled(
+                    self.whole, f"General meaning ({language})" if language else "General meaning", text
+                )
+
     def finished(self) -> Draft:
         entry, whole = self.entry, self.whole
         first = entry.senses[0] if entry.senses else self._sense()
@@ -236,6 +264,10 @@ class Record:
             entry.senses[index].examples = examples.paired(lines)
         if len(entry.senses) > 1 and entry.senses[-1] == Sense(pos=entry.senses[-2].pos):
             entry.senses.pop()
+        for sense in entry.senses:
+            for _, meaning in _meanings(sense):
+                meaning.translations = list(dict.fromkeys(meaning.translations))
+        self._add_summary()
         first.pictures[:0] = whole.pictures
         for sense in entry.senses if whole.groups or whole.attributes else ():
             sense.groups[:0] = whole.groups
@@ -249,6 +281,10 @@ class Record:
             add_labelled(whole, RELATION, self._kind)
         filling.tidy_forms(entry)
         return self.draft
+
+
+def _meanings(sense: Sense) -> list[tuple[str, Meaning]]:
+    return [("", sense), *sense.in_other_languages.items()]
 
 
 def _links(sense: Sense, kind: str) -> list[str]:
