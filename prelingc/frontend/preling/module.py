@@ -1,7 +1,7 @@
 """Separate compilation: one file, decoded, parsed and checked alone."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache, partial
 from typing import NamedTuple
 
@@ -17,6 +17,7 @@ from prelingc.frontend.tables.remedies import Proposal, Remedy, Trial, with_trie
 from prelingc.frontend.tables.rows import TableRows, first_records
 from prelingc.frontend.tables.settings import SettingOrigin
 from prelingc.frontend.tables.totals import row_of_totals
+from prelingc.frontend.tables.withheld import perhaps_private
 from prelingc.ir.survey import Surveyor
 from prelingc.ir.work import Mapper
 from prelingc.text.spans import Fault, Span, error
@@ -68,8 +69,15 @@ def _compile(
     known = Circumstances(given.table, export, is_meant, stated, grid.merged.keys(), bool(grid.name))
     planner = Planner(partial(first_records, pieces, splitter, export.origin), known)
     plan = planner.plan()
-    outline.faults.extend(each for each in planner.faults if isinstance(each, Fault))
-    proposals += (each for each in planner.faults if isinstance(each, Proposal))
+
+    def report(said: Iterable[Fault | Proposal]) -> None:
+        for each in said:
+            if isinstance(each, Proposal):
+                proposals.append(each)
+            else:
+                outline.faults.append(each)
+
+    report(planner.faults)
     pieces = [] if plan.first_line is None else pieces_from(pieces, plan.first_line)
     if plan.arrangement:
         reader: RowReader = TableRows(
@@ -83,7 +91,9 @@ def _compile(
         outline.faults.extend(found)
     outline.faults.extend(hidden_rows(grid, module.rows, known))
     outline.faults.extend(row_of_totals(pieces, module.rows, splitter, export.origin))
-    return module, [*proposals, *hidden_columns(grid, plan, module.rows, known)]
+    report(hidden_columns(grid, plan, module.rows, known))
+    report(perhaps_private(plan, module.rows, known))
+    return module, proposals
 
 
 def _compile_piece(

@@ -8,7 +8,8 @@ from prelingc.frontend.lines.pieces import Rows
 from prelingc.frontend.tables.columns.arrangement import Arrangement
 from prelingc.ir.block import Block
 from prelingc.ir.fields import STANDARD_FIELDS, extension_named, in_language
-from prelingc.ir.properties import Properties, group_names, list_of
+from prelingc.ir.layout import PRIVATE_FIELDS
+from prelingc.ir.properties import Properties, group_names, list_of, names_in
 
 
 @dataclass(eq=False)
@@ -102,7 +103,19 @@ class Lineup:
             properties |= {"extFieldList": tuple(self._labels), "extFieldCount": max(count, self.size)}
         if groups := self._new_groups():
             properties["wordGroups"] = (*list_of(properties, "wordGroups"), *groups)
+        if private := self._private_labels():
+            names = tuple(dict.fromkeys([*names_in(properties, PRIVATE_FIELDS), *private]))
+            # One item is written as a text, which is how it reads back.
+            properties[PRIVATE_FIELDS] = names if names[1:] else names[0]
         return properties
+
+    def _private_labels(self) -> list[str]:
+        return [
+            self._labels[places[field] - STANDARD_FIELDS]
+            for part, places in self._places.items()
+            for field in (part.arrangement.private_fields if part.arrangement else ())
+            if field < len(places)
+        ]
 
     def _new_groups(self) -> list[str]:
         tables = (part for part in self._tables if part.arrangement and part.arrangement.group_columns)

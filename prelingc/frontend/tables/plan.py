@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cached_property
+from itertools import chain, repeat
 from typing import NamedTuple
 
 from prelingc import limits
@@ -19,6 +20,7 @@ from prelingc.frontend.tables.columns.header import (
 )
 from prelingc.frontend.tables.columns.looks import Column, columns_of, is_word_id
 from prelingc.frontend.tables.columns.names import is_role, understand
+from prelingc.frontend.tables.columns.privacy import Privacy, privacy_of
 from prelingc.frontend.tables.columns.roles import (
     HEADWORD,
     TRANSLATIONS,
@@ -266,6 +268,7 @@ class Planner:
         arrangement = arrange(
             found.roles, header, len(columns), reserved, found.links_by_word, watched, declared
         )._replace(is_verbatim=self._is_verbatim)
+        arrangement = arrangement.with_private(found.private)
         is_plain = not position and advice.has_plain_names(arrangement, header, declared)
         if not is_plain and (position is not None or len(columns) > 2):
             self._say_how(arrangement, position, header, columns, found.passed_over)
@@ -323,7 +326,12 @@ class Planner:
 
     def _give_up(self, cause: str, roles: Roles, header: Sequence[str], columns: Sequence[Column]) -> Plan:
         fault = error("unclear-columns", f"{cause}; say which column is what, as in", self._top)
-        remedy = Remedy(columns=advice.suggested_columns(roles, columns))
+        # To name a private column as a side would publish it.
+        public = [
+            Column([], 0) if privacy_of(name) in (Privacy.OF_ROWS, Privacy.OF_FIELD) else column
+            for column, name in zip(columns, chain(header, repeat("")), strict=False)
+        ]
+        remedy = Remedy(columns=advice.suggested_columns(roles, public))
         self._propose(fault._replace(notes=advice.column_list(header, columns)), remedy)
         return Plan(first_line=None)
 

@@ -34,6 +34,12 @@ class Arrangement(NamedTuple):
     links_by_word: dict[int, int]
     #: Whether the cells are taken as PRELING takes them, with nothing tidied or guessed.
     is_verbatim: bool = False
+    #: The labelled fields whose names say that they are private.
+    private_fields: tuple[int, ...] = ()
+
+    def with_private(self, columns: Collection[int]) -> "Arrangement":
+        fields = (field for field, own in enumerate(self.sources) if any(n in columns for n in own))
+        return self._replace(private_fields=tuple(fields))
 
     def label(self, field: int) -> str:
         if field < len(self.sources):

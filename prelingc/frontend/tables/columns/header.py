@@ -12,6 +12,7 @@ from prelingc.frontend.tables.columns.names import (
     may_name_language,
     understand,
 )
+from prelingc.frontend.tables.columns.privacy import Privacy, privacy_of
 from prelingc.frontend.tables.settings import Record
 from prelingc.ir.fields import ATTRIBUTES, PRIVATE
 from prelingc.language.collation import fold
@@ -118,9 +119,12 @@ def judge(row: Record, below: Sequence[Record]) -> HeaderVerdict:
     if names_both_sides(cells):
         return HeaderVerdict.HEADER if contrast.is_described else _judge_two_names(cells, names)
     verdict = _judge_few_names(names, contrast, len(below))
-    if any(name.role == PRIVATE for name in names[2:]):
+    if any(name.role == PRIVATE for name in names[2:]) or (cells[2:] and contrast.is_over_private_marks):
         # To take this row for an entry would be to publish the private ones.
         return max(verdict, HeaderVerdict.LIKELY_HEADER)
+    if any(privacy_of(cell) in (Privacy.OF_ROWS, Privacy.OF_FIELD) for cell in cells[2:]):
+        # An entry's note may say as much, so this is only enough for a warning.
+        verdict = max(verdict, HeaderVerdict.PERHAPS_HEADER)
     if (
         verdict > HeaderVerdict.PERHAPS_HEADER
         and not contrast.is_described
@@ -191,6 +195,10 @@ class _Contrast:
         self.is_described = any(
             _has_other_look(cell, column) and understand(cell).role in _NAMES_OF_LOOK[column.look]
             for cell, column in named
+        )
+        #: Whether a name such as "private" stands over nothing but "yes" and "no".
+        self.is_over_private_marks = any(
+            column.holds_answers and understand(cell).role == PRIVATE for cell, column in named
         )
         self.by_script = sum(_has_other_script(*pair) for pair in named)
         self.alike = sum(_fits_in(*pair) for pair in named)

@@ -8,7 +8,7 @@ from enum import Enum, auto
 from functools import cached_property
 from typing import TypeVar
 
-from prelingc.frontend.tables.columns.names import is_word_class
+from prelingc.frontend.tables.columns.names import is_word_class, says
 from prelingc.frontend.tables.settings import Record
 
 _MOST = 0.8
@@ -99,6 +99,10 @@ class Column:
     def holds_small_numbers(self) -> bool:
         """As those of senses and homographs are. True of an empty column."""
         return sum(bool(_SMALL_NUMBER.fullmatch(cell)) for cell in self.cells) >= len(self.cells) / 2
+
+    @property
+    def holds_answers(self) -> bool:
+        return bool(self.cells) and all(says("yes", cell) or says("no", cell) for cell in self.cells)
 
     @property
     def is_mostly_lower_case(self) -> bool:

@@ -157,6 +157,12 @@ def _listed(text: str) -> list[tuple[str, ...]]:
 
 
 @cache
+def phrases(section: str, key: str) -> tuple[tuple[str, ...], ...]:
+    """One list of names.toml, each item as its words."""
+    return tuple(_listed(_vocabulary()[section][key]))
+
+
+@cache
 def _roles_in(section: str) -> dict[tuple[str, ...], str]:
     return {name: role for role, names in _vocabulary()[section].items() for name in _listed(names)}
 

@@ -6,6 +6,7 @@ from prelingc import limits
 from prelingc.diagnostics import quote
 from prelingc.frontend.tables.columns.looks import Column, Look, is_word_id
 from prelingc.frontend.tables.columns.names import Name, role_of, understand, unnumbered, words_of
+from prelingc.frontend.tables.columns.privacy import Privacy, privacy_of
 from prelingc.frontend.tables.settings import is_exact_header
 from prelingc.ir import fields
 from prelingc.ir.fields import (
@@ -99,8 +100,11 @@ class ColumnRoles:
         self._columns = columns
         #: The columns whose names are among the `labels`.
         self.labelled: set[int] = set()
+        #: The columns whose names say that what they hold is private. Each keeps its name as a label.
+        self.private: set[int] = set()
         if is_verbatim:
             self._give_declared_names({label.strip(" ") for label in labels})
+        self._set_private_ones_aside()
         self._give_exact_names(labels)
         self._give_numbers()
         self._give_word_ids()
@@ -126,7 +130,8 @@ class ColumnRoles:
         return field in self.roles.values()
 
     def _free(self) -> list[int]:
-        return [n for n in range(len(self._columns)) if n not in self.roles and n not in self.labelled]
+        taken = {*self.roles, *self.labelled, *self.private}
+        return [n for n in range(len(self._columns)) if n not in taken]
 
     def _named(self, *roles: str) -> list[int]:
         return [n for role in roles for n in self._free() if self._names[n].role == role]
@@ -148,6 +153,16 @@ class ColumnRoles:
                 self.roles[number] = field
             elif cell in labels:
                 self.labelled.add(number)
+
+    def _set_private_ones_aside(self) -> None:
+        """This comes before the other names, since "Notes (private)" must not become the notes."""
+        for number, privacy in enumerate(map(privacy_of, self._header)):
+            if self._names[number].role == PRIVATE or number in self.labelled:
+                continue
+            if privacy is Privacy.OF_ROWS:
+                self._names[number] = Name(PRIVATE)
+            elif privacy is Privacy.OF_FIELD and number not in self.roles:
+                self.private.add(number)
 
     def _give_exact_names(self, labels: Collection[str]) -> None:
         """A table that has `headword` and `translations` speaks in the fields' own names, as ours do."""
