@@ -127,3 +127,32 @@ def test_what_is_no_table_is_refused_by_name(text, name):
 )
 def test_word_list_that_only_starts_like_one_is_read(text):
     assert len(rows(write("a.tsv", text))) == text.count("\n")
+
+
+NESTED = {
+    "word": "talu",
+    "meaning": "river",
+    "uses": [{"en": "It flows.", "fr": "Il coule."}],
+    "seen": {"n": 2},
+}
+
+
+@pytest.mark.parametrize("lines", [1, 2])
+def test_nested_keys_are_left_out_where_the_others_name_both_sides(lines):
+    objects = [NESTED, {"word": "moka", "meaning": "deep", "seen": "twice"}][:lines]
+    source = write("a.jsonl", "\n".join(map(json.dumps, objects)))
+    assert rows(source) == ["talu|river", "moka|deep"][:lines]
+    assert 'left out: "uses", "seen"' in first_message(source).replace(" and ", ", ")
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        {"seen": {"private": True}},
+        {"seen": {"access": "private"}},
+        {"private": {"why": "taboo"}},
+        {"senses": [{"gloss": "stream"}]},
+    ],
+)
+def test_nested_key_that_matters_is_never_left_out(more):
+    assert rules(write("a.json", json.dumps([NESTED | more]))) == ["not-a-table"]

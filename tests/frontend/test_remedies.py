@@ -77,3 +77,50 @@ def test_every_suggestion_builds_or_says_why_not(table, separator):
         proposes = said.rule in ("unclear-columns", "doubtful-columns", "other-separator", "doubtful-header")
         if proposes and not any("must be mended" in note.message for note in said.notes):
             assert prelingc.check(source, prelingc.Options(cache=False, **suggested(said.message))).ok
+
+
+@pytest.mark.parametrize(
+    ("text", "first"),
+    [
+        ("taluma,talute,ho getalut,to flow\nmokama,mokate,ho gemokat,to sink\n", "taluma|to flow"),
+        ("talu,UK [talu],river,an old word\nmoka,US /moka/,deep,a rare word\n", "talu|river"),
+        ("talu,UK [talu],river\nmoka,n. [moka] v. [moke],deep\n", "talu|river"),
+        (
+            "talu,river,small stream,brook,the creek\nmoka,deep\nsepi,water,rain\nora,eye,look,a glance\n",
+            "talu|river;small stream;brook;the creek",
+        ),
+        ("word,Sepian,definition\nталу,river,вода течёт\nмока,deep,дно далеко\n", "талу|river"),
+    ],
+)
+def test_remedy_finds_the_translations(text, first):
+    source = write("a.csv", text)
+    assert len(rules(source)) == 1
+    remedy = suggested(first_message(source))
+    assert f"{rows(source, **remedy)[0]}|".replace("; ", ";").startswith(f"{first}|")
+    assert rules(source, **remedy) == ["columns"]
+
+
+def test_definition_stays_the_translation_until_the_author_says_otherwise():
+    source = write("a.csv", "word,Sepian,definition\nталу,river,вода течёт\nмока,deep,дно далеко\n")
+    assert "Confirm that with --columns translations=3," in first_message(source)
+    assert rows(source) == rows(source, columns="translations=3")
+    assert rules(source, columns="translations=3") == ["columns"]
+    assert rules(write("b.csv", "word,Sepian,definition\ntalu,talo,a river\nmoka,moko,deep\n")) == ["columns"]
+
+
+def test_remark_with_a_comma_is_told_how_to_become_a_comment():
+    source = write("a.txt", "Words, as I heard them\ntalu#river\nmoka#deep\n")
+    assert first_message(source, separator="#").endswith('start it with "_"')
+
+
+def test_sound_in_a_file_without_ankis_marks():
+    source = write("a.tsv", "talu\triver[sound:talu.mp3]\nmoka\tdeep[sound:moka.mp3]\n")
+    assert rules(source) == ["anki-sound"]
+    assert "--from anki" in first_message(source)
+    assert rows(source, source_format="anki")[0].startswith("talu|river|")
+    assert rules(source, source_format="preling") == []
+
+
+def test_list_in_a_block_of_code_is_not_read_in_silence():
+    source = write("a.md", "word;meaning\n```\ntalu;river\nmoka;deep\n```\n")
+    assert rules(source).count("code-fence") == 1

@@ -95,7 +95,8 @@ def _why_unseparated(line: str, splitter: Splitter) -> str:
     if other := next((mark for mark in "\t;," if mark in text and mark != splitter.separator), None):
         return (
             f"this row is not separated by {expected}; if the file uses {spell_separator(other)}, "
-            "say so in its %preling header or with --separator"
+            "say so in its %preling header or with --separator; "
+            'if this line is a title or a remark, start it with "_"'
         )
     if text.count('"') % 2:
         return f"this row is not separated by {expected}; is it part of a cell whose quote is not closed?"

@@ -11,11 +11,13 @@ from prelingc.frontend.tables.settings import SettingOrigin
 from prelingc.ir.text.html import ENTITY
 from prelingc.text.spans import Fault, Span, warning
 
-RULES = ("html-entity", "escaped-line-break", "hash-comment", "bar-in-headword")
+RULES = ("html-entity", "escaped-line-break", "hash-comment", "bar-in-headword", "anki-sound", "code-fence")
 
 _ENTITY = re.compile(ENTITY.pattern.encode())
 _ESCAPED_BREAK = re.compile(rb"\\n")
 _HASH_COMMENT = re.compile(rb'^"?#[ #]+[^\s,;"\x1f]', re.MULTILINE)
+_SOUND = re.compile(rb"\[sound:[^\[\]\n]+\]")
+_FENCE = re.compile(rb"^```[a-z]* *$", re.MULTILINE)
 _ALTERNATES = re.compile(rb"[^\s|]\|[^\s|]")
 
 
@@ -36,6 +38,16 @@ def foreign_marks(piece: Piece, parsed: list[Rows], origin: SettingOrigin) -> It
         message = 'a line that starts with "#" is an entry; start a comment with "_"'
         remedy = ', or pass --from table to make "#" start one' if takes_from else ""
         yield warning("hash-comment", message + remedy, _span(piece, found))
+    if b"[sound:" in data and (found := _first_in_a_row(_SOUND.finditer(data))):
+        message = f"{quote(found[0].decode(), 40)} stays text; put the file's name in a column named audio"
+        remedy = ", or pass --from anki to have it converted" if takes_from else ""
+        yield warning("anki-sound", message + remedy, _span(piece, found))
+    if b"```" in data and (found := _FENCE.search(data)):
+        message = (
+            "this is a fence of Markdown, but the whole file is read as rows; "
+            "keep only the list, without backticks or the text around it"
+        )
+        yield warning("code-fence", message, _span(piece, found))
     for rows in parsed:
         headwords = rows.block.headwords
         if b"|" in headwords and (found := _ALTERNATES.search(headwords)):

@@ -271,7 +271,7 @@ class Planner:
         arrangement = arrangement.with_private(found.private)
         is_plain = not position and advice.has_plain_names(arrangement, header, declared)
         if not is_plain and (position is not None or len(columns) > 2):
-            self._say_how(arrangement, position, header, columns, found.passed_over)
+            self._say_how(arrangement, position, header, columns, found)
         first_line = 0 if position is None else self._records[position].line + 1
         return Plan(arrangement, first_line, tuple(header), tuple(_languages(found).items()))
 
@@ -307,22 +307,30 @@ class Planner:
         position: int | None,
         header: Sequence[str],
         columns: Sequence[Column],
-        passed_over: int | None,
+        found: ColumnRoles,
     ) -> None:
         message = advice.reading(arrangement, header, {n for n, each in enumerate(columns) if not each.cells})
         if position:
             title = next(filter(None, self._records[0].cells))
             message += f"; {quote(title, 30)} and all else above the header is left out"
-        if passed_over is None:
+        if (other := found.passed_over) is not None:
+            taken = arrangement.sources[0][0]
+            confirmation, what = f"--columns headword={taken + 1}", "headwords"
+            remedy = Remedy(columns=advice.spelled_roles({other: HEADWORD, taken: TRANSLATIONS}))
+        elif (other := found.likelier_translations) is not None and any(header[other : other + 1]):
+            confirmation, what = self._with_translations(arrangement.sources[1]).spelled(), TRANSLATIONS
+            remedy = self._with_translations([other])
+        else:
             self.faults.append(note("columns", message, _WHOLE_FILE))
             return
-        taken = arrangement.sources[0][0]
         message += (
-            f". Confirm that with --columns headword={taken + 1}, "
-            f"or if the headwords are in {quote(header[passed_over], 30)}, pass"
+            f". Confirm that with {confirmation}, or if the {what} are in {quote(header[other], 30)}, pass"
         )
-        remedy = Remedy(columns=advice.spelled_roles({passed_over: HEADWORD, taken: TRANSLATIONS}))
         self._propose(warning("doubtful-columns", message, self._top), remedy)
+
+    def _with_translations(self, columns: Sequence[int]) -> Remedy:
+        added = advice.spelled_roles(dict.fromkeys(columns, TRANSLATIONS))
+        return Remedy(columns=",".join(filter(None, [self._settings.columns, added])))
 
     def _give_up(self, cause: str, roles: Roles, header: Sequence[str], columns: Sequence[Column]) -> Plan:
         fault = error("unclear-columns", f"{cause}; say which column is what, as in", self._top)

@@ -1,11 +1,12 @@
 """What to tell the author about a table's columns."""
 
 from collections.abc import Collection, Sequence
+from itertools import groupby, takewhile
 from typing import NamedTuple
 
 from prelingc.diagnostics import quote
 from prelingc.frontend.tables.columns.arrangement import Arrangement
-from prelingc.frontend.tables.columns.looks import Column, Look, script_of
+from prelingc.frontend.tables.columns.looks import Column, Look, are_one_script, script_of
 from prelingc.frontend.tables.columns.roles import HEADWORD, TRANSLATIONS, Roles
 from prelingc.frontend.tables.grid import listed
 from prelingc.frontend.tables.settings import Record
@@ -24,6 +25,9 @@ from prelingc.language.collation import fold
 
 _MOST_COLUMNS_SHOWN = 40
 _MOST_LABELS_SHOWN = 6
+# Rows further down may be longer than any in the sample.
+_LONG_ROW = 99
+_LEAST_STEM = 3
 _FIELD_OF_LOOK = {Look.WORD_CLASS: "pos", Look.PHONETIC: "phonetic"}
 _HOLDINGS = {Look.WORD_CLASS: "parts of speech", Look.PHONETIC: "pronunciations", Look.ADDRESS: "addresses"}
 
@@ -41,12 +45,18 @@ def column_list(header: Sequence[str], columns: Sequence[Column]) -> tuple[str, 
 
 
 def roles_by_looks(columns: Sequence[Column], rows: Sequence[Record]) -> Roles:
-    """For a table without a header: what its second column is, if it is not the translations."""
+    """For a table without a header: what its second column is, if it is not all of the translations."""
     if len(columns) < 3 or columns[0].look is not Look.TEXT:
         return {}
-    if _holds_readings(columns):
+    if _holds_readings(columns) or columns[1].holds_pronunciations:
         return {1: "phonetic"}
-    return {1: FORMS} if _holds_forms(columns, rows) else {}
+    if parts := _principal_parts(columns, rows):
+        return dict.fromkeys(parts, FORMS)
+    if _holds_forms(columns, rows):
+        return {1: FORMS}
+    if _has_a_cell_for_each_translation(columns, rows):
+        return {0: HEADWORD} | dict.fromkeys(range(1, max(len(columns), _LONG_ROW)), TRANSLATIONS)
+    return {}
 
 
 def suggested_columns(roles: Roles, columns: Sequence[Column]) -> str:
@@ -68,7 +78,12 @@ def suggested_columns(roles: Roles, columns: Sequence[Column]) -> str:
 def spelled_roles(roles: Roles) -> str:
     order = {HEADWORD: 0, TRANSLATIONS: 1}
     pairs = sorted(roles.items(), key=lambda pair: (order.get(pair[1], 2), pair[0]))
-    return ",".join(f"{field}={number + 1}" for number, field in pairs)
+    runs = groupby(enumerate(pairs), key=lambda each: (each[1][1], each[1][0] - each[0]))
+    spelled = []
+    for (field, _), run in runs:
+        first, *others = (number + 1 for _, (number, _) in run)
+        spelled.append(f"{field}={first}-{others[-1]}" if others else f"{field}={first}")
+    return ",".join(spelled)
 
 
 def reading(arrangement: Arrangement, header: Sequence[str], empty: Collection[int] = ()) -> str:
@@ -143,6 +158,8 @@ def why_not_preling(
         return Doubt("the second column holds readings, not translations")
     if is_meant_as_preling:
         return None
+    if len(second.cells) > 1 and second.holds_pronunciations:
+        return Doubt("the second column holds pronunciations, not translations")
     if _holds_forms(columns, rows):
         return Doubt("the second column seems to hold forms of the headwords, not translations")
     if first.has_few_values or second.has_few_values:
@@ -175,6 +192,31 @@ def _holds_readings(columns: Sequence[Column]) -> bool:
     return (
         first.script in ("CJK", "") and is_reading and any(script_of(each) == "CJK" for each in first.cells)
     )
+
+
+def _principal_parts(columns: Sequence[Column], rows: Sequence[Record]) -> list[int]:
+    """The columns of a verb's other forms, before its meaning. One alone may be a related language."""
+
+    def shares_stems(number: int) -> bool:
+        pairs = [(fold(row.cell(0))[:40], fold(row.cell(number))) for row in rows if row.cell(number)]
+        alike = sum(
+            any(word[n : n + _LEAST_STEM] in form for n in range(len(word) - _LEAST_STEM + 1))
+            for word, form in pairs
+        )
+        return 2 * alike > len(pairs) > 1
+
+    parts = list(takewhile(shares_stems, range(1, len(columns))))
+    return parts if parts[1:] and any(each.holds_words for each in columns[parts[-1] + 1 :]) else []
+
+
+def _has_a_cell_for_each_translation(columns: Sequence[Column], rows: Sequence[Record]) -> bool:
+    """Then the rows have no gaps and are of many lengths, as where commas were left unquoted."""
+    later = [column for column in columns[1:] if column.cells]
+    is_alike = all(column.look is Look.TEXT for column in later[:3]) and are_one_script(
+        {column.script for column in later[:3]}
+    )
+    has_gaps = 20 * sum(not all(row.cells) for row in rows) > len(rows)
+    return is_alike and not has_gaps and len({len(row.cells) for row in rows} - {1}) > 3
 
 
 def _holds_forms(columns: Sequence[Column], rows: Sequence[Record]) -> bool:

@@ -102,6 +102,11 @@ def names_both_sides(cells: Sequence[str]) -> bool:
     return len(sides) > 1 or (len(topics) > 2 and bool(sides))
 
 
+def count_sides(cells: Sequence[str]) -> int:
+    """How many of the headword, the translation and the languages these name."""
+    return sum(map(_is_side, {_topic(name) for name in _names(cells) if name}))
+
+
 def judge(row: Record, below: Sequence[Record]) -> HeaderVerdict:
     cells = list(filter(None, row.cells))
     if len(cells) < 2 or 2 * sum(len(cell) > LONGEST_NAME for cell in cells) >= len(cells):

@@ -16,6 +16,10 @@ _MOST = 0.8
 _ENOUGH_ROWS = 6
 _CELLS_LOOKED_AT = 50
 _SMALL_NUMBER = re.compile(r"\d{1,2}(?:\.0?)?")
+# As in "UK [ˈtɑːlu]" or "n. /ta.lu/".
+_LABELLED_PRONUNCIATION = re.compile(
+    r"[^\[/]{0,5}(?:\[[^\]]+\]|/[^/]+/)(?:[^\[/]{0,6}(?:\[[^\]]+\]|/[^/]+/))*\"?"
+)
 _WORD_ID = re.compile(r"[a-z0-9]{1,8}")
 
 Trait = TypeVar("Trait")
@@ -48,6 +52,11 @@ def look_of(cell: str) -> Look:
 def script_of(cell: str) -> str:
     """As the first word of a letter's Unicode name, such as LATIN or CJK."""
     return next((unicodedata.name(each, "").partition(" ")[0] for each in cell[:40] if each.isalpha()), "")
+
+
+def are_one_script(scripts: set[str]) -> bool:
+    """A column of mixed scripts has none, and tells nothing. Japanese has three."""
+    return len(scripts - {""}) < 2 or scripts <= {"", "CJK", "HIRAGANA", "KATAKANA"}
 
 
 def is_word_id(cell: str) -> bool:
@@ -94,6 +103,13 @@ class Column:
     def holds_transcriptions(self) -> bool:
         """A language that is seldom written may have no other spelling."""
         return self.filled > 0.5 and self.look is Look.PHONETIC
+
+    @property
+    def holds_pronunciations(self) -> bool:
+        """More lenient than `look`, since it only shapes advice."""
+        some = self.cells[:_CELLS_LOOKED_AT]
+        fitting = sum(bool(_LABELLED_PRONUNCIATION.fullmatch(cell[:200])) for cell in some)
+        return self.look is Look.PHONETIC or fitting >= _MOST * len(some) > 0
 
     @property
     def holds_small_numbers(self) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 
 from prelingc import limits
 from prelingc.diagnostics import quote
-from prelingc.frontend.tables.columns.looks import Column, Look, is_word_id
+from prelingc.frontend.tables.columns.looks import Column, Look, are_one_script, is_word_id
 from prelingc.frontend.tables.columns.names import Name, role_of, understand, unnumbered, words_of
 from prelingc.frontend.tables.columns.privacy import Privacy, privacy_of
 from prelingc.frontend.tables.settings import is_exact_header
@@ -95,6 +95,8 @@ class ColumnRoles:
         self.is_guess = False
         #: A column of words that comes before the one that was taken for the headwords, if that is in doubt.
         self.passed_over: int | None = None
+        #: Likewise for the translations, where they were taken from a column of definitions.
+        self.likelier_translations: int | None = None
         self._header = [*header, *[""] * (len(columns) - len(header))]
         self._names = _names_of(self._header)
         self._columns = columns
@@ -212,7 +214,7 @@ class ColumnRoles:
             self._guess_headword()
         self._give(TRANSLATIONS, self._usable(self._named(*_TRANSLATING), numbered_too=True))
         self._give(TRANSLATIONS, [n for n in self._wordy() if self._names[n].language][:1])
-        self._give(TRANSLATIONS, self._usable(self._named("definition"), numbered_too=True))
+        self._give_definitions_as_translations()
         tagged = [
             n for n, role in self.roles.items() if role.startswith((f"{TRANSLATIONS}:", f"{DEFINITION}:"))
         ]
@@ -221,6 +223,19 @@ class ColumnRoles:
             wordy = self._wordy() or self._wordy(transcriptions_too=True)
             self._give(TRANSLATIONS, wordy[:1] or self._named(*_TRANSLATING, "definition"))
             self.is_guess |= len(wordy) > 1 or not self._has(TRANSLATIONS)
+
+    def _give_definitions_as_translations(self) -> None:
+        """A column before them in another script than the headwords' may be one whose name is not known."""
+        defining = self._usable(self._named("definition"), numbered_too=True)
+        if self._has(TRANSLATIONS) or not defining:
+            return
+        self._give(TRANSLATIONS, defining)
+        own = {self._columns[n].script for n, role in self.roles.items() if role == HEADWORD}
+        unknown = (n for n in self._wordy() if n < defining[0] and not self._names[n])
+        foreign = (n for n in unknown if not are_one_script({*own, self._columns[n].script}))
+        self.likelier_translations = next(
+            (n for n in foreign if not self._columns[n].holds_pronunciations), None
+        )
 
     def _give_sides_of_a_comparative_list(self) -> None:
         """Linguists' tools, such as LingPy, have a form for each concept."""

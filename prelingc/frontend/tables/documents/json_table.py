@@ -3,17 +3,23 @@
 import json
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from prelingc import limits
 from prelingc.diagnostics import quote
-from prelingc.frontend.tables.columns.header import names_both_sides
+from prelingc.frontend.tables.columns.header import count_sides, names_both_sides
+from prelingc.frontend.tables.columns.names import says, understand
+from prelingc.frontend.tables.columns.privacy import Privacy, privacy_of
 from prelingc.frontend.tables.documents.document import Document, refused
+from prelingc.frontend.tables.grid import listed
+from prelingc.ir.fields import PRIVATE
 from prelingc.text.spans import Fault, Span, error, warning
 
 _SPACE = re.compile(r"[ \t\n]*")
 _SPACE_OR_MARK = re.compile(r"[ \t\n]*[,:]?[ \t\n]*")
 _SENTENCE_ENDS = (".", "!", "?", "。")
+_MOST_KEYS_SHOWN = 6
 _FLAT = 'a table in JSON is a list of flat objects, as in [{"word": "talu", "meaning": "river"}]'
 
 
@@ -42,6 +48,7 @@ class _NoTable(ValueError):
 def read_json(text: str) -> Document:
     try:
         items, left_out = _items(text)
+        left_out += _take_out_nested(items)
         return _table(items)._replace(faults=left_out)
     except json.JSONDecodeError as problem:
         cause = problem.msg[:1].lower() + problem.msg[1:].removesuffix(" at")
@@ -105,9 +112,52 @@ def _is_a_line_of_json_lines(text: str, only: _Item) -> bool:
     """A single object is one row if its keys name columns, and else a row for each key."""
     if not isinstance(only.value, _Object) or "\n" in text.strip():
         return False
-    return names_both_sides([key for key, _ in only.value[:4]]) and not any(
-        _is_list_of_rows(value) for _, value in only.value
-    )
+    if not any(_is_list_of_rows(value) for _, value in only.value):
+        return names_both_sides([key for key, _ in only.value[:4]])
+    # A list that is wrapped may have a "name" and a "description", but has no "word".
+    flat = [key for key, value in only.value if not _is_nested(value)]
+    return any(understand(key).role == "headword" for key in flat) and count_sides(flat) > 1
+
+
+def _is_nested(value: object) -> bool:
+    if isinstance(value, _Object):
+        return bool(value)
+    return isinstance(value, list) and any(isinstance(each, list) for each in value)
+
+
+def _take_out_nested(items: list[_Item]) -> tuple[Fault, ...]:
+    """Only where the other keys name both sides, and nothing that would go keeps a row private."""
+    objects = [(item.start, item.value) for item in items if isinstance(item.value, _Object)]
+    nested = [(start, *pair) for start, members in objects for pair in members if _is_nested(pair[1])]
+    if not nested:
+        return ()
+    gone = dict.fromkeys(key for _, key, _ in nested)
+    flat = list(dict.fromkeys(key for _, members in objects for key, _ in members if key not in gone))
+    if len(flat) > limits.EXTENSION_FIELDS or count_sides(flat) < 2:
+        return ()
+    if any(understand(key).role in ("headword", "translation", "meaning") for key in gone):
+        return ()
+    if any(_marks_as_private(key, value) for _, key, value in nested):
+        return ()
+    for _, members in objects:
+        members[:] = [pair for pair in members if pair[0] not in gone]
+    message = f"what holds more than text is left out: {listed(list(gone), _MOST_KEYS_SHOWN)}; {_FLAT}"
+    return (warning("nested-json", message, Span(0, 0)),)
+
+
+def _marks_as_private(key: str, value: object) -> bool:
+    if _names_privacy(key):
+        return bool(value) and not (isinstance(value, str) and says("no", value))
+    if isinstance(value, _Object):
+        return any(_marks_as_private(*pair) for pair in value)
+    if isinstance(value, list):
+        return any(_marks_as_private(key, each) for each in value)
+    return isinstance(value, str) and value.casefold() == PRIVATE
+
+
+@lru_cache(maxsize=1024)
+def _names_privacy(key: str) -> bool:
+    return privacy_of(key) in (Privacy.OF_ROWS, Privacy.DOUBTFUL)
 
 
 def _is_list_of_rows(value: object) -> bool:
