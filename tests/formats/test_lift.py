@@ -2,6 +2,7 @@
 
 import shlex
 from itertools import chain
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -165,3 +166,49 @@ def test_real_entries_keep_their_senses_and_examples(name, counts):
         len(senses),
         sum(bool(each.text) for one in senses for each in one.examples),
     ) == counts
+
+
+def variant_of(*names, kind="Free Variant"):
+    trait = f'<trait name="variant-type" value="{kind}"/>'
+    return "".join(f'<relation type="_component-lexeme" ref="{name}">{trait}</relation>' for name in names)
+
+
+def test_a_bare_variant_of_private_words_is_private():
+    source = lift(
+        entry("secret3", variant_of("secret2")),
+        entry("secret2", variant_of("secret1")),
+        entry("secret1", MARK + sense("name")),
+        entry("secret4", variant_of("taboo")),
+        entry("talu", sense("river") + sense("taboo", MARK)),
+        entry("taloo", variant_of("talu", "secret1")),
+        entry("moka", variant_of("secret1") + sense("deep")),
+    )
+    assert cli("build", source, "-o", "a.preling").returncode == 0
+    output = Path("a.preling").read_text("utf-8")
+    assert "secret" not in output and "taloo" in output and "moka" in output
+
+
+def test_a_bare_variant_says_its_kind():
+    source = lift(entry("talu", sense("river")), entry("taloo", variant_of("talu", kind="Hill dialect")))
+    assert entries(source)[1].senses == [Sense(notes="Hill dialect", see_also=["talu@0"])]
+
+
+def test_transcriptions_and_glosses_are_no_spellings():
+    unit = form("talu") + form("ˈtalu", "qaa-x-ipa") + form("River", "en")
+    variant = f"<variant>{form('taloo')}{form('taˈluː', 'qaa-x-ipa')}</variant>"
+    (found,) = entries(lift(f"<entry><lexical-unit>{unit}</lexical-unit>{variant}{sense('river')}</entry>"))
+    assert found == Entry("talu", [Sense(["river"])], phonetic="ˈtalu", forms=["taloo"])
+
+
+def test_the_parts_of_an_etymology_stay_together():
+    before = f'<field type="preccomment">{form("perhaps", "en")}</field>'
+    body = (
+        f'<etymology type="borrowed">{form("tal")}{before}<trait name="languages" value="Oran"/></etymology>'
+    )
+    (found,) = entries(lift(entry("talu", body + sense("river"))))
+    assert found.senses[0].labelled == {"Borrowed from": "perhaps Oran <i>tal</i>"}
+
+
+def test_a_gloss_or_picture_is_not_repeated():
+    (found,) = entries(lift(entry("talu", sense("river; river", '<illustration href="a.png"/>' * 2))))
+    assert found.senses == [Sense(["river"], pictures=[Picture("pictures/a.png")])]

@@ -9,7 +9,7 @@ from prelingc.formats.contract.source import Source
 from prelingc.formats.lift import privacy
 from prelingc.formats.lift.labels import label_of
 from prelingc.formats.lift.own import key as keys
-from prelingc.formats.lift.writing_systems import WritingSystems, is_audio, is_phonetic
+from prelingc.formats.lift.writing_systems import WritingSystems, is_audio, is_phonetic, is_same_language
 from prelingc.formats.reading import filling
 from prelingc.formats.reading.drafts import Draft, link_to
 from prelingc.formats.reading.filling import add_attribute, add_labelled, field_language, is_same_word, joined
@@ -27,7 +27,10 @@ _FEATURE = re.compile(r"(?<=[\[ ])([^][: ]+):([^][: ]+)")
 
 
 class Entries:
-    def __init__(self, source: Source, systems: WritingSystems, is_from_fieldworks: bool) -> None:
+    def __init__(
+        self, source: Source, systems: WritingSystems, is_from_fieldworks: bool, variants: privacy.Variants
+    ) -> None:
+        self.variants = variants
         #: The labels that the entries so far have of each standing.
         self.hidden, self.private = {privacy.PUBLICATIONS, filling.UNCLASSIFIED}, {privacy.PUBLICATIONS}
         self._source, self._is_from_fieldworks = source, is_from_fieldworks
@@ -40,6 +43,9 @@ class Entries:
         self._sense_names: dict[int, str] = {}
         #: Those that it is no sub-entry of.
         self._components: list[str] = []
+        #: The ids of what it is a variant of, and the kinds of variant.
+        self._variant_of: list[str] = []
+        self._variant_kinds: list[str] = []
         self._has_marks = privacy.has_marks(element)
 
     def draft_of(self, element: Element, line: int) -> Draft | None:
@@ -58,9 +64,13 @@ class Entries:
                 self._add_sense(child, Sense())
             elif child.tag not in ("lexical-unit", "citation"):
                 self._add_other(child, whole)
-        self._finish()
         names = [element.get("id", ""), element.get("guid", "")]
-        return Draft(entry, line, names[1] or names[0], names, self._sense_names, whole)
+        if not self.variants.private.isdisjoint(names):
+            add_attribute(whole, PRIVATE)
+        self._finish()
+        draft = Draft(entry, line, names[1] or names[0], names, self._sense_names, whole)
+        self.variants.add(draft, self._variant_of)
+        return draft
 
     def _keep_guid(self, owner: Sense, label: str, guid: str) -> None:
         """By these, FieldWorks knows its own entries in a file that goes back to it."""
@@ -72,6 +82,9 @@ class Entries:
         entry.senses = entry.senses or [Sense()]
         (whole.see_also if SUBENTRY in whole.attributes else entry.roots).extend(self._components)
         entry.senses[0].pictures[:0] = whole.pictures
+        if self._variant_kinds and not any(map(filling.has_meaning, entry.senses)):
+            # All that such an entry has to say is what it is of the entry that it links to.
+            whole.notes = ", ".join(dict.fromkeys(self._variant_kinds))
         for sense in entry.senses if whole.groups or whole.attributes else ():
             sense.groups[:0] = whole.groups
             if PRIVATE in whole.attributes:
@@ -104,6 +117,9 @@ class Entries:
                 entry.headword = text
             elif is_phonetic(tag):
                 entry.phonetic = joined(entry.phonetic, text, ", ")
+            elif tag == self._analysis and not is_same_language(tag, spellings[0][0]):
+                # FieldWorks offers a line for each language, and some type the gloss into it.
+                self._hide(self._whole, f"{keys.LEXEME_FORM} ({tag})", text)
             elif text != entry.headword:
                 entry.spellings[field_language(tag)] = text
         return bool(by_tag)
@@ -134,6 +150,8 @@ class Entries:
                     pass
                 case _:
                     self._add_other(child, sense)
+        for meaning in (sense, *sense.in_other_languages.values()):
+            meaning.translations = list(dict.fromkeys(meaning.translations))
         for child in element.findall("subsense"):
             self._add_sense(child, sense)
 
@@ -223,9 +241,13 @@ class Entries:
     def _add_variant(self, element: Element, owner: Sense) -> None:
         """A form for one environment is there for FieldWorks' parser."""
         is_allomorph = any(each.get("name") == "environment" for each in element.findall("trait"))
-        for _, text in self._forms(element, owner):
+        forms = list(self._forms(element, owner))
+        is_spelled = not all(is_phonetic(tag) for tag, _ in forms)
+        for tag, text in forms:
             if is_allomorph:
                 self._hide(owner, "Allomorph", text)
+            elif is_spelled and is_phonetic(tag):
+                self._hide(owner, "Transcription of variant", text)
             else:
                 self._entry.forms += split_list(text)
         owner.see_also += self._link(element)
@@ -248,6 +270,8 @@ class Entries:
             self._hide(owner, "Relation", kind)
         elif "variant-type" in traits:
             owner.see_also += link
+            self._variant_of.append(element.get("ref", ""))
+            self._variant_kinds += filter(None, [tidy(traits["variant-type"]).removeprefix("Unspecified ")])
         elif start == "mai" or traits.get("is-primary") == "true":
             self._entry.roots += link
             add_attribute(self._whole, SUBENTRY)
@@ -257,7 +281,17 @@ class Entries:
     def _add_etymology(self, element: Element, owner: Sense) -> None:
         form = self._text(element, owner)
         gloss = self._text(element, owner, "gloss")
-        parts = [tidy(element.get("source", "")), form and f"<i>{form}</i>", gloss and f"‘{gloss}’"]
+        # FieldWorks 9 keeps the source language, and what is said before it, in elements of their own.
+        before = [each for each in element.findall("field") if each.get("type") == "preccomment"]
+        languages = [each for each in element.findall("trait") if each.get("name") == "languages"]
+        named = [tidy(each.get("value", "")) for each in languages] + [tidy(element.get("source", ""))]
+        parts = [
+            *(self._text(each, owner).strip("<") for each in before),
+            ", ".join(filter(None, dict.fromkeys(named))),
+            form and f"<i>{form}</i>",
+            gloss and f"‘{gloss}’",
+        ]
+        element[:] = [each for each in element if each not in before and each not in languages]
         label = "Borrowed from" if element.get("type") == "borrowed" else "Etymology"
         add_labelled(owner, label, " ".join(filter(None, parts)))
         self._heed_hidden(element, label)
@@ -266,7 +300,8 @@ class Entries:
     def _add_picture(self, element: Element, owner: Sense) -> None:
         caption = " / ".join(self._text(each, owner) for each in element.findall("label"))
         if path := self._path(element.get("href", ""), "pictures"):
-            owner.pictures.append(Picture(path, caption))
+            if (picture := Picture(path, caption)) not in owner.pictures:
+                owner.pictures.append(picture)
         else:
             add_labelled(owner, "Caption", caption)
         self._add_children(element, owner, but=("label",))

@@ -1,10 +1,13 @@
 """Finds what FieldWorks marks as not to be published, on whatever element it stands."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from functools import cache
 from xml.etree.ElementTree import Element
 
+from prelingc.formats.reading.drafts import Draft
+from prelingc.formats.reading.filling import has_meaning
 from prelingc.formats.reading.xml import tidy
+from prelingc.ir.fields import PRIVATE
 
 #: The label of the publications that an entry or a sense is kept out of.
 PUBLICATIONS = "Do not publish in"
@@ -14,6 +17,8 @@ _SENSES = ("sense", "subsense")
 # An entry cannot be published without these.
 _HEADWORDS = ("lexical-unit", "citation")
 _NAMES = {"illustration": "picture", "media": "sound", "grammatical-info": "part of speech"}
+# A variant may have variants of its own.
+_LONGEST_CHAIN = 4
 _TELLING = ("href", "ref", "value", "source")
 
 
@@ -29,6 +34,35 @@ def _is_mark(element: Element) -> bool:
 
 def has_marks(entry: Element) -> bool:
     return any(_is_mark_name(each.get("name", "")) for tag in _MARKING for each in entry.iter(tag))
+
+
+class Variants:
+    """An entry that is nothing but a variant of private words would give them away."""
+
+    def __init__(self, private: Set[str] = frozenset()) -> None:
+        #: The GUIDs or ids of such entries, as an earlier pass found them.
+        self.private = private
+        self._names: set[str] = set()
+        self._bare: list[tuple[list[str], list[str]]] = []
+
+    def add(self, draft: Draft, variant_of: list[str]) -> None:
+        senses = draft.entry.senses
+        private = [PRIVATE in each.attributes for each in senses]
+        if all(private):
+            self._names.update(draft.names)
+        elif variant_of and not any(map(has_meaning, senses)):
+            self._bare.append((variant_of, list(filter(None, draft.names))))
+        if any(private):
+            self._names.update(name for index, name in (draft.sense_names or {}).items() if private[index])
+
+    def found(self) -> set[str]:
+        found: set[str] = set()
+        for _ in range(_LONGEST_CHAIN):
+            for variant_of, names in self._bare:
+                if self._names.issuperset(variant_of):
+                    found.update(names)
+                    self._names.update(names)
+        return found
 
 
 def take_marks(owner: Element) -> list[str]:

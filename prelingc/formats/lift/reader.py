@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from itertools import islice
 
 from prelingc.diagnostics import Collector
@@ -10,6 +10,7 @@ from prelingc.formats.contract.source import Source
 from prelingc.formats.lift.entries import Entries
 from prelingc.formats.lift.own.key import PRODUCER, key_in
 from prelingc.formats.lift.own.reader import read_own
+from prelingc.formats.lift.privacy import Variants
 from prelingc.formats.lift.writing_systems import Tally, WritingSystems
 from prelingc.formats.reading.dictionaries import Conventions
 from prelingc.formats.reading.drafts import Draft, batches_of
@@ -61,8 +62,9 @@ def _read_any(source: Source, stated: Properties) -> Dictionary:
     for element, _ in islice(XmlStream(quiet, ["lift"], ["entry"]), _SAMPLE):
         sample.add(element)
     reading = _Reading(source, guess := sample.choice(wanted))
-    if not (systems := reading.tally.choice(wanted)).reads_like(guess):
-        reading = _Reading(quiet, systems)
+    systems, private = reading.tally.choice(wanted), reading.entries.variants.found()
+    if private or not systems.reads_like(guess):
+        reading = _Reading(quiet, systems, private)
     require_writing_systems(source, [*systems.headwords, *systems.translations])
     source.left_out.update(reading.left_out)
     source.faults.extend([*reading.faults, *systems.note()], reading.text.diagnose)
@@ -83,10 +85,10 @@ def _fields_in(properties: Properties, listing: str) -> list[str]:
 class _Reading:
     """One pass through the file."""
 
-    def __init__(self, source: Source, systems: WritingSystems) -> None:
+    def __init__(self, source: Source, systems: WritingSystems, private: Set[str] = frozenset()) -> None:
         stream = XmlStream(source, ["lift"], ["entry"])
         self.text, self.tally = stream.text, Tally()
-        self.entries = Entries(source, systems, _producer(source).startswith("SIL.FLEx"))
+        self.entries = Entries(source, systems, _producer(source).startswith("SIL.FLEx"), Variants(private))
         self.faults: list[Fault] = []
         self.left_out: Counter[str] = Counter()
         self.batches = list(batches_of(self._drafts(stream)))

@@ -9,6 +9,8 @@ from xml.etree.ElementTree import Element
 from prelingc.diagnostics import Severity
 from prelingc.text.spans import Fault, Span
 
+_PHONETIC = frozenset({"fonipa", "ipa", "phonetic"})
+
 
 class WritingSystems(NamedTuple):
     """Each list has the chosen one first."""
@@ -36,8 +38,14 @@ def is_audio(tag: str) -> bool:
     return tag.lower().endswith("-audio")
 
 
+@cache
 def is_phonetic(tag: str) -> bool:
-    return "-fonipa" in tag.lower()
+    """Older projects name such a writing system themselves, as in `qaa-x-ipa`."""
+    return not _PHONETIC.isdisjoint(tag.lower().split("-")[1:])
+
+
+def is_same_language(first: str, second: str) -> bool:
+    return first.lower().partition("-")[0] == second.lower().partition("-")[0]
 
 
 class Tally:
