@@ -156,3 +156,46 @@ def test_xml_fault_is_placed_and_an_include_is_not_passed_over():
     assert (
         entries(write("a.tei", '<!DOCTYPE TEI SYSTEM "x.dtd">' + ENTRY.format("&eacute;")))[0].headword == "é"
     )
+
+
+def test_a_translation_may_state_its_language_on_its_spelling():
+    body = "".join(
+        f'<cit type="translation"><form><orth xml:lang="{tag}">{word}</orth></form></cit>'
+        for tag, word in [("en", "river"), ("es", "río")]
+    )
+    assert senses(body) == [Sense(["river"], in_other_languages={"es": Meaning(["río"])})]
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        "<xr><bibl>13</bibl></xr>",
+        '<ref type="bibl">Ena 2020</ref>',
+        '<cit type="trans"><ref><bibl>Ena 2020</bibl></ref></cit>',
+        '<ptr type="inflectionParadigm" target="#p1"/>',
+        '<ref type="example" target="#gone"/>',
+        '<note resp="#ena">ask again</note>',
+        '<fs type="change"><f name="who"><string>Ena</string></f></fs>',
+    ],
+)
+def test_sources_and_bookkeeping_are_not_shown(more):
+    assert senses(trans("river") + more) == [Sense(["river"])]
+
+
+def test_an_example_may_stand_outside_the_entries():
+    entry = f'<entry>{TALU}<sense>{trans("river")}<ref type="example" target="#e1"/></sense></entry>'
+    example = f'<cit type="example" xml:id="e1"><quote>Talu moka.</quote>{trans("It is deep.")}</cit>'
+    assert read(entry + example)[0].senses == [
+        Sense(["river"], examples=[Example("Talu moka.", "It is deep.")])
+    ]
+
+
+def test_grammar_and_etymology_read_as_words():
+    etymons = "".join(
+        f'<cit type="etymon"><form><orth>{word}</orth></form><def>{meaning}</def></cit>'
+        for word, meaning in [("ta", "water"), ("lu", "path")]
+    )
+    grammar = '<gramGrp><gram type="pos">properNoun</gram><gram type="root">tl</gram></gramGrp>'
+    (sense,) = senses(f"{grammar}{trans('river')}<etym>{etymons}</etym>")
+    assert sense.pos == "proper noun"
+    assert sense.labelled == {"Root": "tl", "Etymology": "<i>ta</i> ‘water’, <i>lu</i> ‘path’"}

@@ -1,6 +1,6 @@
 """From TEI's elements to entries. Text in a stated language stays under its tag until one is chosen."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
@@ -14,7 +14,7 @@ from prelingc.ir.entry import Entry, Example, Picture, Sense
 from prelingc.ir.fields import SUBENTRY
 from prelingc.ir.text.markup import defuse
 
-EDITORS_NOTE, SOURCE, RELATION = HIDDEN = ("Editor's note", "Source", "Relation")
+EDITORS_NOTE, SOURCE, RELATION, FEATURES = HIDDEN = ("Editor's note", "Source", "Relation", "Features")
 
 _TRANSLATIONS = ("trans", "translation", "translationEquivalent")
 _QUOTES = ("quote", "q", "tr")
@@ -36,6 +36,8 @@ _BLOCKS = ("sense", "graphic", "figure", "media", *_ENTRIES)
 _HEAD = ("form", "orth", "pron", "gramGrp", "pos", *_GRAMMAR)
 # An `xr` with more words of its own says more than "see also".
 _MOST_LEADING_WORDS = 2
+# A reference of such a type leads to no entry.
+_NO_WORDS = ("example", "inflection", "paradigm")
 
 
 class Reading(NamedTuple):
@@ -45,6 +47,8 @@ class Reading(NamedTuple):
     names: Iterator[str]
     #: Gathers the writing systems of the headwords.
     scripts: set[str]
+    #: Those that stand outside the entries, by what a reference calls them.
+    examples: Mapping[str, Element]
 
 
 def drafts_in(element: Element, line: int, reading: Reading) -> Iterator[Draft]:
@@ -201,12 +205,22 @@ class _Entry:
             case "sense":
                 self._add_sense(element, sense, language)
             case "pos" if not sense.pos:
-                sense.pos = self._plain(element)
+                sense.pos = prose.part_of_speech(self._plain(element))
             case "gramGrp" if not prose.is_prose(element):
                 for child in element:
                     self._add(child, element, sense, language)
             case "dictScrap":
                 self._read(element, sense, language)
+            case "fs":
+                add_labelled(sense, FEATURES, prose.features(element))
+            case "etym":
+                add_labelled(sense, _LABELS["etym"], prose.etymology(element, self._entry.headword))
+            case "xr" | "ref" if prose.is_source(element):
+                add_labelled(sense, SOURCE, self._text(element))
+            case "ref" | "ptr" if element.get("target") in self._reading.examples:
+                self._add_example(self._reading.examples[element.attrib["target"]], sense, language)
+            case "ref" | "ptr" if element.get("type", "").startswith(_NO_WORDS) and not self._plain(element):
+                add_labelled(sense, RELATION, tidy(f"{element.get('type')}: {element.get('target', '')}"))
             case "xr" | "ref" | "ptr":
                 self._add_links(element, sense, len(parent) == 1)
             case tag if tag in _ENTRIES:
@@ -235,7 +249,9 @@ class _Entry:
             return
         tag, kind = element.tag, element.get("type", "")
         if tag == "pos" or (tag, kind) == ("gram", "pos"):
-            sense.pos = joined(sense.pos, text, ", ")
+            sense.pos = joined(sense.pos, prose.part_of_speech(text), ", ")
+        elif (tag, kind) == ("gram", "root"):
+            add_labelled(sense, "Root", text)
         elif tag == "def" or (tag, kind) == ("note", "def"):
             filling.add_definition(sense, self._language(element, language), text)
             self._add_marked(element, sense, language)
@@ -327,12 +343,15 @@ class _Entry:
                 else:
                     sense.translations += translations_in(word)
             elif child.tag == "form":
-                words.append(";".join(map(self._plain, child.findall("orth") or [child])))
-                filling.add_gloss(sense, self._language(child, language), words[-1])
+                spellings = child.findall("orth") or [child]
+                words.append(";".join(map(self._plain, spellings)))
+                for each in spellings:
+                    spoken = self._language(each, child.get("xml:lang", language))
+                    filling.add_gloss(sense, spoken, self._plain(each))
         for child in element if len(words) < len(element) else ():
             if child.tag in ("cit", "eg") and not self._is_translation(child, element):
                 self._add_example(child, sense, "")
-            elif child.tag in ("cit", "def"):
+            elif child.tag in ("cit", "def", "fs") or prose.is_source(child):
                 self._add(child, element, sense, language)
             elif prose.is_for_editors(child):
                 add_labelled(sense, EDITORS_NOTE, self._text(child))
@@ -371,10 +390,18 @@ class _Entry:
     def _add_beside_example(self, element: Element, sense: Sense, language: str) -> None:
         if element.tag == "cit":
             self._add_example(element, sense, language)
+        elif element.tag == "fs":
+            add_labelled(sense, FEATURES, prose.features(element))
         else:
             # A note of a type of its own is a code for the publisher's programs.
             is_coded = element.tag == "note" and element.get("type", "usage") not in ("usage", "hint", "gram")
-            label = SOURCE if element.tag == "bibl" else EDITORS_NOTE if is_coded else ""
+            label = (
+                SOURCE
+                if prose.is_source(element)
+                else EDITORS_NOTE
+                if is_coded or prose.is_for_editors(element)
+                else ""
+            )
             add_labelled(sense, label or "On the examples", self._text(element))
 
     def _add_links(self, element: Element, sense: Sense, is_alone: bool) -> None:
@@ -388,7 +415,7 @@ class _Entry:
         own_words = len([*filter(prose.has_words, whole.split())]) - len(" ".join(shown).split())
         is_said = own_words > _MOST_LEADING_WORDS or (own_words > 0 and is_alone)
         for reference, text in zip(references, shown, strict=True):
-            target = reference.get("target", "")
+            target = reference.get("target") or (reference.get("corresp", "") if text else "")
             if name := target[1:] if target.startswith("#") else text:
                 links.append(link_to(name, text or tidy(name)))
         if is_said:

@@ -1,6 +1,7 @@
 """The text of TEI's elements, with its inline markup."""
 
 import re
+from functools import lru_cache
 from xml.etree.ElementTree import Element
 
 from prelingc.ir.text.markup import defuse
@@ -25,6 +26,9 @@ _APART = (
     "p",
     "item",
 )
+_ENCLOSED = {"def": "‘’", "gloss": "‘’", "pron": "[]"}
+_CAMEL_CASE = re.compile(r"[a-z]{3,}(?:[A-Z][a-z]{2,})+")
+_CAPITAL = re.compile("[A-Z]")
 _LETTER = re.compile(r"[^\W\d_]")
 _NUMBERING = re.compile(r"\(?(?:[a-zA-Z]|[IVX]+)[.)]")
 _SPACE_BEFORE_MARK = re.compile(r"(?<=[(\[])\x1c+|\x1c+(?=[,.;:!?)\]])")
@@ -44,9 +48,47 @@ def is_prose(element: Element) -> bool:
 
 
 def is_for_editors(element: Element) -> bool:
-    return element.tag == "note" and element.get("type", "").startswith(
-        ("edit", "internal", "todo", "status")
+    """A note that names who is responsible for it is not the dictionary's own voice."""
+    return element.tag == "note" and (
+        element.get("type", "").startswith(("edit", "internal", "todo", "status"))
+        or ("resp" in element.attrib and "type" not in element.attrib)
     )
+
+
+def is_source(element: Element) -> bool:
+    """A reference may lead to a book, and not to a word."""
+    if element.tag not in ("ref", "xr"):
+        return element.tag == "bibl"
+    is_only_book = len(element) > 0 and all(map(is_source, element)) and not is_prose(element)
+    return is_only_book or element.get("type") in ("bibl", "bibliography", "source")
+
+
+def features(element: Element) -> str:
+    """Those of an `fs`, whose values are mostly in attributes."""
+    values = ((each, [part.get("value", "") for part in each.iter()]) for each in element.iter("f"))
+    said = (" ".join([each.get("name", ""), *stated, *each.itertext()]) for each, stated in values)
+    return defuse(", ".join(" ".join(each.split()) for each in said))
+
+
+@lru_cache(1000)
+def part_of_speech(text: str) -> str:
+    """Vocabularies for programs write `properNoun`."""
+    return _CAPITAL.sub(r" \g<0>", text).lower() if _CAMEL_CASE.fullmatch(text) else text
+
+
+def etymology(element: Element, headword: str) -> str:
+    """Where the markup alone tells words from their meanings, the text gets the usual signs."""
+    for holder in list(element.iter()):
+        if holder.tag not in ("etym", "cit", "form") or is_prose(holder) or holder.find("pc") is not None:
+            continue
+        for child, following in zip(holder, [*holder[1:], None], strict=False):
+            text = text_of(child, headword, keeps_styles=False) if child.tag in _ENCLOSED else ""
+            if text[:1].isalpha() or (text and child.tag == "pron" and text[0] not in "[/"):
+                child.text, child[:] = text.join(_ENCLOSED[child.tag]), []
+            is_listed = following is not None and {child.tag, following.tag} <= {"cit", "etym"}
+            if not (child.tail or "").strip():
+                child.tail = "\x1c, " if is_listed else "\x1c"
+    return text_of(element, headword).replace(" ,", ",")
 
 
 def text_of(element: Element, headword: str, *, keeps_styles: bool = True) -> str:

@@ -1,9 +1,12 @@
 """Reads a TEI dictionary."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import count
+from xml.etree.ElementTree import Element
 
+from prelingc.diagnostics import Collector
 from prelingc.formats.contract.source import Source
 from prelingc.formats.reading.dictionaries import Conventions
 from prelingc.formats.reading.drafts import Batch, Column, Draft, batches_of
@@ -20,13 +23,21 @@ from prelingc.ir.text.cells import sense_number
 from prelingc.language.tags import language_tag, property_code
 from prelingc.text.spans import Span, warning
 
+_ROOTS, _PARTS = ("TEI", "TEI.2"), ("teiHeader", "entry", "entryFree", "superEntry")
+_POINTS_TO_EXAMPLE = re.compile(rb"<(?:ref|ptr)\s[^<>]{0,200}type=.example")
+# Each reference copies its example, so a long one could fill the memory.
+_LONGEST_SHARED = 2000
+
 
 def read(source: Source) -> Dictionary:
-    stream = XmlStream(source, ["TEI", "TEI.2"], ["teiHeader", "entry", "entryFree", "superEntry"])
+    stream = XmlStream(source, _ROOTS, _PARTS)
     properties = language_properties(source.path)
     # No name in a file holds a tab.
     reading = Reading(
-        [each.lower() for each in source.options.writing_systems], map("\t{}".format, count()), set()
+        [each.lower() for each in source.options.writing_systems],
+        map("\t{}".format, count()),
+        set(),
+        _shared_examples(source),
     )
     batches = list(batches_of(_drafts(source, stream, reading, properties)))
     _keep_homograph_numbers(batches)
@@ -39,6 +50,20 @@ def read(source: Source) -> Dictionary:
     return lexicon_of(
         source, stream.text, properties, batches, Conventions(HIDDEN), columns, may_be_interlinear=False
     )
+
+
+def _shared_examples(source: Source) -> dict[str, Element]:
+    """They often follow the entries that point to them, so they need a pass of their own."""
+    if not _POINTS_TO_EXAMPLE.search(source.data):
+        return {}
+    stream = XmlStream(source._replace(faults=Collector()), _ROOTS, [*_PARTS, "cit"])
+    return {
+        f"#{element.get('xml:id')}": element
+        for element, _ in stream
+        if element.tag == "cit"
+        and sum(1 + len((each.text or "").strip() + (each.tail or "").strip()) for each in element.iter())
+        <= _LONGEST_SHARED
+    }
 
 
 def _drafts(source: Source, stream: XmlStream, reading: Reading, properties: Properties) -> Iterator[Draft]:
