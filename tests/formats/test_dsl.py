@@ -4,7 +4,7 @@ import pytest
 
 import prelingc
 from prelingc.formats.dsl.markup import spellings
-from prelingc.ir.entry import Example
+from prelingc.ir.entry import Example, Sense
 from tests.support import FRESH, REPOSITORY, faults, refusal, write
 
 SAMPLE = (REPOSITORY / "examples/sources/velani.dsl").read_text("utf-8")
@@ -76,3 +76,25 @@ def test_includes_and_faults():
     assert refusal(entries, '#INCLUDE "gone.dsl"').rule == "missing-include"
     assert faults(write("c.dsl", "\tlost\na\n\tx")) == [("no-headword", "c.dsl", 1, 1)]
     assert refusal(entries, gzip.compress(b"a\n\tx")[:-9], "d.dsl.dz").rule == "damaged-file"
+
+
+def test_the_headword_above_the_meaning_is_no_translation():
+    (entry,) = entries("talu\n\t[b][c]~[/c][/b] [p]<n>[/p] [i](of water)[/i]\n\t[m1]river, stream[/m]")
+    assert entry.senses == [Sense(["river", "stream"], pos="n", notes="<i>(of water)</i>")]
+    (entry,) = entries("talu\n\t[b]talu[/b] river")
+    assert entry.senses[0].translations == ["river"]
+    assert entries("taxi\n\t[b]taxi[/b]")[0].senses == [Sense(["taxi"])]
+
+
+def test_grammar_above_the_meaning():
+    sounds = "[p]BrE[/p] [s]a.wav[/s] / [p]AmE[/p] [s]b.wav[/s]"
+    (entry,) = entries(f"talu\n\t{sounds}\n\t[p]n[/p]; [p]pl[/p] talun\n\t[trn]river[/trn]")
+    assert entry.senses == [Sense(["river"], pos="n", notes="<i>pl</i> talun")]
+    assert entry.audio == ["a.wav", "b.wav"]
+
+
+def test_idioms_are_no_examples_of_the_last_sense():
+    (entry,) = entries("talu\n\t1) river\n\t2) flood\n\t[*]•[/*]\n\t[ex]talu ora — at last[/ex]")
+    assert [each.examples for each in entry.senses] == [[], []]
+    assert entry.senses[0].labelled == {"Phrases": "talu ora — at last"}
+    assert prelingc.load("a.dsl", FRESH).properties["x_ling_entryFields"] == "Phrases"

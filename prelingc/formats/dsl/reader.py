@@ -12,11 +12,12 @@ from zlib_ng import gzip_ng, zlib_ng
 from prelingc import limits
 from prelingc.diagnostics import Location, failure, quote
 from prelingc.formats.contract.source import Source
-from prelingc.formats.dsl.cards import entries_of
+from prelingc.formats.dsl.cards import PHRASES, entries_of
 from prelingc.formats.dsl.markup import paragraphs, spellings
 from prelingc.formats.reading.dictionaries import Conventions, dictionary_of
 from prelingc.formats.reading.drafts import Draft, batches_of, link_to
 from prelingc.ir.dictionary import Dictionary
+from prelingc.ir.entry import Sense
 from prelingc.ir.fields import SUBENTRY
 from prelingc.ir.properties import Properties
 from prelingc.ir.text.markup import defuse
@@ -185,4 +186,7 @@ def _drafts(card: _Card, place: int) -> Iterator[Draft]:
             sense.see_also = [link_to(name, "") for name in dict.fromkeys(sense.see_also)]
         if card.parent:
             entry.roots, entry.senses[0].attributes = [card.parent], [SUBENTRY]
-        yield Draft(entry, place, names=words[1:])
+        phrases = entry.senses[-1].labelled.pop(PHRASES, "")
+        yield Draft(
+            entry, place, names=words[1:], of_entry=Sense(labelled={PHRASES: phrases}) if phrases else None
+        )
