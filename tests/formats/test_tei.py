@@ -199,3 +199,9 @@ def test_grammar_and_etymology_read_as_words():
     (sense,) = senses(f"{grammar}{trans('river')}<etym>{etymons}</etym>")
     assert sense.pos == "proper noun"
     assert sense.labelled == {"Root": "tl", "Etymology": "<i>ta</i> ‘water’, <i>lu</i> ‘path’"}
+
+
+def test_placeholders_codes_and_names_of_languages():
+    grammar = '<gramGrp><gram type="root">-</gram><subc>massNoun</subc></gramGrp>'
+    (sense,) = senses(f"{grammar}{trans('rain')}{trans('-')}<etym>from<lang>Oran</lang></etym>")
+    assert sense == Sense(["rain"], labelled={"Grammar": "mass noun", "Etymology": "from Oran"})

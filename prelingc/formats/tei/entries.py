@@ -36,6 +36,8 @@ _BLOCKS = ("sense", "graphic", "figure", "media", *_ENTRIES)
 _HEAD = ("form", "orth", "pron", "gramGrp", "pos", *_GRAMMAR)
 # An `xr` with more words of its own says more than "see also".
 _MOST_LEADING_WORDS = 2
+# Editors fill a template's unused elements with these.
+_NOTHING = ("-", "--")
 # A reference of such a type leads to no entry.
 _NO_WORDS = ("example", "inflection", "paradigm")
 
@@ -205,7 +207,7 @@ class _Entry:
             case "sense":
                 self._add_sense(element, sense, language)
             case "pos" if not sense.pos:
-                sense.pos = prose.part_of_speech(self._plain(element))
+                sense.pos = prose.grammar_term(self._plain(element))
             case "gramGrp" if not prose.is_prose(element):
                 for child in element:
                     self._add(child, element, sense, language)
@@ -245,11 +247,11 @@ class _Entry:
         self._others.append(other)
 
     def _add_text(self, element: Element, sense: Sense, language: str) -> None:
-        if not (text := self._text(element)):
+        if not (text := self._text(element)) or text in _NOTHING:
             return
         tag, kind = element.tag, element.get("type", "")
         if tag == "pos" or (tag, kind) == ("gram", "pos"):
-            sense.pos = joined(sense.pos, prose.part_of_speech(text), ", ")
+            sense.pos = joined(sense.pos, prose.grammar_term(text), ", ")
         elif (tag, kind) == ("gram", "root"):
             add_labelled(sense, "Root", text)
         elif tag == "def" or (tag, kind) == ("note", "def"):
@@ -266,7 +268,8 @@ class _Entry:
         elif tag == "note":
             sense.notes = joined(sense.notes, text, "<br>")
         elif tag not in ("pc", "metamark") and not (tag == "num" and text.rstrip(".)").isdecimal()):
-            add_labelled(sense, _LABELS.get(tag, tag), text, ", " if tag in _GRAMMAR else "; ")
+            text, joint = (prose.grammar_term(text), ", ") if tag in _GRAMMAR else (text, "; ")
+            add_labelled(sense, _LABELS.get(tag, tag), text, joint)
 
     def _add_form(self, element: Element, sense: Sense, script: str) -> None:
         """The grammar and pronunciation of an inflected form or a variant are not the headword's."""
@@ -338,6 +341,8 @@ class _Entry:
         for child in element:
             if child.tag in _QUOTES:
                 words.append(word := self._plain(child))
+                if word in _NOTHING:
+                    continue
                 if language or child.attrib:
                     filling.add_gloss(sense, self._language(child, language), word)
                 else:

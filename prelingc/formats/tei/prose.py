@@ -20,6 +20,7 @@ _APART = (
     "usg",
     "bibl",
     "author",
+    "lang",
     "lbl",
     "sense",
     "lb",
@@ -71,7 +72,7 @@ def features(element: Element) -> str:
 
 
 @lru_cache(1000)
-def part_of_speech(text: str) -> str:
+def grammar_term(text: str) -> str:
     """Vocabularies for programs write `properNoun`."""
     return _CAPITAL.sub(r" \g<0>", text).lower() if _CAMEL_CASE.fullmatch(text) else text
 
