@@ -90,6 +90,7 @@ def test_every_suggestion_builds_or_says_why_not(table, separator):
             "talu|river;small stream;brook;the creek",
         ),
         ("word,Sepian,definition\nталу,river,вода течёт\nмока,deep,дно далеко\n", "талу|river"),
+        ("id,word,card sound,card meaning\n1,talu,taloo,river\n2,moka,mohka,deep\n", "talu|river"),
     ],
 )
 def test_remedy_finds_the_translations(text, first):
@@ -124,3 +125,13 @@ def test_sound_in_a_file_without_ankis_marks():
 def test_list_in_a_block_of_code_is_not_read_in_silence():
     source = write("a.md", "word;meaning\n```\ntalu;river\nmoka;deep\n```\n")
     assert rules(source).count("code-fence") == 1
+
+
+def test_proposed_columns_keep_a_header_that_was_in_doubt():
+    source = write(
+        "a.csv", "слово велани,по-сепиански,определение,откуда взято\nталу,river,вода течёт,от Мико\n"
+    )
+    said = {each.rule: each.message for each in prelingc.check(source).diagnostics}
+    assert "Confirm that with --header --columns" in said["doubtful-columns"]
+    (row,) = rows(source, **suggested(said["doubtful-columns"]))
+    assert row.startswith("талу|river|")

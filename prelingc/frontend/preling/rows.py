@@ -99,7 +99,10 @@ def _why_unseparated(line: str, splitter: Splitter) -> str:
             'if this line is a title or a remark, start it with "_"'
         )
     if text.count('"') % 2:
-        return f"this row is not separated by {expected}; is it part of a cell whose quote is not closed?"
+        return (
+            f"this row is not separated by {expected}; is it part of a cell whose quote is not closed? "
+            'If it is a title or a remark, start it with "_"'
+        )
     return (
         f"a row needs a headword, {expected} and a translation; "
         'if this line is a title or a remark, start it with "_"'

@@ -37,7 +37,7 @@ def hidden_columns(grid: Grid, plan: Plan, read: Sequence[Rows], known: Circumst
     roles = dict.fromkeys(hidden, SKIP)
     if not option and not plan.header:
         roles = _roles_by_position(plan, read) | roles
-    remedy = Remedy(columns=",".join(filter(None, [option, spelled_roles(roles)])))
+    remedy = plan.kept.plus(Remedy(columns=",".join(filter(None, [option, spelled_roles(roles)]))))
     for column in hidden:
         message = "this column is hidden, but is read all the same; unhide it, or keep it out with"
         yield Proposal(warning("hidden-column", message, grid.hidden_columns[column]), (remedy,))

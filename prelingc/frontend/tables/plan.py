@@ -51,6 +51,8 @@ class Plan(NamedTuple):
     header: tuple[str, ...] = ()
     #: What the header implies, for a dictionary that does not say otherwise.
     properties: tuple[tuple[str, str], ...] = ()
+    #: What must go with any `--columns` that a message proposes, for the header to stay one.
+    kept: Remedy = Remedy()
 
 
 class Circumstances(NamedTuple):
@@ -70,6 +72,7 @@ class Planner:
     def __init__(self, first_records: Callable[[int], list[Record]], known: Circumstances) -> None:
         self.faults: list[Fault | Proposal] = []
         self._first_records = first_records
+        self._kept = Remedy()
         self._settings, self._export, self._is_meant = known.settings, known.export, known.is_meant
         self._properties, self._labels = known.properties, list_of(known.properties, "extFieldList")
         self._merged_columns, self._is_workbook = known.merged_columns, known.is_workbook
@@ -144,6 +147,9 @@ class Planner:
             return position
         is_header = self._is_better_as_header(position, verdict)
         self._doubt_header(row, is_header)
+        if is_header and verdict is HeaderVerdict.PERHAPS_HEADER:
+            # With `--columns` the file would build without a header, and so be read without one.
+            self._kept = Remedy(header=True)
         return position if is_header else None
 
     def _doubt_what_preling_reads_otherwise(self, position: int) -> None:
@@ -259,7 +265,7 @@ class Planner:
         is_settled = not found.is_guess or HEADWORD in stated.values() or self._export.is_marked
         if not is_settled or HEADWORD not in found.roles.values():
             cause = "nothing tells for certain which columns hold the headwords and the translations"
-            return self._give_up(cause, found.roles, header, columns)
+            return self._give_up(cause, found.best_guess(), header, columns)
         if self._is_verbatim:
             self.faults += self._renamed_columns(header, found.roles)
         reserved = self._reserved(found.roles)
@@ -273,7 +279,7 @@ class Planner:
         if not is_plain and (position is not None or len(columns) > 2):
             self._say_how(arrangement, position, header, columns, found)
         first_line = 0 if position is None else self._records[position].line + 1
-        return Plan(arrangement, first_line, tuple(header), tuple(_languages(found).items()))
+        return Plan(arrangement, first_line, tuple(header), tuple(_languages(found).items()), self._kept)
 
     def _renamed_columns(self, header: Sequence[str], roles: Roles) -> Iterator[Fault]:
         """A hidden or private field is known by its name, so under a new one it would be published."""
@@ -315,18 +321,19 @@ class Planner:
             message += f"; {quote(title, 30)} and all else above the header is left out"
         if (other := found.passed_over) is not None:
             taken = arrangement.sources[0][0]
-            confirmation, what = f"--columns headword={taken + 1}", "headwords"
+            confirmation, what = Remedy(columns=f"headword={taken + 1}"), "headwords"
             remedy = Remedy(columns=advice.spelled_roles({other: HEADWORD, taken: TRANSLATIONS}))
         elif (other := found.likelier_translations) is not None and any(header[other : other + 1]):
-            confirmation, what = self._with_translations(arrangement.sources[1]).spelled(), TRANSLATIONS
+            confirmation, what = self._with_translations(arrangement.sources[1]), TRANSLATIONS
             remedy = self._with_translations([other])
         else:
             self.faults.append(note("columns", message, _WHOLE_FILE))
             return
         message += (
-            f". Confirm that with {confirmation}, or if the {what} are in {quote(header[other], 30)}, pass"
+            f". Confirm that with {self._kept.plus(confirmation).spelled()}, "
+            f"or if the {what} are in {quote(header[other], 30)}, pass"
         )
-        self._propose(warning("doubtful-columns", message, self._top), remedy)
+        self._propose(warning("doubtful-columns", message, self._top), self._kept.plus(remedy))
 
     def _with_translations(self, columns: Sequence[int]) -> Remedy:
         added = advice.spelled_roles(dict.fromkeys(columns, TRANSLATIONS))

@@ -31,15 +31,22 @@ def perhaps_private(plan: Plan, read: Sequence[Rows], known: Circumstances) -> I
         for column in columns if field != HEADWORD else ():
             if column not in settled:
                 name = "".join(header[column : column + 1]) or label
-                yield from _Column(name, label, column, field, read, known).doubts(arrangement)
+                yield from _Column(name, label, column, field, read, known, plan.kept).doubts(arrangement)
 
 
 class _Column:
     def __init__(
-        self, name: str, label: str, number: int, field: int, read: Sequence[Rows], known: Circumstances
+        self,
+        name: str,
+        label: str,
+        number: int,
+        field: int,
+        read: Sequence[Rows],
+        known: Circumstances,
+        kept: Remedy,
     ) -> None:
         self._name, self._label, self._number, self._field = name, label, number, field
-        self._read, self._known = read, known
+        self._read, self._known, self._kept = read, known, kept
 
     def doubts(self, arrangement: Arrangement) -> Iterator[Fault | Proposal]:
         if is_named_like("publishing", self._name):
@@ -103,4 +110,4 @@ class _Column:
 
     def _given_to(self, role: str) -> Remedy:
         pairs = [self._known.settings.columns, f"{role}={self._number + 1}"]
-        return Remedy(columns=",".join(filter(None, pairs)))
+        return self._kept.plus(Remedy(columns=",".join(filter(None, pairs))))

@@ -95,7 +95,7 @@ class ColumnRoles:
         self.is_guess = False
         #: A column of words that comes before the one that was taken for the headwords, if that is in doubt.
         self.passed_over: int | None = None
-        #: Likewise for the translations, where they were taken from a column of definitions.
+        #: Likewise for the translations, where no name says plainly which column has them.
         self.likelier_translations: int | None = None
         self._header = [*header, *[""] * (len(columns) - len(header))]
         self._names = _names_of(self._header)
@@ -123,6 +123,13 @@ class ColumnRoles:
         name = Name() if number is None else self._names[number]
         is_plain = number is not None and not name.is_code and len(unnumbered(self._header[number])) == 1
         return name.language, self._header[number or 0] if name.language and is_plain else ""
+
+    def best_guess(self) -> Roles:
+        """For a message to propose, where the roles are not certain enough to use."""
+        if self.likelier_translations is None:
+            return self.roles
+        others = {number: role for number, role in self.roles.items() if role != TRANSLATIONS}
+        return others | {self.likelier_translations: TRANSLATIONS}
 
     def marks_of_privacy(self) -> list[int]:
         """The columns named like `private` or `attributes`, whatever has become of them."""
@@ -223,6 +230,8 @@ class ColumnRoles:
             wordy = self._wordy() or self._wordy(transcriptions_too=True)
             self._give(TRANSLATIONS, wordy[:1] or self._named(*_TRANSLATING, "definition"))
             self.is_guess |= len(wordy) > 1 or not self._has(TRANSLATIONS)
+            hinted = next((n for n in wordy if _has_word_for_meaning(self._header[n])), None)
+            self.likelier_translations = None if hinted in wordy[:1] else hinted
 
     def _give_definitions_as_translations(self) -> None:
         """A column before them in another script than the headwords' may be one whose name is not known."""
@@ -314,6 +323,11 @@ class ColumnRoles:
             )
 
         return [n for n in self._free() if may_be_side(self._names[n], self._columns[n])]
+
+
+def _has_word_for_meaning(name: str) -> bool:
+    """As "vocab meaning" has."""
+    return any(role_of((word,)) in (*_TRANSLATING, "definition") for word in unnumbered(name))
 
 
 def _names_of(header: Sequence[str]) -> list[Name]:
