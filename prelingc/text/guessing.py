@@ -1,6 +1,7 @@
 """What to make of bytes that are not in the expected encoding."""
 
 import re
+from collections.abc import Iterator
 from itertools import combinations_with_replacement
 
 from prelingc.diagnostics import quote
@@ -9,8 +10,10 @@ from prelingc.text.spans import Fault, error, span_at, warning
 
 # Icelandic is left out: its ð, þ and ý are the bytes of Turkish ğ, ş and ı.
 _WESTERN_ALPHABETS = ("àâæçéèêëîïôœùûüÿ", "äöüßé", "åäöæøé", "áéíóúüñ", "áàâãçéêíóôõú", "àèéìíòóùúç")
+# These encodings share most of their bytes with the commoner ones, so statistics often miss them.
+_RARER_ALPHABETS = {"cp1254": ("âçğıİîöşûü",), "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž")}
 _WESTERN_MARKS = frozenset("\xa0¡£§©«®°·»¿€–—‘’“”„…•ºª")
-_SAMPLE_BYTES = 1 << 16
+_SAMPLE_BYTES, _SAMPLE_WORDS, _WORD_BYTES = 1 << 16, 200, 36
 _LEGACY = ("cp1250", "cp1251", "cp1252", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp874", "cp932")
 _ALSO_LEGACY = ("gb18030", "cp949", "big5", "iso8859_2", "koi8_r", "mac_roman", "cp850", "cp866")
 
@@ -72,14 +75,29 @@ def _likely(raw: bytes, offset: int) -> str:
     from charset_normalizer import from_bytes
 
     start = raw.rfind(b"\n", 0, offset) + 1
-    ranked = from_bytes(raw[start : start + _SAMPLE_BYTES], cp_isolation=[*_LEGACY, *_ALSO_LEGACY])
-    nearby = raw[max(start, offset - 12) : offset + 24]
-    word = next((word for word in nearby.split() if not word.isascii()), nearby)
-    readings: dict[str, str] = {}
+    sample = raw[start : start + _SAMPLE_BYTES]
+    ranked = [match.encoding for match in from_bytes(sample, cp_isolation=[*_LEGACY, *_ALSO_LEGACY])]
     # Only old Mac programs end lines with a bare CR.
     mac = ["mac_roman"] if b"\r" in raw and b"\n" not in raw else []
-    for encoding in [*mac, *[match.encoding for match in ranked][:2], *_LEGACY[:3]]:
-        if _decoded(raw, encoding) is not None:
-            readings.setdefault(word.decode(encoding, "replace"), encoding)
+    candidates = dict.fromkeys([*mac, *_with_fitting_alphabet(sample), *ranked[:2], *_LEGACY[:3]])
+    encodings = [each for each in candidates if _decoded(raw, each) is not None]
+    nearby = raw[max(start, offset - 12) : offset + _SAMPLE_BYTES]
+    words = [word[:_WORD_BYTES] for word in nearby.split() if not word.isascii()][:_SAMPLE_WORDS] or [
+        nearby[:9]
+    ]
+    # A word that reads the same in two encodings would not tell them apart.
+    word = max(words, key=lambda word: len({word.decode(each, "replace") for each in encodings}))
+    readings: dict[str, str] = {}
+    for encoding in encodings:
+        readings.setdefault(word.decode(encoding, "replace"), encoding)
     choices = ", ".join(f"{encoding} ({quote(reading)})" for reading, encoding in readings.items())
     return f"it may be {choices}: " if choices else ""
+
+
+def _with_fitting_alphabet(sample: bytes) -> Iterator[str]:
+    for encoding, alphabets in _RARER_ALPHABETS.items():
+        letters = {
+            each for each in sample.decode(encoding, "replace") if each.isalpha() and not each.isascii()
+        }
+        if any(letters <= set(alphabet + alphabet.upper()) for alphabet in alphabets):
+            yield encoding

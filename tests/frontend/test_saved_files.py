@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+import prelingc
 from tests.support import built, cli, faults, first_message, master, program, rows, rules, run, write
 
 CLEAN = '::mainAuthors="A","B"\nété\tsommar;värme\tdit "chaud", oui\nœuf\tägg\nà côté\tbredvid\n'
@@ -138,3 +139,16 @@ def test_trip_through_libreoffice(example, export, tmp_path):
     for file, content in zip(files, saved, strict=True):
         file.write_bytes(content)
     assert built(example, "after.ling") == expected
+
+
+@pytest.mark.parametrize(
+    ("encoding", "word", "text"),
+    [
+        ("cp1254", "dağ", "gün\tday\ndağ\tmountain\nkış\twinter\n"),
+        ("cp1257", "ąžuolas", "ąžuolas\toak\nupė\triver\nkėdė\tchair\nsūnus\tson\n"),
+    ],
+)
+def test_offered_encodings_are_told_apart_by_a_word(encoding, word, text):
+    Path("a.txt").write_bytes(text.encode(encoding))
+    (fault,) = prelingc.check("a.txt").diagnostics
+    assert f'it may be {encoding} ("{word}")' in fault.message
