@@ -140,3 +140,10 @@ def test_tag_of_an_anki_note_may_be_private():
 )
 def test_no_warning_where_nothing_is_at_stake(text):
     assert "perhaps-private" not in rules(write("a.csv", text))
+
+
+def test_doubt_about_a_header_says_what_is_at_stake():
+    source = write("a.csv", "Zorp,Blick,Private notes\ntalu,river,hush\nora,eye,quiet\n")
+    (doubt,) = (each for each in prelingc.check(source).diagnostics if each.rule == "doubtful-header")
+    assert 'what stands under "Private notes" is published' in doubt.message
+    assert "hush" not in published(source, header=True)

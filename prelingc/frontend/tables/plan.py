@@ -185,6 +185,9 @@ class Planner:
             taken, other, agreeing = "the names of the columns", "an entry", "--header"
         else:
             taken, other, agreeing = "an entry", "the names of the columns", "--no-header"
+            private = (cell for cell in row.cells if privacy_of(cell) in (Privacy.OF_ROWS, Privacy.OF_FIELD))
+            if name := next(private, None):
+                taken += f" (so what stands under {quote(name, 30)} is published)"
         message = (
             f"this row was read as {taken}, but may be {other}; pass {agreeing} if that is right, or else"
         )
