@@ -56,7 +56,7 @@ def single_file(folder: Path, corpus: Path) -> None:
 
 
 def one_huge_line(folder: Path, kilobytes: int) -> None:
-    _master(folder, ["word\ttranslation\t" + '<b>a "note"</b> é; ' * (kilobytes * 50)])
+    _master(folder, ["talu\triver\t" + '<b>a "note"</b> é; ' * (kilobytes * 50)])
 
 
 def many_modules(folder: Path, count: int) -> None:

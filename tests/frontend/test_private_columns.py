@@ -147,3 +147,11 @@ def test_doubt_about_a_header_says_what_is_at_stake():
     (doubt,) = (each for each in prelingc.check(source).diagnostics if each.rule == "doubtful-header")
     assert 'what stands under "Private notes" is published' in doubt.message
     assert "hush" not in published(source, header=True)
+
+
+@pytest.mark.parametrize("word", ["note", "secret"])
+def test_long_cells_take_no_quadratic_time(word):
+    # Each would take hours.
+    long = f"{word} " * 200_000
+    source = write("a.csv", f"word,meaning,{long},status\ntalu,river,x,{long}\n")
+    assert len(prelingc.load(source)) == 1

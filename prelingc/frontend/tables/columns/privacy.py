@@ -9,6 +9,8 @@ from prelingc.frontend.tables.columns.names import phrases, role_of, unnumbered
 
 Words = tuple[str, ...]
 
+# Each mark is judged with all the other words, so a huge cell would take quadratic time.
+_LETTERS_READ = 1000
 _IN_BRACKETS = re.compile(r"[(（\[]([^()（）\[\]]*)")
 # Chinese and Japanese put no space after the mark, and Korean need not.
 _UNSPACED = re.compile(r"[\u1100-\u11ff\u3040-\u30ff\u4e00-\u9fff\uac00-\ud7af]")
@@ -25,6 +27,7 @@ class Privacy(Enum):
 
 
 def privacy_of(name: str) -> Privacy:
+    name = name[:_LETTERS_READ]
     words = unnumbered(name)
     remarks = list(map(unnumbered, _IN_BRACKETS.findall(name)))
     for mark, rest in _marks_in(words, phrases("roles", "private")):
@@ -57,9 +60,9 @@ def _marks_in(words: Words, marks: tuple[Words, ...]) -> Iterator[tuple[Words, W
         if _UNSPACED.match(mark[0]):
             parted = tuple(part for word in words for part in word.partition(mark[0]) if part)
         for start in range(len(parted)):
-            before, after = parted[:start], parted[start + len(mark) :]
-            if parted[start : start + len(mark)] == mark and before[-1:] not in phrases("privacy", "not"):
-                yield mark, before + after
+            end = start + len(mark)
+            if parted[start:end] == mark and parted[start - 1 : start] not in phrases("privacy", "not"):
+                yield mark, parted[:start] + parted[end:]
 
 
 @cache
