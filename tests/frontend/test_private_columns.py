@@ -155,3 +155,11 @@ def test_long_cells_take_no_quadratic_time(word):
     long = f"{word} " * 200_000
     source = write("a.csv", f"word,meaning,{long},status\ntalu,river,x,{long}\n")
     assert len(prelingc.load(source)) == 1
+
+
+@pytest.mark.parametrize("top", ["Private notes,Zorp", "Zorp,Private notes"])
+def test_private_column_is_never_taken_for_a_side(top):
+    source = write("a.csv", f"{top}\ntalu,river\nora,eye\n")
+    report = prelingc.check(source, prelingc.Options(header=True, cache=False))
+    assert [each.rule for each in report.diagnostics] == ["unclear-columns"]
+    assert "doubtful-header" in rules(source)

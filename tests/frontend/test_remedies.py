@@ -135,3 +135,13 @@ def test_proposed_columns_keep_a_header_that_was_in_doubt():
     assert "Confirm that with --header --columns" in said["doubtful-columns"]
     (row,) = rows(source, **suggested(said["doubtful-columns"]))
     assert row.startswith("талу|river|")
+
+
+@pytest.mark.parametrize(
+    "field", ["headword", "translations", "pos", "examples", "sense", "private", "Usage"]
+)
+@pytest.mark.parametrize("top", ["word,meaning", "word,example", "Zorp,Private notes", "Zorp,definition"])
+def test_column_beyond_the_header_may_be_named(top, field):
+    source = write("a.csv", f"{top}\ntalu,river\nora,eye,1\nsepi,rain\n")
+    report = prelingc.check(source, prelingc.Options(header=True, columns=f"{field}=3", cache=False))
+    assert "unknown-column" not in {each.rule for each in report.diagnostics}

@@ -67,7 +67,7 @@ def suggested_columns(roles: Roles, columns: Sequence[Column]) -> str:
             roles.setdefault(number, field)
     for side in (HEADWORD, TRANSLATIONS):
         free = [number for number in range(len(columns)) if number not in roles and columns[number].cells]
-        spare = [number for number, role in roles.items() if role not in (HEADWORD, TRANSLATIONS)]
+        spare = [n for n, role in roles.items() if role not in (HEADWORD, TRANSLATIONS) and n < len(columns)]
         if side not in roles.values() and (candidates := free or spare):
             roles[max(candidates, key=lambda n: (columns[n].look is Look.TEXT, columns[n].filled))] = side
     if HEADWORD not in roles.values():

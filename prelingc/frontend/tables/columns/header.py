@@ -127,7 +127,8 @@ def judge(row: Record, below: Sequence[Record]) -> HeaderVerdict:
     if any(name.role == PRIVATE for name in names[2:]) or (cells[2:] and contrast.is_over_private_marks):
         # To take this row for an entry would be to publish the private ones.
         return max(verdict, HeaderVerdict.LIKELY_HEADER)
-    if any(privacy_of(cell) in (Privacy.OF_ROWS, Privacy.OF_FIELD) for cell in cells[2:]):
+    privacies = list(map(privacy_of, cells))
+    if Privacy.OF_FIELD in privacies or Privacy.OF_ROWS in privacies[2:]:
         # An entry's note may say as much, so this is only enough for a warning.
         verdict = max(verdict, HeaderVerdict.PERHAPS_HEADER)
     if (

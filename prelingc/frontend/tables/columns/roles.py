@@ -97,7 +97,10 @@ class ColumnRoles:
         self.passed_over: int | None = None
         #: Likewise for the translations, where no name says plainly which column has them.
         self.likelier_translations: int | None = None
-        self._header = [*header, *[""] * (len(columns) - len(header))]
+        # An option may name a column that only a few long rows have.
+        width = max(len(columns), max(stated, default=-1) + 1)
+        columns = [*columns, *[Column([], 0)] * (width - len(columns))]
+        self._header = [*header, *[""] * (width - len(header))]
         self._names = _names_of(self._header)
         self._columns = columns
         #: The columns whose names are among the `labels`.
@@ -213,7 +216,7 @@ class ColumnRoles:
 
     def _give_sides(self) -> None:
         self._give(HEADWORD, self._usable(self._named("headword")))
-        if not self.roles and len(self._columns) == 2 and not any(self._names):
+        if len(self._columns) == 2 and not (self.roles or self.private or any(self._names)):
             self.roles = {0: HEADWORD, 1: TRANSLATIONS}
         if not self._has(HEADWORD):
             self._give_sides_of_a_comparative_list()
