@@ -54,12 +54,18 @@ def _resolved(
     columns = {field: _with_word_ids(column, found) for field, column in named.items()}
     if is_lexicon and {"roots", "see_also"} <= columns.keys():
         columns["see_also"] = _without(columns["roots"], columns["see_also"])
+    return columns, {} if has_all else _lost(named, found)
+
+
+def _lost(named: _LinkColumns, found: dict[str, str]) -> _Lost:
     lost: _Lost = {}
-    for number in () if has_all else LINK_LABELS:
-        for row, cell in column.cells().items() if (column := named.get(ENTRY_FIELDS[number])) else ():
+    for number in LINK_LABELS:
+        if not (column := named.get(ENTRY_FIELDS[number])):
+            continue
+        for row, cell in column.cells().items():
             if names := [name for name in cell.split(BETWEEN_NAMES) if name not in found]:
                 lost[number, row] = [name.rpartition(BEFORE_SHOWN)[2] for name in names]
-    return columns, lost
+    return lost
 
 
 def _with_word_ids(column: Column, found: dict[str, str]) -> Column:

@@ -7,7 +7,7 @@ from prelingc.frontend.tables.columns.advice import spelled_roles
 from prelingc.frontend.tables.columns.roles import stated_roles
 from prelingc.frontend.tables.grid import Grid
 from prelingc.frontend.tables.plan import Circumstances, Plan
-from prelingc.frontend.tables.remedies import Proposal, Remedy
+from prelingc.frontend.tables.remedies import Proposal, more_columns
 from prelingc.ir.fields import ATTRIBUTES, ENTRY_FIELDS, PRIVATE, SKIP
 from prelingc.ir.text.cells import has_attribute
 from prelingc.text.spans import Fault, Span, warning
@@ -37,7 +37,7 @@ def hidden_columns(grid: Grid, plan: Plan, read: Sequence[Rows], known: Circumst
     roles = dict.fromkeys(hidden, SKIP)
     if not option and not plan.header:
         roles = _roles_by_position(plan, read) | roles
-    remedy = plan.kept.plus(Remedy(columns=",".join(filter(None, [option, spelled_roles(roles)]))))
+    remedy = plan.kept.plus(more_columns(option, spelled_roles(roles)))
     for column in hidden:
         message = "this column is hidden, but is read all the same; unhide it, or keep it out with"
         yield Proposal(warning("hidden-column", message, grid.hidden_columns[column]), (remedy,))

@@ -20,7 +20,7 @@ from prelingc.frontend.tables.columns.header import (
 )
 from prelingc.frontend.tables.columns.looks import Column, columns_of, is_word_id
 from prelingc.frontend.tables.columns.names import is_role, understand
-from prelingc.frontend.tables.columns.privacy import Privacy, privacy_of
+from prelingc.frontend.tables.columns.privacy import is_plainly_private
 from prelingc.frontend.tables.columns.roles import (
     HEADWORD,
     TRANSLATIONS,
@@ -32,7 +32,7 @@ from prelingc.frontend.tables.columns.roles import (
     stated_roles,
 )
 from prelingc.frontend.tables.exports import Export
-from prelingc.frontend.tables.remedies import Proposal, Remedy
+from prelingc.frontend.tables.remedies import Proposal, Remedy, more_columns
 from prelingc.frontend.tables.settings import Record, SettingOrigin, TableSettings, is_exact_header
 from prelingc.ir.fields import ENTRY_FIELDS, PRIVATE, SENSE, SKIP, WORD_ID
 from prelingc.ir.layout import HIDDEN_FIELDS, PRIVATE_FIELDS
@@ -185,8 +185,7 @@ class Planner:
             taken, other, agreeing = "the names of the columns", "an entry", "--header"
         else:
             taken, other, agreeing = "an entry", "the names of the columns", "--no-header"
-            private = (cell for cell in row.cells if privacy_of(cell) in (Privacy.OF_ROWS, Privacy.OF_FIELD))
-            if name := next(private, None):
+            if name := next(filter(is_plainly_private, row.cells), None):
                 taken += f" (so what stands under {quote(name, 30)} is published)"
         message = (
             f"this row was read as {taken}, but may be {other}; pass {agreeing} if that is right, or else"
@@ -340,13 +339,13 @@ class Planner:
 
     def _with_translations(self, columns: Sequence[int]) -> Remedy:
         added = advice.spelled_roles(dict.fromkeys(columns, TRANSLATIONS))
-        return Remedy(columns=",".join(filter(None, [self._settings.columns, added])))
+        return more_columns(self._settings.columns, added)
 
     def _give_up(self, cause: str, roles: Roles, header: Sequence[str], columns: Sequence[Column]) -> Plan:
         fault = error("unclear-columns", f"{cause}; say which column is what, as in", self._top)
         # To name a private column as a side would publish it.
         public = [
-            Column([], 0) if privacy_of(name) in (Privacy.OF_ROWS, Privacy.OF_FIELD) else column
+            Column([], 0) if is_plainly_private(name) else column
             for column, name in zip(columns, chain(header, repeat("")), strict=False)
         ]
         remedy = Remedy(columns=advice.suggested_columns(roles, public))

@@ -37,6 +37,11 @@ def _for_a_shell(text: str) -> str:
     return f"'{text}'" if "\\" in text else f'"{text}"'
 
 
+def more_columns(option: str | None, added: str) -> Remedy:
+    """A new `--columns` replaces the author's own, so it must repeat that."""
+    return Remedy(columns=",".join(filter(None, [option, added])))
+
+
 class Proposal(NamedTuple):
     """A fault whose message goes on with the remedies that work."""
 

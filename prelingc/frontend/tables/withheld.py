@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator, Sequence
 from prelingc.diagnostics import quote
 from prelingc.frontend.lines.pieces import Rows
 from prelingc.frontend.tables.columns.arrangement import Arrangement
-from prelingc.frontend.tables.columns.names import says
+from prelingc.frontend.tables.columns.names import is_answer, says
 from prelingc.frontend.tables.columns.privacy import Privacy, is_named_like, privacy_of, says_private
 from prelingc.frontend.tables.columns.roles import stated_roles
 from prelingc.frontend.tables.plan import Circumstances, Plan
-from prelingc.frontend.tables.remedies import Proposal, Remedy
+from prelingc.frontend.tables.remedies import Proposal, Remedy, more_columns
 from prelingc.ir.fields import ATTRIBUTES, ENTRY_FIELDS, HEADWORD, PRIVATE, SKIP
 from prelingc.ir.layout import HIDDEN_FIELDS, PRIVATE_FIELDS
 from prelingc.ir.properties import names_in
@@ -54,7 +54,7 @@ class _Column:
         elif is_named_like("standing", self._name):
             yield from self._doubt_rows(says_private)
         elif privacy_of(self._name) is not Privacy.NONE and (cells := self._cells()):
-            if not all(says("yes", cell) or says("no", cell) for cell in cells):
+            if not all(map(is_answer, cells)):
                 if self._field not in arrangement.private_fields and not self._has_a_standing():
                     yield self._doubt_column(min(cells.values()))
             elif lines := [line for cell, line in cells.items() if says("yes", cell)]:
@@ -109,5 +109,4 @@ class _Column:
         return f"confirm that with {self._given_to(label).spelled()}"
 
     def _given_to(self, role: str) -> Remedy:
-        pairs = [self._known.settings.columns, f"{role}={self._number + 1}"]
-        return self._kept.plus(Remedy(columns=",".join(filter(None, pairs))))
+        return self._kept.plus(more_columns(self._known.settings.columns, f"{role}={self._number + 1}"))

@@ -8,7 +8,7 @@ from enum import Enum, auto
 from functools import cached_property
 from typing import TypeVar
 
-from prelingc.frontend.tables.columns.names import is_word_class, says
+from prelingc.frontend.tables.columns.names import is_answer, is_word_class
 from prelingc.frontend.tables.settings import Record
 
 _MOST = 0.8
@@ -118,7 +118,7 @@ class Column:
 
     @property
     def holds_answers(self) -> bool:
-        return bool(self.cells) and all(says("yes", cell) or says("no", cell) for cell in self.cells)
+        return bool(self.cells) and all(map(is_answer, self.cells))
 
     @property
     def is_mostly_lower_case(self) -> bool:

@@ -136,6 +136,10 @@ def says(answer: str, cell: str) -> bool:
     return cell.casefold() in _answers(answer)
 
 
+def is_answer(cell: str) -> bool:
+    return says("yes", cell) or says("no", cell)
+
+
 @cache
 def _answers(answer: str) -> frozenset[str]:
     return frozenset(word.strip() for word in _vocabulary()[answer].split(","))

@@ -42,6 +42,10 @@ def privacy_of(name: str) -> Privacy:
     return Privacy.NONE
 
 
+def is_plainly_private(name: str) -> bool:
+    return privacy_of(name) in (Privacy.OF_ROWS, Privacy.OF_FIELD)
+
+
 def is_named_like(kind: str, name: str) -> bool:
     """`kind` is a key of `[privacy]` in names.toml."""
     return unnumbered(name) in phrases("privacy", kind)
