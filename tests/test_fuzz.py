@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from fuzz.targets import TARGETS, feed, seeds
+from tests.support import built, rows, write
 
 PIECES = [
     b"\0",
@@ -41,3 +42,10 @@ def test_mutations(name):
     assert feed(name, folder, valid[0])
     verdicts = {feed(name, folder, mutated(chance.choice(valid), chance)) for _ in range(250)}
     assert verdicts == {True, False}
+
+
+@pytest.mark.parametrize("output", ["out.dic", "out.jsonl", "out.ifo"])
+def test_a_headword_or_form_that_is_only_an_odd_space_reads_back(output):
+    header = '%preling/utf-8/{tab}\n::extFieldCount=1\n::extFieldList="forms"\n'
+    built(write("blank.preling", header + "\xa0|a space\nb|bee|||||||||\f\n"), output)
+    assert sorted(row.split("|")[:2] for row in rows(output)) == [["b", "bee"], ["\xa0", "a space"]]

@@ -29,7 +29,7 @@ def entries_in(run: bytes, path: str, start: int) -> Iterator[tuple[str, str]]:
     """Keys and meanings. `start` is where the run stands in the file."""
     for record in run.split(b"\0"):
         key, line_end, meaning = decode(record, path, start, "an entry").lstrip("\n").partition("\n")
-        if not line_end or not key.strip():
+        if not line_end or not key.strip(" \r"):
             raise damaged(path, f"byte {start}", "this entry has no key")
         yield key, meaning
         start += len(record) + 1

@@ -99,7 +99,7 @@ def _parse_entries(path: str, dialect: Dialect, task: tuple[int, Iterable[tuple[
     found: list[Regular | Draft] = []
     stubs = []
     for number, (key, meaning) in enumerate(task[1], task[0]):
-        key = key.strip()
+        key = key.strip() or key.strip(" \r")
         if pattern and not _NOT_AS_IT_IS.search(key) and (senses := regular_senses(pattern, meaning)):
             for groups in senses:
                 found.append((number, key, groups))

@@ -32,7 +32,7 @@ def parse_line(text: bytes) -> Line:
             line = msgspec.convert(written, Line)
         else:
             line = msgspec.convert(written, Line)
-            if not line.headword.strip() or not line.senses:
+            if not line.headword.strip(" \r\n") or not line.senses:
                 raise BadLine("an entry needs a headword and at least one sense")
     except msgspec.ValidationError as problem:
         raise BadLine(f"this is no entry: {_in_plain_words(str(problem))}") from None
