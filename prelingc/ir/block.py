@@ -3,8 +3,8 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import repeat
-from operator import add, itemgetter
+from itertools import islice, repeat, zip_longest
+from operator import is_
 from typing import NamedTuple
 
 from prelingc.ir.fields import HEADWORD, SHORT, STANDARD_FIELDS, WORD_ID
@@ -19,7 +19,7 @@ BLOCK_ROWS = 5000
 # Short rows are padded to the widest one, so one very wide row must not have many neighbours.
 _BLOCK_CELLS = 500_000
 # It starts with the space, which is far rarer than NUL, so that the search skips ahead.
-_SPACE_AT_AN_EDGE = re.compile(rb" (?:\0|\Z|(?<![^\0] ))")
+_SPACE_AT_AN_EDGE = re.compile(rb" (?!(?<=[^\0\n] )[^\0\n])")
 
 
 class Block(NamedTuple):
@@ -64,56 +64,48 @@ def block_of(columns: RawColumns) -> Block:
     return Block(len(columns[HEADWORD]), len(columns), headwords, word_ids, notices)
 
 
-def pack_records(records: Sequence[bytes]) -> Iterator[tuple[Block, RawColumns]]:
-    """Rows of any lengths, their cells joined by NUL, in normal form: trimmed, and NFC where looked up.
+def pack_cells(rows: Sequence[Sequence[bytes]]) -> Iterator[tuple[Block, RawColumns]]:
+    """Rows of any lengths, in normal form: trimmed, and NFC where looked up.
 
     This works on bytes and on whole blocks, as it is where a build spends most of its time.
     """
-    separators = list(map(bytes.count, records, repeat(0)))
-    step = min(BLOCK_ROWS, _BLOCK_CELLS // (max(separators, default=0) + 1))
-    for start in range(0, len(records), step):
-        counts = separators[start : start + step]
-        width = max(max(counts) + 1, STANDARD_FIELDS)
-        padding = {count: b"\0" * (width - 1 - count) for count in set(counts)}
-        padded = list(map(add, records[start : start + step], map(padding.__getitem__, counts)))
-        flat = b"\0".join(padded)
-        cells = flat.split(b"\0")
-        columns = [cells[field::width] for field in range(width)]
-        notices = map(itemgetter(2), map(bytes.partition, padded, repeat(b"\0")))
-        yield _packed(columns, notices, has_spaces=bool(_SPACE_AT_AN_EDGE.search(flat)))
+    step = min(BLOCK_ROWS, _BLOCK_CELLS // max(map(len, rows), default=1))
+    for start in range(0, len(rows), step):
+        columns = list(map(list, zip_longest(*rows[start : start + step], fillvalue=b"")))
+        columns += ([b""] * len(columns[HEADWORD]) for _ in range(len(columns), STANDARD_FIELDS))
+        yield _in_normal_form(block_of(columns), columns)
+
+
+def pack_records(records: Iterable[bytes]) -> list[Block]:
+    """Like `pack_cells`, for rows whose cells are joined by NUL."""
+    rows = map(bytes.split, records, repeat(b"\0"))
+    batches = iter(lambda: list(islice(rows, BLOCK_ROWS)), [])
+    return [block for batch in batches for block, _ in pack_cells(batch)]
+
+
+def pack_rows(rows: Iterable[Sequence[str]]) -> list[Block]:
+    return pack_records("\0".join(row).encode() for row in rows)
 
 
 def pack_notices(headwords: list[bytes], notices: list[bytes]) -> Block:
-    """Like `pack_records`, for notices that all have the same number of fields, and no fewer than a block."""
-    flat = b"\0".join([*headwords, *notices])
-    cells = flat.split(b"\0")
-    step = notices[0].count(0) + 1
-    columns = [headwords, *(cells[len(headwords) + field :: step] for field in range(step))]
-    return _packed(columns, notices, has_spaces=bool(_SPACE_AT_AN_EDGE.search(flat)))[0]
+    """Like `pack_cells`, for notices that all have the same number of fields, and no fewer than a block."""
+    width = notices[0].count(0) + 2
+    block = Block(len(headwords), width, b"\n".join(headwords), b"", b"\n".join(notices))
+    columns = block.raw_columns()
+    return _in_normal_form(block._replace(word_ids=b"\n".join(columns[WORD_ID])), columns)[0]
 
 
 def pack_columns(columns: RawColumns) -> list[Block]:
-    """Like `pack_records`, for all the fields of a block or more."""
+    """Like `pack_cells`, for all the fields of a block or more."""
     step = min(BLOCK_ROWS, _BLOCK_CELLS // len(columns))
-    blocks = []
-    for start in range(0, len(columns[HEADWORD]), step):
-        part = [cells[start : start + step] for cells in columns]
-        notices = list(map(b"\0".join, zip(*part[SHORT:], strict=True)))
-        has_spaces = bool(_SPACE_AT_AN_EDGE.search(b"\0".join([*part[HEADWORD], *notices])))
-        blocks.append(_packed(part, notices, has_spaces)[0])
-    return blocks
+    starts = range(0, len(columns[HEADWORD]), step)
+    parts = ([cells[start : start + step] for cells in columns] for start in starts)
+    return [_in_normal_form(block_of(part), part)[0] for part in parts]
 
 
-def _packed(columns: RawColumns, notices: Iterable[bytes], has_spaces: bool) -> tuple[Block, RawColumns]:
-    """The notices only spare the joining of columns that are in normal form already."""
-    normal = _normalised(columns, has_spaces)
-    if normal != columns:
-        notices = map(b"\0".join, zip(*normal[1:], strict=True))
-    headwords, word_ids = (b"\n".join(normal[field]) for field in (HEADWORD, WORD_ID))
-    return Block(len(normal[HEADWORD]), len(normal), headwords, word_ids, b"\n".join(notices)), normal
-
-
-def _normalised(columns: RawColumns, has_spaces: bool) -> RawColumns:
+def _in_normal_form(block: Block, columns: RawColumns) -> tuple[Block, RawColumns]:
+    """The two have the same content, which as a rule is in normal form already."""
+    has_spaces = any(map(_SPACE_AT_AN_EDGE.search, (block.headwords, block.notices)))
     normal = [list(map(bytes.strip, cells, repeat(b" "))) if has_spaces else cells for cells in columns]
     while len(normal) > STANDARD_FIELDS and not any(normal[-1]):
         normal.pop()
@@ -122,11 +114,8 @@ def _normalised(columns: RawColumns, has_spaces: bool) -> RawColumns:
         if not unicodedata.is_normalized("NFC", text):
             text = composed_list(text) if field == SHORT else unicodedata.normalize("NFC", text)
             normal[field] = text.encode().split(b"\n")
-    return normal
-
-
-def pack_rows(rows: Iterable[Sequence[str]]) -> list[Block]:
-    return [block for block, _ in pack_records([("\0".join(row)).encode() for row in rows])]
+    is_same = len(normal) == len(columns) and all(map(is_, normal, columns))
+    return block if is_same else block_of(normal), normal
 
 
 def one_line(text: str, line_break: str = "<br>") -> str:

@@ -1,6 +1,7 @@
 """The wordIDs that a block's rows link to."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Iterator
+from itertools import repeat
 from typing import NamedTuple
 
 from prelingc.ir.block import Block, RawColumns
@@ -22,19 +23,22 @@ def word_ids_in(cell: bytes) -> list[bytes]:
     return [each.strip(b" ") for each in word_ids] if _SPACE in cell else word_ids
 
 
+def word_ids_in_each(cells: Collection[bytes]) -> Iterator[list[bytes]]:
+    return map(word_ids_in, cells) if _SPACE in b"".join(cells) else map(bytes.split, cells, repeat(b";"))
+
+
 def links_of(columns: RawColumns, link_fields: Iterable[int] = LINK_LABELS) -> BlockLinks:
     own = {b"", *columns[WORD_ID]}
-    outside: set[bytes] = set()
+    linked: set[bytes] = set()
     repeating = set()
     # Neighbouring entries often have the same cell, and many a cell is just the wordID of a neighbour.
-    for cell in set[bytes]().union(*(columns[field] for field in link_fields)) - own:
-        word_ids = word_ids_in(cell)
+    cells = set[bytes]().union(*filter(any, (columns[field] for field in link_fields))) - own
+    for cell, word_ids in zip(cells, word_ids_in_each(cells), strict=True):
         distinct = set(word_ids)
         if len(distinct) < len(word_ids):
             repeating.add(cell)
-        if not distinct <= own:
-            outside |= distinct
-    return BlockLinks(b"\n".join(sorted(outside - own)), repeating)
+        linked |= distinct
+    return BlockLinks(b"\n".join(sorted(linked - own)), repeating)
 
 
 def outside_links(subentries: int | None, block: Block) -> bytes:

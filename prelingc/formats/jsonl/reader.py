@@ -40,7 +40,7 @@ def read(source: Source) -> Dictionary:
     return Dictionary(
         source.path,
         properties,
-        [block for block, _ in pack_records(reader.records)],
+        pack_records(reader.records),
         lambda row, _field, _text: text.location(Span(lines[row])),
         reader.images,
         dict.fromkeys(subjects, text.location(Span(reader.about_line or 1))),

@@ -3,12 +3,12 @@
 import io
 import re
 from array import array
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from prelingc import limits
 from prelingc.frontend.lines.splitter import BREAK_BYTE
-from prelingc.ir.block import Block, pack_records
+from prelingc.ir.block import Block, pack_cells
 from prelingc.ir.derived.splitting import split_translations
 from prelingc.ir.fields import STANDARD_FIELDS
 from prelingc.ir.survey import Survey, Surveyor
@@ -34,8 +34,15 @@ class Rows(NamedTuple):
         return memoryview(self.lines).cast("I")[row]
 
 
-#: Gives a piece's rows in PRELING's order with their cells joined by NUL, the line of each, and the faults.
-RowReader = Callable[[Piece], tuple[list[bytes], list[int], list[Fault]]]
+class ReadRows(NamedTuple):
+    #: Each row's, in PRELING's order.
+    cells: list[list[bytes]]
+    #: The line of each.
+    lines: Sequence[int]
+    faults: list[Fault]
+
+
+RowReader = Callable[[Piece], ReadRows]
 
 
 def numbered_lines(piece: Piece) -> Iterator[tuple[int, str]]:
@@ -57,21 +64,16 @@ def pieces_from(pieces: list[Piece], first_line: int) -> list[Piece]:
     return kept
 
 
-def packed(records: list[bytes], numbers: list[int], split: str | None, surveyor: Surveyor) -> list[Rows]:
+def packed(read: ReadRows, split: str | None, surveyor: Surveyor) -> list[Rows]:
     if split:
-        records = [_with_split_translations(record, split) for record in records]
-    lines = array("I", numbers)
+        for row in read.cells:
+            row[1:2] = (split_translations(cell.decode(), split).encode() for cell in row[1:2])
+    lines = array("I", read.lines)
     parsed = []
-    for block, columns in pack_records(records):
+    for block, columns in pack_cells(read.cells):
         parsed.append(Rows(block, lines[: block.size].tobytes(), surveyor(block, columns)))
         del lines[: block.size]
     return parsed
-
-
-def _with_split_translations(record: bytes, marks: str) -> bytes:
-    cells = record.split(b"\0", 2)
-    cells[1:2] = (split_translations(cell.decode(), marks).encode() for cell in cells[1:2])
-    return b"\0".join(cells)
 
 
 def row_fault(cells: list[str], span: Span) -> Fault | None:

@@ -99,8 +99,8 @@ def _compile(
 def _compile_piece(
     reader: RowReader, given: Convention, origin: SettingOrigin, surveyor: Surveyor, piece: Piece
 ) -> tuple[list[Rows], list[Fault]]:
-    records, numbers, faults = reader(piece)
-    rows = packed(records, numbers, given.table.split, surveyor)
+    read = reader(piece)
+    rows, faults = packed(read, given.table.split, surveyor), read.faults
     is_converted = origin in (SettingOrigin.TABFILE, SettingOrigin.ANKI, SettingOrigin.MARKDOWN)
     if not is_converted and given.table.origin is not SettingOrigin.PRELING:
         faults += foreign_marks.foreign_marks(piece, rows, origin)

@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Sequence
-from itertools import accumulate, compress
+from itertools import accumulate, compress, count, repeat
 
 from prelingc import limits
-from prelingc.frontend.lines.pieces import Piece, draft, row_fault
+from prelingc.frontend.lines.pieces import Piece, ReadRows, draft, row_fault
 from prelingc.frontend.lines.splitter import BREAK_BYTE, Splitter, spell_separator
 from prelingc.text.spans import Fault, Span, error, warning
 
@@ -14,39 +14,38 @@ _DIRECTIVE = re.compile(r"_include\s+\S|::\w+ *=|\*\*img[12](begin|end)")
 _MISTYPED_INCLUDE = re.compile(r"_ ?includes?:?\s+\S+\.(txt|preling|csv|tsv)\Z", re.IGNORECASE)
 
 
-def positional_rows(
-    splitter: Splitter, piece: Piece, allows_drafts: bool
-) -> tuple[list[bytes], list[int], list[Fault]]:
-    records = piece.data.replace(splitter.separator.encode(), b"\0").split(b"\n")
-    numbers: Sequence[int] = range(piece.line, piece.line + len(records))
+def positional_rows(splitter: Splitter, piece: Piece, allows_drafts: bool) -> ReadRows:
+    lines = piece.data.split(b"\n")
+    rows = list(map(bytes.split, lines, repeat(splitter.separator.encode())))
+    numbers: Sequence[int] = range(piece.line, piece.line + len(lines))
     if BREAK_BYTE in piece.data:
-        numbers = list(accumulate((1 + each.count(BREAK_BYTE) for each in records[:-1]), initial=piece.line))
+        numbers = list(accumulate((1 + each.count(BREAK_BYTE) for each in lines[:-1]), initial=piece.line))
 
     faults: list[Fault] = []
-    kept = [True] * len(records)
-    for index in _unusual(records, splitter):
-        line = records[index].decode(errors="surrogateescape").replace("\0", splitter.separator)
-        row = splitter.split(line) if '"' in line else line.split(splitter.separator)
+    for index in _unusual(lines, rows, splitter):
+        line = lines[index].decode(errors="surrogateescape")
+        row = splitter.split(line)
         verdict = _examine(row, line, numbers[index], splitter, allows_drafts)
-        kept[index] = verdict is True
+        rows[index] = [cell.encode() for cell in row] if verdict is True else []
         if isinstance(verdict, Fault):
             faults.append(verdict)
-        elif verdict:
-            records[index] = "\0".join(row).encode()
 
-    return list(compress(records, kept)), list(compress(numbers, kept)), faults
+    if all(rows):
+        return ReadRows(rows, numbers, faults)
+    return ReadRows(list(filter(None, rows)), list(compress(numbers, rows)), faults)
 
 
-def _unusual(records: list[bytes], splitter: Splitter) -> list[int]:
-    """The lines that may not be plain rows. All the others are already as a block stores them."""
-    quote = b'"' if splitter.csv else b'\0"'
+def _unusual(lines: list[bytes], rows: list[list[bytes]], splitter: Splitter) -> list[int]:
+    """The lines that may not be plain rows. All the others are already cut as a block stores them."""
+    quote = b'"' if splitter.csv else splitter.separator.encode() + b'"'
+    most = limits.EXTENSION_FIELDS
     return [
         index
-        for index, record in enumerate(records)
-        if 0 not in record
-        or record[0] in b'\0 "_<=>|'
-        or (_QUOTE in record and quote in record)
-        or len(record) > limits.EXTENSION_FIELDS
+        for index, line, row in zip(count(), lines, rows)
+        if not 1 < len(row) <= most
+        or not row[0]
+        or line[0] in b' "_<=>|'
+        or (_QUOTE in line and quote in line)
     ]
 
 

@@ -16,8 +16,9 @@ RULES = ("html-entity", "escaped-line-break", "hash-comment", "bar-in-headword",
 _ENTITY = re.compile(ENTITY.pattern.encode())
 _ESCAPED_BREAK = re.compile(rb"\\n")
 _HASH_COMMENT = re.compile(rb'^"?#[ #]+[^\s,;"\x1f]', re.MULTILINE)
+_HASH_AND_MORE = re.compile(rb"#[ #]")
 _SOUND = re.compile(rb"\[sound:[^\[\]\n]+\]")
-_FENCE = re.compile(rb"^```[a-z]* *$", re.MULTILINE)
+_FENCE = re.compile(rb"```(?<![^\n]```)[a-z]* *$", re.MULTILINE)
 _ALTERNATES = re.compile(rb"[^\s|]\|[^\s|]")
 
 
@@ -34,15 +35,17 @@ def foreign_marks(piece: Piece, parsed: list[Rows], origin: SettingOrigin) -> It
     if b"\\" in data and (found := _first_in_a_row(_ESCAPED_BREAK.finditer(data))):
         message = r'"\n" stays as it is; write <br> for a line break'
         yield warning("escaped-line-break", message + converting, _span(piece, found))
-    if b"#" in data and origin.comment_mark == "_" and (found := _HASH_COMMENT.search(data)):
+    # A search from each line's start is slow, and seldom needed.
+    may_have_comment = origin.comment_mark == "_" and b"#" in data and _HASH_AND_MORE.search(data)
+    if may_have_comment and (found := _HASH_COMMENT.search(data)):
         message = 'a line that starts with "#" is an entry; start a comment with "_"'
         remedy = ', or pass --from table to make "#" start one' if takes_from else ""
         yield warning("hash-comment", message + remedy, _span(piece, found))
-    if b"[sound:" in data and (found := _first_in_a_row(_SOUND.finditer(data))):
+    if b"[" in data and (found := _first_in_a_row(_SOUND.finditer(data))):
         message = f"{quote(found[0].decode(), 40)} stays text; put the file's name in a column named audio"
         remedy = ", or pass --from anki to have it converted" if takes_from else ""
         yield warning("anki-sound", message + remedy, _span(piece, found))
-    if b"```" in data and (found := _FENCE.search(data)):
+    if b"`" in data and (found := _FENCE.search(data)):
         message = (
             "this is a fence of Markdown, but the whole file is read as rows; "
             "keep only the list, without backticks or the text around it"

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from itertools import islice, pairwise
 
-from prelingc.frontend.lines.pieces import Piece, draft, numbered_lines, row_fault
+from prelingc.frontend.lines.pieces import Piece, ReadRows, draft, numbered_lines, row_fault
 from prelingc.frontend.lines.splitter import Splitter
 from prelingc.frontend.tables.cells import trimmed
 from prelingc.frontend.tables.columns.arrangement import Arrangement
@@ -74,8 +74,8 @@ class TableRows:
         #: By a piece's first line, the headword that its first row may continue.
         self._headwords_above = self._last_headwords(pieces) if self._sense else {}
 
-    def __call__(self, piece: Piece) -> tuple[list[bytes], list[int], list[Fault]]:
-        records, numbers = [], []
+    def __call__(self, piece: Piece) -> ReadRows:
+        rows, numbers = [], []
         faults: list[Fault] = []
         above = self._headwords_above.get(piece.line, "")
         for number, line, cells in self._lines(piece):
@@ -86,12 +86,12 @@ class TableRows:
             elif fault := row_fault(cells, span):
                 faults.append(fault)
             elif above := (row := self._row(number, cells, above))[HEADWORD]:
-                records.append("\0".join(row).encode())
+                rows.append("\0".join(row).encode().split(b"\0"))
                 numbers.append(number)
                 faults += self._extra_cells(cells, line, number)
             else:
                 faults.append(draft(span))
-        return records, numbers, faults
+        return ReadRows(rows, numbers, faults)
 
     def _lines(self, piece: Piece) -> Iterator[tuple[int, str, list[str]]]:
         for number, line in numbered_lines(piece):

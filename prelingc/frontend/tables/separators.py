@@ -61,8 +61,8 @@ class Sample:
 
 def guess_separator(sample: Sample) -> Guess:
     guess = next(filter(None, (attempt(sample) for attempt in GUESSES)), Guess(sample.expected))
-    is_silent_guess = sample.rows and not (guess.doubt or guess.is_certain)
-    if is_silent_guess and sample.inherited and guess.separator != sample.inherited:
+    is_silent = not (guess.doubt or guess.is_certain)
+    if is_silent and sample.inherited and guess.separator != sample.inherited and sample.rows:
         message = (
             f"the rows are not separated by {spell_separator(sample.inherited)} as in the including file, "
             f"and were read with {spell_separator(guess.separator)}; if that is right, start the file with "
