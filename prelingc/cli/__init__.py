@@ -10,8 +10,8 @@ from prelingc.cli.printing import terminal
 
 
 def main() -> None:
-    # Loading modules makes many objects but no garbage, so it is looked for less often than by default.
-    gc.set_threshold(100_000)
+    # A command makes millions of objects and hardly any cycles. Only `--watch` runs long enough to collect.
+    gc.disable()
     terminal.prepare_streams()
     for name in ("SIGINT", "SIGTERM", "SIGHUP"):
         if (number := getattr(signal, name, None)) and signal.getsignal(number) is not signal.SIG_IGN:

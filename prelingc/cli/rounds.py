@@ -1,5 +1,6 @@
 """Builds a plan of targets and says what happened: once, or on every save."""
 
+import gc
 import os
 import time
 from collections.abc import Callable, Collection, Iterable, Sequence
@@ -59,6 +60,7 @@ class Rounds:
                     self._note_digests(watched)
                 results().stream.flush()
                 messages().say(f"[{time.strftime('%X')}] watching for changes; Ctrl-C stops", dim=True)
+                gc.collect()
                 wait_for_change(self._digests)
         return 0
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cached_property, partial
 
 from prelingc.diagnostics import Collector, CompileError, Location, failure
-from prelingc.driver.cache.reuse import OutputWork
+from prelingc.driver.cache.reuse import CachedWork
 from prelingc.driver.reading.labels import read_labels
 from prelingc.driver.reading.media import read_media
 from prelingc.driver.reading.sources import read_public
@@ -82,7 +82,7 @@ class Compilation:
         self._run.workload.progress(stage)
         suffix = kind.suffix_of(path)
         cache = self._run.cache if self._run.options.cache else None
-        work = OutputWork(
+        work = CachedWork(
             self._run.workload,
             cache,
             self._run.options.force,

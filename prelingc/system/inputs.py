@@ -94,9 +94,11 @@ class Inputs:
     def content(self, path: str) -> FileContent:
         """Like `read`, for one of many files that together may be huge."""
         name = self.canonical(path)
-        was_held = name in self.contents
+        was_held, was_seen = name in self.contents, path in self.digests
         data = self.read(path)
-        content = FileContent(name, len(data), xxh3_128_hexdigest(data), data)
+        # An earlier digest may be of what the file held before it was read.
+        digest = xxh3_128_hexdigest(data) if was_seen else self.digests[path]
+        content = FileContent(name, len(data), digest, data)
         if was_held or self._total <= _HELD_BYTES:
             return content
         self.contents.pop(name, None)

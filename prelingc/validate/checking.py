@@ -9,6 +9,7 @@ from prelingc.ir.block import Block, RawColumns
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.survey import Survey
 from prelingc.ir.text.cells import split_list
+from prelingc.ir.work import CachedMapper
 from prelingc.validate import content
 from prelingc.validate.columns import like_word_ids
 from prelingc.validate.rules import Check, apply
@@ -44,19 +45,21 @@ def survey_block(enabled: Sequence[str], block: Block) -> Survey:
     return survey(enabled, block, block.raw_columns())
 
 
-def findings(dictionary: Dictionary, surveys: Sequence[Survey], enabled: Sequence[str]) -> Iterator[Finding]:
+def findings(
+    dictionary: Dictionary, surveys: Sequence[Survey], enabled: Sequence[str], map_cached: CachedMapper
+) -> Iterator[Finding]:
     said: set[str] = set()
     for start, surveyed in zip(dictionary.starts, surveys, strict=False):
         for finding in surveyed.findings:
             if not finding.kind or finding.kind not in said:
                 said.add(finding.kind)
                 yield finding._replace(row=start + finding.row)
-    linked = LinkedDictionary(dictionary, surveys, _census(dictionary, surveys))
+    linked = LinkedDictionary(dictionary, surveys, _census(dictionary, surveys, map_cached))
     yield from apply(DICTIONARY_CHECKS, linked, enabled)
 
 
-def _census(dictionary: Dictionary, surveys: Sequence[Survey]) -> Census:
+def _census(dictionary: Dictionary, surveys: Sequence[Survey], map_cached: CachedMapper) -> Census:
     alike = (text for each in surveys for _, _, cell in each.like_word_ids for text in split_list(cell))
     asked = [*(each.outside_links for each in surveys), "\n".join(alike).encode()]
     word_ids = [block.word_ids for block in dictionary.blocks]
-    return census(word_ids, asked, shares=1 + dictionary.row_count // SHARE_ROWS)
+    return census(word_ids, asked, 1 + dictionary.row_count // SHARE_ROWS, map_cached)

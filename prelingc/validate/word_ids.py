@@ -2,8 +2,10 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import filterfalse, pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
+
+from prelingc.ir.work import CachedMapper
 
 # A set takes ten times the memory of its wordIDs, so a huge dictionary's are looked at in shares.
 SHARE_ROWS = 1_000_000
@@ -16,21 +18,36 @@ class Census(NamedTuple):
     missing: set[bytes]
 
 
-def census(word_ids: Sequence[bytes], asked: Sequence[bytes], shares: int) -> Census:
+def census(
+    word_ids: Sequence[bytes], asked: Sequence[bytes], shares: int, map_cached: CachedMapper
+) -> Census:
     """Both come in runs of lines, of which the empty ones do not count."""
     bounds = _bounds(word_ids, shares)
-    found = list(map(_census_of_share, _shared_out(word_ids, bounds), _shared_out(asked, bounds)))
-    return Census(any(each.has_repeats for each in found), set().union(*(each.missing for each in found)))
+    known = _shared_out(word_ids, bounds)
+    # This is the slow part. Joined, the wordIDs stay the same through most edits, however the blocks are cut.
+    repeating = map_cached("repeats", _has_repeats, list(map(_joined, known)), bool)
+    missing = set[bytes]().union(*map(_missing, known, _shared_out(asked, bounds)))
+    return Census(any(list(repeating)), missing)
 
 
-def _census_of_share(word_ids: Iterable[bytes], asked: Iterable[bytes]) -> Census:
-    known: set[bytes] = set()
-    count = 0
-    for run in _filled_lines(word_ids):
-        known.update(run)
-        count += len(run)
-    missing = {each for run in _filled_lines(asked) for each in filterfalse(known.__contains__, run)}
-    return Census(len(known) < count, missing)
+def _has_repeats(lines: bytes) -> bool:
+    word_ids = lines.split(b"\n")
+    return len(set(word_ids)) < len(word_ids)
+
+
+def _missing(word_ids: Iterable[bytes], asked: Iterable[bytes]) -> set[bytes]:
+    missing = set(chain.from_iterable(_filled_lines(asked)))
+    for run in word_ids if missing else ():
+        missing.difference_update(run.split(b"\n"))
+    return missing
+
+
+def _joined(runs: Iterable[bytes]) -> bytes:
+    """Without the empty lines."""
+    filled = (
+        b"\n".join(filter(None, run.split(b"\n"))) if b"\n\n" in run else run.strip(b"\n") for run in runs
+    )
+    return b"\n".join(filter(None, filled))
 
 
 def _bounds(runs: Sequence[bytes], shares: int) -> list[bytes]:

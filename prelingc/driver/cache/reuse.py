@@ -1,4 +1,4 @@
-"""Separate compilation for the writers: the result of each task is kept for the output's next build."""
+"""Separate compilation past the front end: the result of each task is kept for the next build."""
 
 import pickle
 from collections import deque
@@ -16,13 +16,14 @@ from prelingc.driver.workload import PARALLEL_BYTES, Workload
 from prelingc.ir.work import Mapper, Result, Task
 
 
-class OutputWork(NamedTuple):
+class CachedWork(NamedTuple):
     workload: Workload
     #: None if nothing is to be kept.
     cache: Cache | None
     #: Whether what was kept is to be done again.
     is_forced: bool
-    output: str
+    #: The output, or the source, that the results are kept for.
+    subject: str
     #: What the progress line says meanwhile.
     activity: str
     #: Roughly how many bytes all the tasks of a stage work on.
@@ -38,11 +39,11 @@ class OutputWork(NamedTuple):
         shape: type[Result],
         /,
     ) -> Iterator[Result]:
-        """The `CachedMapper` of a `Job`."""
+        """A `CachedMapper`."""
         if not (cache := self.cache):
             return self._mapper(self.weight)(function, tasks)
         cache.prepare()
-        slots = _Slots(cache, stage, self.output, self.is_bulky)
+        slots = _Slots(cache, stage, self.subject, self.is_bulky)
         recipe = content_digest((tool_version(), cache.salt, function))
         keyed = [(content_digest((recipe, task)), task) for task in tasks]
         keys = {key for key, _ in keyed}
@@ -73,20 +74,20 @@ class OutputWork(NamedTuple):
 class _Slots(NamedTuple):
     cache: Cache
     stage: str
-    output: str
+    subject: str
     is_bulky: bool
 
     def tidy(self, wanted: set[str]) -> set[str]:
         """Drops all but the wanted results, and gives the keys of those that are there."""
-        present = set(self.cache.parts(self.stage, self.output))
+        present = set(self.cache.parts(self.stage, self.subject))
         for key in present - wanted:
-            self.cache.drop_part(self.stage, self.output, key)
+            self.cache.drop_part(self.stage, self.subject, key)
         return present & wanted
 
     def recall(self, key: str, shape: type[Result]) -> Result | None:
         import msgspec
 
-        data = self.cache.get(self.stage, self.output, key, part=key)
+        data = self.cache.get(self.stage, self.subject, key, part=key)
         with suppress(msgspec.MsgspecError):
             return msgspec.msgpack.decode(decompressed(data), type=shape) if data else None
         return None
@@ -96,7 +97,7 @@ class _Slots(NamedTuple):
 
         data = msgspec.msgpack.encode(result)
         return self.cache.put(
-            self.stage, self.output, key, compressed(data) if self.is_bulky else data, part=key
+            self.stage, self.subject, key, compressed(data) if self.is_bulky else data, part=key
         )
 
 

@@ -98,7 +98,7 @@ class Cache:
         return True
 
     def recall(self, subject: str, key: str, shape: type[Value]) -> Value | None:
-        """What `keep` stored for a source file."""
+        """What `store` has kept for a source file."""
         import msgspec
 
         data = self.get("source", subject, tool_version() + key)
@@ -106,14 +106,18 @@ class Cache:
             return msgspec.msgpack.decode(data, type=shape) if data else None
         return None
 
-    def keep(self, subject: str, key: str, compute: Callable[[], Value]) -> Value:
-        value = compute()
+    def store(self, subject: str, key: str, value: object) -> bool:
+        """Whether it could be stored."""
         if self.salt:
             import msgspec
 
             # A message can cite bytes that are no text.
             with suppress(UnicodeError):
-                self.put("source", subject, tool_version() + key, msgspec.msgpack.encode(value))
+                return self.put("source", subject, tool_version() + key, msgspec.msgpack.encode(value))
+        return False
+
+    def keep(self, subject: str, key: str, compute: Callable[[], Value]) -> Value:
+        self.store(subject, key, value := compute())
         return value
 
     def parts(self, kind: str, subject: str) -> list[str]:

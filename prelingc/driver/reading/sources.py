@@ -1,13 +1,14 @@
 """Any readable dictionary into the IR, checked."""
 
 import os
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import IO
 
 from prelingc.diagnostics import Collector, CompileError, Diagnostic, Location, Severity, quote
+from prelingc.driver.cache.reuse import CachedWork
 from prelingc.driver.cache.slots import Cache, fingerprint
 from prelingc.driver.options import Options, stated_properties
 from prelingc.driver.reading.conventions import Conventions
@@ -23,7 +24,7 @@ from prelingc.frontend.preling.linker import link
 from prelingc.frontend.preling.module import Module, compile_module
 from prelingc.ir.derived.editing import with_whole_entries
 from prelingc.ir.derived.splitting import with_split_translations
-from prelingc.ir.dictionary import Dictionary
+from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.layout import PRIVATE_FIELDS
 from prelingc.ir.properties import Properties, names_in
 from prelingc.ir.survey import Survey
@@ -94,7 +95,12 @@ def _read_checked(source: str, options: Options, loader: Loader, workload: Workl
         stated = stated_properties(options.properties)
         places = {name: place for name, place in dictionary.places.items() if name not in stated}
         dictionary = replace(dictionary, properties=_overruled(dictionary.properties, stated), places=places)
-    _validate(dictionary, surveys, options.enable, loader.collector)
+    # A source that is not made of modules would otherwise get a cache for this alone.
+    cache = loader.cache if loader.cache.salt and kind.read is None else None
+    work = CachedWork(workload, cache, options.force, source, "Checking", dictionary.weight)
+    _report(
+        checking.findings(dictionary, surveys, options.enable, work.map_cached), dictionary, loader.collector
+    )
     checked = zip(dictionary.blocks, surveys, strict=True)
     blocks = [block._replace(outside_links=survey.outside_links) for block, survey in checked]
     marks = frozenset(mark for survey in surveys for mark in survey.marks)
@@ -135,10 +141,7 @@ def _read_modules(
     return link(master, loader.collector)
 
 
-def _validate(
-    dictionary: Dictionary, surveys: list[Survey], enabled: Sequence[str], collector: Collector
-) -> None:
-    findings = checking.findings(dictionary, surveys, enabled)
+def _report(findings: Iterator[Finding], dictionary: Dictionary, collector: Collector) -> None:
     if collector.has_errors:
         # Rows that could not be read are missing, so counts of rows say nothing.
         findings = (each for each in findings if each.rule not in ("no-entries", "wordcount-mismatch"))
@@ -180,20 +183,27 @@ def _compile_all(
     fair_share = max(PARALLEL_BYTES, total // (4 * workload.jobs))
     small = [task for task in missing if task[0].content.size < fair_share]
     map_tasks = workload.mapper("Compiling", sum(request.content.size for request, _ in small))
-    compiled = map_tasks(partial(_compile, loader.cache, enabled, map), small)
-    modules.update(zip((key for _, key in small), compiled, strict=True))
+    compiled = map_tasks(partial(_compile_into_cache, loader.cache, enabled, os.getpid()), small)
+    for (request, key), module in zip(small, compiled, strict=True):
+        if module := module or loader.cache.recall(request.path, key, Module):
+            modules[key] = module
     for request, key in tasks:
         if key not in modules:
-            modules[key] = _compile(
-                loader.cache, enabled, workload.mapper("Compiling", request.content.size), (request, key)
-            )
+            modules[key] = _compile(enabled, workload.mapper("Compiling", request.content.size), request)
+            loader.cache.store(request.path, key, modules[key])
         loader.encodings[request.path] = modules[key].outline.dialect.encoding
         yield modules[key]
 
 
-def _compile(cache: Cache, enabled: list[str], map_tasks: Mapper, task: tuple[Request, str]) -> Module:
+def _compile_into_cache(
+    cache: Cache, enabled: list[str], parent: int, task: tuple[Request, str]
+) -> Module | None:
+    """None if a worker has stored it. Reading it from the cache is far quicker than having it sent."""
     request, key = task
+    module = _compile(enabled, map, request)
+    return None if cache.store(request.path, key, module) and os.getpid() != parent else module
+
+
+def _compile(enabled: list[str], map_tasks: Mapper, request: Request) -> Module:
     surveyor = partial(checking.survey, enabled)
-    return cache.keep(
-        request.path, key, lambda: compile_module(request.content.read(), request.given, surveyor, map_tasks)
-    )
+    return compile_module(request.content.read(), request.given, surveyor, map_tasks)

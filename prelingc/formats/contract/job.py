@@ -1,10 +1,10 @@
 """What a writer is given, and what it gives back. Writers never touch the disk."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager
 from functools import partial
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 from prelingc.diagnostics import CompileError, Location, failure
 from prelingc.formats.contract.labels import Labels
@@ -14,7 +14,7 @@ from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.fields import PICTURE
 from prelingc.ir.properties import text_of
 from prelingc.ir.text.markup import PLAIN
-from prelingc.ir.work import Result, Task
+from prelingc.ir.work import CachedMapper
 from prelingc.options.declaration import Path
 from prelingc.options.formats import FormatOptions
 
@@ -22,22 +22,6 @@ from prelingc.options.formats import FormatOptions
 class TemplateFile(NamedTuple):
     path: str
     text: str
-
-
-class CachedMapper(Protocol):
-    def __call__(
-        self,
-        stage: str,
-        function: Callable[[Task], Result],
-        tasks: Sequence[Task],
-        shape: type[Result],
-        /,
-    ) -> Iterator[Result]:
-        """Like `Mapper`, but a task that the output's last build did in this `stage` is not done again.
-
-        A result is known by the content of its task and of the function, bound arguments included. A set
-        among them has no fixed order, and so is never known again. `shape` is the results' type, for msgspec.
-        """
 
 
 class Job(NamedTuple):

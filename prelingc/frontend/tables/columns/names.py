@@ -5,6 +5,7 @@ import pickle
 import re
 import tomllib
 from functools import cache
+from itertools import chain
 from typing import Any, NamedTuple
 
 from prelingc.language.collation import fold, fold_all
@@ -62,7 +63,7 @@ def _understand(words: tuple[str, ...]) -> Name:
         return Name()
     if role := role_of(words):
         return Name(role)
-    if language := _language_names().get(words):
+    if language := _named_language(words):
         return Name(language=language)
     if len(words) == 1 and _UNSPACED.fullmatch(words[0]):
         cuts = ((words[0][:cut], words[0][cut:]) for cut in range(1, len(words[0])))
@@ -191,7 +192,7 @@ def _without_fillers(words: tuple[str, ...]) -> tuple[str, ...]:
 
 
 def _language(words: tuple[str, ...]) -> str:
-    return _language_names().get(words) or (_coded_language(words[0]) if len(words) == 1 else "")
+    return _named_language(words) or (_coded_language(words[0]) if len(words) == 1 else "")
 
 
 def _coded_language(word: str) -> str:
@@ -199,13 +200,15 @@ def _coded_language(word: str) -> str:
     return tag if (tag,) in _listed(_vocabulary()["languages"]["coded"]) else ""
 
 
+def _named_language(words: tuple[str, ...]) -> str:
+    """Each locale is slow to load, so none is that comes after the first to know the name."""
+    locales = (_language_names_in(locale) for (locale,) in phrases("languages", "named_in"))
+    return next((names[words] for names in chain([_listed_language_names()], locales) if words in names), "")
+
+
 @cache
-def _language_names() -> dict[tuple[str, ...], str]:
-    languages = _vocabulary()["languages"]
-    found: dict[tuple[str, ...], str] = {}
-    for (locale,) in reversed(_listed(languages["named_in"])):
-        found |= _language_names_in(locale)
-    return found | {name: tag for tag, names in languages["also"].items() for name in _listed(names)}
+def _listed_language_names() -> dict[tuple[str, ...], str]:
+    return {name: tag for tag, names in _vocabulary()["languages"]["also"].items() for name in _listed(names)}
 
 
 @cache

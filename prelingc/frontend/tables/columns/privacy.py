@@ -13,7 +13,7 @@ Words = tuple[str, ...]
 _LETTERS_READ = 1000
 _IN_BRACKETS = re.compile(r"[(（\[]([^()（）\[\]]*)")
 # Chinese and Japanese put no space after the mark, and Korean need not.
-_UNSPACED = re.compile(r"[\u1100-\u11ff\u3040-\u30ff\u4e00-\u9fff\uac00-\ud7af]")
+_UNSPACED = (("\u1100", "\u11ff"), ("\u3040", "\u30ff"), ("\u4e00", "\u9fff"), ("\uac00", "\ud7af"))
 
 
 class Privacy(Enum):
@@ -61,7 +61,7 @@ def _marks_in(words: Words, marks: tuple[Words, ...]) -> Iterator[tuple[Words, W
     """Each with the other words, the longest first. "Not private" is no mark."""
     for mark in _longest_first(marks):
         parted = words
-        if _UNSPACED.match(mark[0]):
+        if any(low <= mark[0][:1] <= high for low, high in _UNSPACED):
             parted = tuple(part for word in words for part in word.partition(mark[0]) if part)
         for start in range(len(parted)):
             end = start + len(mark)
