@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, partial
-from operator import add
+from itertools import chain, compress, count, repeat
+from operator import add, ne
 
 from prelingc.diagnostics import Location, failure, quote
 from prelingc.ir.block import BLOCK_ROWS, Block, pack_rows
@@ -37,11 +38,11 @@ def reverse(
     language = _known_language(dictionary, language)
     properties = reverse_properties(dictionary.properties, language) | {"reverseDicFileName": forward_name}
     finder, layout = Finder(dictionary, language), dictionary.layout
-    found = _merged(map_tasks(partial(_reverse_block, finder, layout), dictionary.blocks))
+    by_block = map_tasks(partial(_reverse_block, finder, layout), dictionary.blocks)
+    found = _merged([lines.split("\n") for lines in each] for each in by_block)
 
-    order, words = headword_order(properties, warn), list(found)
-    words = list(map(words.__getitem__, order.indexes(words)))
-    leads = list(map(found.__getitem__, words))
+    indexes = headword_order(properties, warn).indexes(found[0])
+    words, leads = (list(map(column.__getitem__, indexes)) for column in found)
     if layout.pos:
         properties |= {"extFieldCount": 2, "extFieldList": (SENSE, POS)}
     blocks = pack_rows(_by_part_of_speech(words, leads)) if layout.pos else _plain_blocks(words, leads)
@@ -78,7 +79,7 @@ def _known_language(dictionary: Dictionary, wanted: str) -> str:
     raise failure("unknown-writing-system", message, Location(dictionary.path))
 
 
-def _reverse_block(finder: Finder, layout: Layout, block: Block) -> tuple[str, str]:
+def _reverse_block(finder: Finder, layout: Layout, block: Block) -> list[str]:
     """Each distinct word, and what it leads to, a line each."""
     columns = block.raw_columns(layout.width)
     # LING has no escape for ";", which would cut the headword in two.
@@ -88,25 +89,26 @@ def _reverse_block(finder: Finder, layout: Layout, block: Block) -> tuple[str, s
     if layout.pos:
         pairs = zip(columns[layout.pos], leads, strict=True)
         leads = [pos.decode().replace(";", ",") + _AFTER_POS + lead for pos, lead in pairs]
-    found: defaultdict[str, dict[str, None]] = defaultdict(dict)
-    for lead, cell in zip(leads, finder.words(columns), strict=True):
-        for word in cell.split(";"):
-            found[word.strip()][lead] = None
-    return "\n".join(found), "\n".join(map(";".join, found.values()))
+    cells = finder.words(columns)
+    words = list(map(str.strip, ";".join(cells).split(";")))
+    owners = chain.from_iterable(map(repeat, leads, [cell.count(";") + 1 for cell in cells]))
+    return list(map("\n".join, _merged([[words, list(owners)]])))
 
 
-def _merged(blocks: Iterable[tuple[str, str]]) -> dict[str, str]:
-    found: dict[str, str] = {}
-    repeats: defaultdict[str, list[str]] = defaultdict(list)
-    for words, sources in blocks:
-        new = dict(zip(words.split("\n"), sources.split("\n"), strict=True))
-        new.pop("", None)
-        for word in new.keys() & found.keys():
-            repeats[word].append(new.pop(word))
-        found |= new
-    for word, more in repeats.items():
-        found[word] = ";".join(dict.fromkeys(";".join([found[word], *more]).split(";")))
-    return found
+def _merged(runs: Iterable[list[list[str]]]) -> list[list[str]]:
+    """Each run is some words, and for each a list of what it leads to. So is the result, without repeats."""
+    first_places: dict[str, int] = {}
+    leads: list[str] = []
+    later: defaultdict[int, list[str]] = defaultdict(list)
+    for words, own in runs:
+        firsts = list(map(first_places.setdefault, words, count(len(leads))))
+        for first, listed in compress(zip(firsts, own, strict=True), map(ne, firsts, count(len(leads)))):
+            later[first].append(listed)
+        leads += own
+    for first, more in later.items():
+        leads[first] = ";".join(dict.fromkeys(";".join([leads[first], *more]).split(";")))
+    first_places.pop("", None)
+    return [list(first_places), list(map(leads.__getitem__, first_places.values()))]
 
 
 def _by_part_of_speech(words: Sequence[str], leads: Sequence[str]) -> Iterable[list[str]]:

@@ -31,6 +31,8 @@ _NO_LONGER_TRUE = {
 
 # Interlinear glosses write grammar in capitals, as in 3SG.POSS, and join the words of one gloss with dots.
 _GRAMMAR = re.compile(r"(?<![^;\n]) *[A-Z0-9.:=_-]*[123]\.?(?:SG|PL|DU)\b[A-Z0-9.:=_-]* *(?![^;\n])")
+# A pattern that starts with one letter skips ahead to that.
+_SIGNS_OF_GRAMMAR = [re.compile(rb"%s(?<=[123.]%s)" % (each[1:], each)) for each in (b"SG", b"PL")]
 # A single 1SG among many thousands of rows is more likely a first sergeant.
 _ONE_IN = 3000
 _JOINING_DOT = re.compile(r"(?<=[^\W\d_]{2})[._](?=[^\W\d_]{2})")
@@ -93,12 +95,12 @@ class Finder:
     def _plain(cells: list[bytes]) -> list[str]:
         text = b"\n".join(PLAIN.translate_column(cells)).decode().replace("\t", " ")
         text = defuse(without(INVISIBLE, "", without(CONTROL, " ", text)))
-        return composed_list(re.sub("  +", " ", text)).split("\n")
+        return composed_list(re.sub("  +", " ", text) if "  " in text else text).split("\n")
 
 
 def _may_name_person(notices: bytes) -> bool:
     """Far quicker than looking for `_GRAMMAR`."""
-    return b"SG" in notices or b"PL" in notices
+    return any(sign.search(notices) for sign in _SIGNS_OF_GRAMMAR)
 
 
 def without(unprintable: re.Pattern[str], replacement: str, text: str) -> str:

@@ -46,7 +46,11 @@ def with_split_translations(block: Block, marks: str) -> Block:
 
 def unsplit_translations(reverse: Dictionary) -> Iterator[Finding]:
     """Where many headwords of a reverse dictionary look like lists, says how to have them split."""
-    words = [word for block in reverse.blocks for word in block.headwords.split(b"\n")[:_SAMPLE_WORDS]]
+    words = [
+        word
+        for block in reverse.blocks
+        for word in block.headwords.split(b"\n", _SAMPLE_WORDS)[:_SAMPLE_WORDS]
+    ]
     for mark in ",/，、":
         having = (word.decode() for word in words if mark.encode() in word)
         lists = [word for word in having if split_translations(word, mark) != word]
