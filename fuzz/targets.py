@@ -65,7 +65,7 @@ def _open_and_compile(path: Path) -> None:
 def _inflate(path: Path) -> None:
     file = DictzipFile(path.read_bytes(), str(path))
     file[3:70_000]
-    file.verify()
+    file.whole()
 
 
 def _inflect(path: Path) -> None:

@@ -4,6 +4,8 @@ import re
 from array import array
 from collections import Counter
 from collections.abc import Iterator
+from itertools import compress, count
+from operator import not_
 
 from xxhash import xxh3_64_digest
 
@@ -114,15 +116,16 @@ def repeated_row(linked: LinkedDictionary) -> Iterator[Finding]:
     senses = (
         {row for rows in dictionary.spans if len(rows) > 1 for row in rows} if dictionary.layout.sense else ()
     )
-    first: dict[str, int] = {}
+    first: dict[tuple[bytes, bytes], int] = {}
     for start, block, survey in zip(dictionary.starts, dictionary.blocks, linked.surveys, strict=False):
         if repeated.isdisjoint(array("Q", survey.row_hashes)):
             continue
-        for index, row in enumerate(zip(*block.columns(dictionary.width), strict=True), start):
-            if row[WORD_ID] or index in senses:
+        rows = zip(count(start), block.headwords.split(b"\n"), block.notices.split(b"\n"))
+        for index, headword, notice in compress(rows, map(not_, block.column(WORD_ID))):
+            if index in senses:
                 continue
-            if (earlier := first.setdefault("\0".join(row), index)) != index:
-                message = f"this row for {quote(row[HEADWORD])} repeats an earlier one; delete it"
+            if (earlier := first.setdefault((headword, notice.rstrip(b"\0")), index)) != index:
+                message = f"this row for {quote(headword.decode())} repeats an earlier one; delete it"
                 yield Finding(message, index, fix=DELETE_LINE, earlier=(earlier, "first written at"))
 
 

@@ -39,7 +39,7 @@ class BedicFile:
     def __init__(self, data: Buffer, path: str) -> None:
         self.path = path
         self._data = DictzipFile(data, path) if data[:2] == MAGIC else data
-        head = next((run.partition(b"\0")[0] for _, run in self._runs(0, _STEP)), None)
+        head = next((run.partition(b"\0")[0] for _, run in self._runs(self._data, 0, _STEP)), None)
         if head is None:
             raise damaged(path, "byte 0", "this is not a bedic file: there is no header")
         # Old files have the SHCM tree, which is binary, in their header.
@@ -60,15 +60,11 @@ class BedicFile:
     def __len__(self) -> int:
         return self._number("items") or sum(1 for _ in self.entries())
 
-    def verify(self) -> None:
-        if isinstance(self._data, DictzipFile):
-            self._data.verify()
-
-    def _runs(self, start: int, step: int) -> Iterator[tuple[int, bytes]]:
+    def _runs(self, data: Buffer | DictzipFile, start: int, step: int) -> Iterator[tuple[int, bytes]]:
         """Runs of whole records with NUL between them, each with its offset."""
         waiting: list[bytes] = []
-        for position in range(start, len(self._data), step):
-            ended, nul, rest = self._data[position : position + step].rpartition(b"\0")
+        for position in range(start, len(data), step):
+            ended, nul, rest = data[position : position + step].rpartition(b"\0")
             if nul:
                 yield start, (run := b"".join([*waiting, ended]))
                 start, waiting = start + len(run) + 1, []
@@ -81,13 +77,14 @@ class BedicFile:
                 self.path, f"byte {start}", "the file is cut short: what starts here does not end in NUL"
             )
 
-    def runs(self, step: int) -> Iterator[tuple[int, bytes]]:
+    def runs(self, step: int) -> list[tuple[int, bytes]]:
         """All the entries, about `step` bytes at a time, as `entries_in` takes them."""
-        return self._runs(self._start, step)
+        data = self._data.whole() if isinstance(self._data, DictzipFile) else self._data
+        return list(self._runs(data, self._start, step))
 
     def entries(self, offset: int = 0) -> Iterator[tuple[str, str]]:
         """Keys and meanings, from an offset in the entries section."""
-        for start, run in self._runs(self._start + offset, _STEP):
+        for start, run in self._runs(self._data, self._start + offset, _STEP):
             yield from entries_in(run, self.path, start)
 
     def find(self, word: str) -> list[str]:

@@ -49,9 +49,8 @@ class _Parsed(NamedTuple):
 
 def read(source: Source) -> Dictionary:
     file = BedicFile(source.data, source.path)
-    file.verify()
     dialect = dialect_of(file.header)
-    runs = list(file.runs(_RUN_BYTES))
+    runs = file.runs(_RUN_BYTES)
     tasks = list(zip(accumulate((run.count(0) + 1 for _, run in runs), initial=0), runs, strict=False))
     parsed = list(source.map_sized(len(source.data))(partial(_parse_run, source.path, dialect), tasks))
     del runs, tasks  # They are as large as all the rows.

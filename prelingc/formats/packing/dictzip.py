@@ -148,12 +148,12 @@ class DictzipFile:
         chunks = map(self._chunk, range(first, (stop - 1) // self._chunk_bytes + 1))
         return b"".join(chunks)[skip : skip + stop - start]
 
-    def verify(self) -> None:
-        crc = 0
-        for number in range(len(self._offsets) - 1):
-            crc = zlib_ng.crc32(self._chunk(number), crc)
-        if crc != self._crc:
+    def whole(self) -> bytes:
+        """Only this checks the checksum."""
+        content = b"".join(map(self._chunk, range(len(self._offsets) - 1)))
+        if zlib_ng.crc32(content) != self._crc:
             raise self._damaged(len(self._data) - _TRAILER.size, "the content does not match its checksum")
+        return content
 
     def _chunk(self, number: int) -> bytes:
         if self._latest[0] != number:

@@ -20,7 +20,8 @@ _FORMULA_SIGNS = ("=", "+", "-", "@")
 # A headword that starts so would make another kind of line; a leading space keeps it literal.
 _OTHER_LINE_KIND = re.compile(r"_|::|\*\*img|%preling|[<>|]{7}", re.IGNORECASE)
 _DELICATE_FIRST_BYTES = b'_:*%<>|"=+-@'
-_DELICATE_CELL = re.compile(rb'\0["=+@-]')
+# It starts with the sign, which is far rarer than NUL, so that the search skips ahead.
+_DELICATE_CELL = re.compile(rb'["=+@-](?<=\0.)')
 _BASE64_WIDTH = 76
 
 

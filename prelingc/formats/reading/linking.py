@@ -20,6 +20,7 @@ from prelingc.ir.fields import ENTRY_FIELDS, LINK_LABELS
 from prelingc.ir.text.cells import distinct
 from prelingc.ir.work import Mapper
 
+_SHARES = 2
 _WORD = re.compile(r"\w+")
 
 #: A batch's columns of links, by their fields.
@@ -30,11 +31,12 @@ _Lost = dict[tuple[int, int], list[str]]
 
 def link(batches: Sequence[Batch], by_headword: bool, make_word_ids: WordIds, map_tasks: Mapper) -> None:
     """Changes the batches in place. A link that finds nothing stays as text."""
-    targets = Targets(batches, by_headword)
     columns = [{field: each.columns[field] for field in LINKS if field in each.columns} for each in batches]
-    names: set[str] = set()
-    for column in (column for each in columns for column in each.values() if column.rows):
-        names.update(column.text.replace("\0", BETWEEN_NAMES).split(BETWEEN_NAMES))
+    filled = [column.text for each in columns for column in each.values() if column.rows]
+    # Few shares have few names in common. The workers list them while the targets are found.
+    listing = map_tasks(_names_in, list(filter(None, (filled[n::_SHARES] for n in range(_SHARES)))))
+    targets = Targets(batches, by_headword, has_links=bool(filled))
+    names = set[str]().union(*(each.split(BETWEEN_NAMES) for each in listing))
     rows = targets.rows_of(names)
     word_ids = _word_ids(targets, set(rows.values()), make_word_ids)
     found = dict(zip(rows, map(word_ids.__getitem__, rows.values()), strict=True))
@@ -45,6 +47,14 @@ def link(batches: Sequence[Batch], by_headword: bool, make_word_ids: WordIds, ma
             _keep_as_text(lost, batch, targets)
         own = map(word_ids.get, range(offset, offset + len(batch.places)))
         batch.columns["word_id"] = Column.of({row: word_id for row, word_id in enumerate(own) if word_id})
+
+
+def _names_in(columns: list[str]) -> str:
+    """Each once."""
+    names: set[str] = set()
+    for text in columns:
+        names.update(text.replace("\0", BETWEEN_NAMES).split(BETWEEN_NAMES))
+    return BETWEEN_NAMES.join(names)
 
 
 def _resolved(

@@ -2,11 +2,11 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, compress
 
-from prelingc.formats.reading.drafts import BEFORE_SHOWN, BETWEEN_NAMES, NAMES, Batch
+from prelingc.formats.reading.drafts import BEFORE_SHOWN, BETWEEN_NAMES, NAMES, Batch, Column
 from prelingc.ir.fields import FORMS, HOMOGRAPH, PRIVATE
 from prelingc.ir.text.cells import has_attribute, split_list
 
@@ -23,25 +23,25 @@ def _composed(text: str) -> str:
 class Targets:
     """Its tables are made when first needed, so a dictionary pays only for the kinds of link that it has."""
 
-    def __init__(self, batches: Sequence[Batch], by_headword: bool) -> None:
+    def __init__(self, batches: Sequence[Batch], by_headword: bool, has_links: bool) -> None:
         self._batches, self._by_headword = batches, by_headword
         self.offsets = [0, *accumulate(len(batch.places) for batch in batches)]
         #: Each entry's identity, by its first row.
-        self.identities = {
-            offset + row: identity
-            for batch, offset in zip(batches, self.offsets, strict=False)
-            for row, identity in batch.identities.cells().items()
-        }
+        self.identities = self._by_row(batch.identities for batch in batches)
+        self._named = self._rows_by_name() if has_links else {}
 
     def column(self, name: str) -> dict[int, str]:
-        return {
-            offset + row: cell
-            for batch, offset in zip(self._batches, self.offsets, strict=False)
-            for row, cell in batch.cells(name).items()
-        }
+        return self._by_row(batch.columns.get(name) for batch in self._batches)
 
-    @cached_property
-    def _named(self) -> dict[str, int]:
+    def _by_row(self, columns: Iterable[Column | None]) -> dict[int, str]:
+        """From one column of each batch."""
+        cells: dict[int, str] = {}
+        for column, offset in zip(columns, self.offsets, strict=False):
+            if column:
+                cells.update(zip(map(offset.__add__, column.rows), column.text.split("\0"), strict=False))
+        return cells
+
+    def _rows_by_name(self) -> dict[str, int]:
         rows: dict[str, int] = {}
         for batch, offset in zip(self._batches, self.offsets, strict=False):
             numbers, text = batch.columns.get(NAMES, ((), ""))
@@ -61,9 +61,8 @@ class Targets:
 
     def rows_of(self, links: set[str]) -> dict[str, int]:
         """Of those that find something. Most are just a name."""
-        named = self._named if links else {}
-        rows = {name: row for name, row in named.items() if name in links}
-        others = links.difference(rows)
+        rows = dict(compress(self._named.items(), map(links.__contains__, self._named)))
+        others = links.difference(rows) if len(rows) < len(links) else ()
         return rows | {link: row for link in others if (row := self._row_of(link)) is not None}
 
     def _row_of(self, link: str) -> int | None:

@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Callable, Iterator
+from operator import itemgetter
 from struct import Struct
 from typing import NamedTuple
 
@@ -48,7 +49,9 @@ def read_files(source: Source) -> StarDictFiles:
     text_path, text = _unpacked(source, stem, (".dict.dz", ".dict"), lambda data: len(data) == end)
     if end > len(text):
         raise damaged(text_path, f"byte {len(text)}", f"it ends here, but the index reaches byte {end:,}")
-    if sum(size for _, size in set(extents)) > _MOST_OVERLAP * len(text):
+    most = _MOST_OVERLAP * len(text)
+    # Keys that share an article do not count, but it is slow to find those.
+    if sum(map(itemgetter(1), extents)) > most and sum(map(itemgetter(1), set(extents))) > most:
         message = f"its articles overlap to more than {_MOST_OVERLAP} times their size"
         raise failure("limit-exceeded", message, Location(index_path))
     synonyms = list(_synonyms(source, stem, info, len(keys)))
