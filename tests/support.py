@@ -146,6 +146,8 @@ def cut_small(monkeypatch):
     monkeypatch.setattr("prelingc.formats.site.sorted_lines._USUAL_RANGE_BYTES", 100)
     monkeypatch.setattr("prelingc.formats.site.sorted_lines._ONE_IN", 2)
     monkeypatch.setattr("prelingc.formats.site.sorted_lines._EDGE_BYTES", 3)
+    monkeypatch.setattr("prelingc.formats.stardict.text._BLOCKS_TO_A_POOL", 1)
+    monkeypatch.setattr("prelingc.formats.stardict.index._LISTINGS_TO_A_PART", 1)
 
 
 def large_project(modules=4, rows_each=6000):

@@ -293,8 +293,8 @@ def test_only_the_blocks_that_link_to_a_changed_headword_are_rendered_again():
         before = kept_results()
         assert f"{{sa}}{headword}{{/sa}}".encode() in built(source, "a.dic")
         redone.append(len(kept_results() - before))
-    # The order of the keys is one result more.
-    assert redone == [4, 3, 3]
+    # The order of the keys is one result more, and so is the first check of the wordIDs.
+    assert redone == [5, 3, 3]
 
 
 def test_link_follows_a_word_id_that_moves():
@@ -326,7 +326,7 @@ def test_site_rebuild_touches_only_what_changed():
     assert 0 < len(touched) < len(before) / 4
 
 
-@pytest.mark.parametrize(("output", "on_all_keys"), [("a.ifo", 2), ("a.dic", 1)])
+@pytest.mark.parametrize(("output", "on_all_keys"), [("a.ifo", 3), ("a.dic", 2)])
 def test_new_word_id_has_one_block_rendered_again(output, on_all_keys):
     source = large_project(rows_each=1000)
     prelingc.build(source, output)
@@ -334,6 +334,26 @@ def test_new_word_id_has_one_block_rendered_again(output, on_all_keys):
     write("2.txt", "new|word||new1\n" + Path("2.txt").read_text("utf-8"))
     prelingc.build(source, output)
     assert len(kept_results() - before) == 1 + on_all_keys
+
+
+def test_an_edit_leaves_the_pools_and_the_check_of_word_ids_alone():
+    for name in "abc":
+        write(f"{name}.txt", f"shared|{name}||{name}1\n{name}|own||{name}2\n")
+    source = master("_include a.txt\n_include b.txt\n_include c.txt")
+    built(source, "a.ifo")
+    before = kept_results()
+    write("b.txt", "new|word\n" + Path("b.txt").read_text("utf-8"))
+    built(source, "a.ifo")
+    # Which keys are shared, the block itself, and the index.
+    assert len(kept_results() - before) == 3
+
+
+def test_a_word_id_that_an_edit_repeats_is_found():
+    write("a.txt", "a|1||w1")
+    source = master("_include a.txt\nb|2||w2")
+    assert prelingc.check(source).ok
+    write("a.txt", "a|1||w2")
+    assert [rule for rule, *_ in places(prelingc.check(source))] == ["duplicate-word-id"]
 
 
 def test_links_between_the_blocks_that_a_pass_makes(monkeypatch):

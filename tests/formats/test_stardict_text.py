@@ -15,7 +15,7 @@ import prelingc
 from prelingc.formats.packing import dictzip
 from prelingc.formats.stardict.keys import casefolded
 from prelingc.formats.stardict.text import beyond_whole_chunks
-from tests.support import FRESH, built, large_project, master, program, refusal, run, write
+from tests.support import built, cut_small, large_project, master, program, refusal, run, write
 
 
 def articles_by_key(stem):
@@ -24,6 +24,7 @@ def articles_by_key(stem):
     records = re.findall(rb"([^\0]+)\0(.{8})", Path(f"{stem}.idx").read_bytes(), re.DOTALL)
     extents = {key.decode(): struct.unpack(">II", extent) for key, extent in records}
     assert len(extents) == len(records)
+    assert records == sorted(records, key=lambda record: (record[0].lower(), record[0]))
     assert b"".join(text[start : start + size] for start, size in sorted(extents.values())) == text
     return {key: text[start : start + size].decode() for key, (start, size) in extents.items()}
 
@@ -46,13 +47,17 @@ def test_little_is_taken_out():
     assert sum(sizes[number] for number in beyond_whole_chunks(sizes)) < 3 * dictzip.CHUNK_BYTES
 
 
-words = st.sampled_from("abcdefghijkl")
+words = st.sampled_from([*"abcdefghijé", "ab", "a b"])
 rows = st.tuples(words, st.text("xy", min_size=1, max_size=4), st.just("") | words)
 
 
 @settings(max_examples=60)
-@given(st.lists(st.lists(rows, min_size=1, max_size=8), min_size=1, max_size=3), st.integers(3, 20))
-def test_each_key_has_its_rows_in_order(modules, chunk_bytes):
+@given(
+    st.lists(st.lists(rows, min_size=1, max_size=8), min_size=1, max_size=3),
+    st.integers(3, 20),
+    st.integers(1, 4),
+)
+def test_each_key_has_its_rows_in_order(modules, chunk_bytes, jobs):
     folder = Path(tempfile.mkdtemp(dir="."))
     # Every word is a headword, so each form gets a copy of its row's article.
     modules = [*modules, [(word, "z", "") for word in {row[2] for each in modules for row in each} - {""}]]
@@ -62,8 +67,10 @@ def test_each_key_has_its_rows_in_order(modules, chunk_bytes):
         write(folder / f"{number}.txt", "%preling/utf-8/{tab}\n" + "".join(lines))
         master += f"_include {number}.txt\n"
     with pytest.MonkeyPatch.context() as monkeypatch:
+        cut_small(monkeypatch)
         monkeypatch.setattr(dictzip, "CHUNK_BYTES", chunk_bytes)
-        prelingc.build(write(folder / "m.preling", master), folder / "a.ifo", FRESH)
+        options = prelingc.Options(cache=False, jobs=jobs)
+        prelingc.build(write(folder / "m.preling", master), folder / "a.ifo", options)
 
     own, copied = defaultdict(list), defaultdict(list)
     for word, meaning, form in (row for module in modules for row in module):
@@ -83,6 +90,19 @@ def test_homographs_meet_though_their_blocks_fill_chunks():
     articles = articles_by_key("a")
     assert len(articles) == 3980
     assert articles["300"] == "<b>300</b><br>a<br><br><b>300</b><br>b"
+
+
+@pytest.mark.parametrize("jobs", [1, 3])
+def test_forms_find_their_keys_in_any_part_of_the_index(jobs, monkeypatch):
+    cut_small(monkeypatch)
+    monkeypatch.setattr("prelingc.ir.block.BLOCK_ROWS", 2)
+    words = ["z", "B", "a", "b", "ab", "é", "M", "m"]
+    lines = "".join(f"{word}|x|||||||||form{number}\n" for number, word in enumerate(words))
+    built(master(f'::extFieldCount=1\n::extFieldList="forms"\n{lines}'), "a.ifo", jobs=jobs)
+    keys = list(articles_by_key("a"))
+    assert keys == ["a", "ab", "B", "b", "M", "m", "z", "é"]
+    numbers = re.findall(rb"form[0-9]\0(.{4})", Path("a.syn").read_bytes(), re.DOTALL)
+    assert [keys[int.from_bytes(number)] for number in numbers] == words
 
 
 def test_no_entries_still_make_a_chunk():

@@ -47,8 +47,8 @@ def test_any_number_of_workers_gives_the_same_bytes(method, started):
     assert contents("one") == contents("three")
     started.clear()
     assert built("single.txt", "single.ling", jobs=2) == contents("one")["a.ling"]
-    # Forked workers are started anew for writing, and spawned ones are kept.
-    assert started == [method] * (4 if method == "fork" else 2)
+    # Forked workers are started anew for the wordIDs and for writing, and spawned ones are kept.
+    assert started == [method] * (5 if method == "fork" else 2)
 
 
 def test_small_source_spawns_nothing(monkeypatch, started):

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from prelingc.formats.articles.columns import split_articles
+from prelingc.formats.articles.columns import rewritten
 from prelingc.formats.articles.directions import Language, Languages, languages_of
 from prelingc.formats.articles.html import HTML
 from prelingc.formats.articles.links import LinkedBlock, linked_blocks
@@ -90,7 +90,7 @@ def _looks(languages: Languages) -> list[Look]:
 
 def _notes(renderers: list[BlockRenderer], layout: Layout, linked: LinkedBlock) -> list[Note]:
     block, links = linked.block, linked.links(HTML.escape_raw)
-    words, meanings, articles = (split_articles(_as_text(render(links, block))) for render in renderers)
+    words, meanings, articles = (rewritten(render(links, block), _as_text) for render in renderers)
     columns = block.raw_columns(layout.width)
     homographs, senses, definitions, sounds = (
         columns[field] if field else [b""] * block.size

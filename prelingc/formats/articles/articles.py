@@ -132,8 +132,6 @@ def article_of(
     columns = [[cleaned(cell).encode() for cell in cells] for cells in (*zip(*rows, strict=True), subentries)]
     layout = Layout(properties, len(columns))
     links = Links("\n".join(words).encode(), look.style.escape("\n".join(words.values())).encode())
-    return (
+    return b"".join(
         articles(look, unstated_languages(layout), Labels(), layout, links, block_of(columns))
-        .decode()
-        .strip("\0")
-    )
+    ).decode()

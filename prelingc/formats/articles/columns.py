@@ -1,16 +1,16 @@
 """Builds the articles of a whole block a field at a time, which is several times faster than by rows."""
 
 from collections.abc import Callable, Iterable, Sequence
-from operator import truth
+from itertools import repeat
+from operator import mod, truth
 from typing import NamedTuple
 
 from prelingc.ir.text.cells import split_list
 from prelingc.ir.text.markup import Style
 
 Cells = Sequence[bytes]
-#: One for each row of a block, joined by NUL: one object is far quicker to send from a worker than many.
-#: That of a row which continues an entry is empty.
-Articles = bytes
+#: One for each row of a block. That of a row which continues an entry is empty. None holds NUL.
+Articles = list[bytes]
 
 
 class Stretch(NamedTuple):
@@ -41,14 +41,11 @@ class Assembly:
 
     def finish(self, entries: Sequence[range] = ()) -> Articles:
         """The rows of each of the `entries` make one article."""
-        block = filled_in(self._stretches, self._size)
-        if not entries:
-            return block
-        articles = split_articles(block)
+        articles = filled_in(self._stretches, self._size)
         for rows in entries:
             whole = b"".join(articles[rows.start : rows.stop])
             articles[rows.start : rows.stop] = [whole, *[b""] * (len(rows) - 1)]
-        return b"\0".join(articles)
+        return articles
 
 
 def only_where(wanted: Iterable[object], cells: Cells) -> Cells:
@@ -62,8 +59,10 @@ def written_rows(columns: Sequence[Cells], write: Callable[..., str]) -> Cells:
     return list(map(written.__getitem__, rows))
 
 
-def split_articles(block: Articles) -> list[bytes]:
-    return block.split(b"\0")
+def rewritten(articles: Articles, change: Callable[[bytes], bytes]) -> Articles:
+    """`change` is given them all at once, with NUL between them."""
+    text = b"\0".join(articles)
+    return articles if (changed := change(text)) == text else changed.split(b"\0")
 
 
 def written_items(
@@ -92,12 +91,13 @@ def _has_untidy_item(column: bytes) -> bool:
 def filled_in(stretches: Sequence[Stretch], size: int) -> Articles:
     """For each row, the stretches that it has, each with its cell in place.
 
-    The whole block takes one `%` operation, with a format for each pattern of empty cells.
+    A row takes one `%` operation, with a format for each pattern of empty cells.
     """
     columns = [each.cells for each in stretches if each.cells is not None]
     patterns = _fill_patterns(columns, size)
     formats = {pattern: _format(stretches, pattern) for pattern in set(patterns)}
-    return b"\0".join(map(formats.__getitem__, patterns)) % _row_by_row(columns, size)
+    rows = zip(*columns, strict=True) if columns else repeat(())
+    return list(map(mod, map(formats.__getitem__, patterns), rows))
 
 
 def lines_from(pattern: bytes, columns: list[Cells]) -> bytes:

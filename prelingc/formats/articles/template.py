@@ -70,7 +70,7 @@ def _render_block(
         # An article of no bytes at all is invalid in StarDict.
         rendered.append(text.strip().replace("\0", "").encode(errors="replace") or b" ")
         rendered += [b""] * len(later)
-    return b"\0".join(rendered)
+    return rendered
 
 
 def _marked(text: str) -> Markup:

@@ -4,13 +4,14 @@ No user's text has a line end, and zbedic shows none. So line ends mark where on
 starts, by which `own_meaning.py` reads it all back.
 """
 
+import re
 from itertools import groupby, repeat
 
 from prelingc.formats.articles.articles import articles
 from prelingc.formats.articles.columns import (
     Articles,
     Cells,
-    split_articles,
+    rewritten,
     written_rows,
 )
 from prelingc.formats.articles.directions import Languages
@@ -25,6 +26,7 @@ from prelingc.ir.layout import Layout
 from prelingc.ir.text.cells import link_number
 
 _END = b"{/ss}{/s}"
+_WITHOUT_TRANSLATIONS = re.compile(b"\n\0")
 _LABELLED = Mark("\n{br/}{de}{label}:{/de} ")
 _LOOK = Look(
     BEDIC,
@@ -65,24 +67,31 @@ def links_to(keys: bytes) -> bytes:
     return b"{sa}%s{/sa}" % BEDIC.escape_raw(keys).replace(b"\n", b"{/sa}\n{sa}")
 
 
-def meanings(languages: Languages, labels: Labels, layout: Layout, linked: LinkedBlock) -> Articles:
-    """What follows each entry's key."""
-    block = linked.block
-    text = articles(_LOOK, languages, labels, layout, linked.links(links_to), block)
-    if b"\n\0" in block.notices or block.notices.startswith(b"\0"):
-        # A sense without translations should not start with an empty line.
-        text = text.replace(b"{ss}\n{br/}", b"{ss}\n\n").replace(b"{sense}\n{br/}", b"{sense}\n\n")
-        text = text.replace(b"{pos}\n{br/}", b"{pos}\n\n")
+def entries(languages: Languages, labels: Labels, layout: Layout, linked: LinkedBlock) -> Articles:
+    """Each is its key, a line end and its meaning."""
+    block, keys = linked.block, linked.own_names()
+    bodies = articles(_LOOK, languages, labels, layout, linked.links(links_to), block)
+    if _WITHOUT_TRANSLATIONS.search(block.notices) or block.notices.startswith(b"\0"):
+        bodies = rewritten(bodies, _without_empty_first_lines)
     headings = _headings(layout, block)
     if not (layout.sense or headings):
-        return text.replace(b"\0", _END + b"\0") + _END
-    return b"\0".join(
-        body and b"{s}" + (heading and b"{hw}%s{/hw}" % heading) + _in_sub_senses(body.removeprefix(b"{s}"))
-        for body, heading in zip(split_articles(text), headings or repeat(b""), strict=False)
-    )
+        return list(map(b"".join, zip(keys, repeat(b"\n"), bodies, repeat(_END))))
+    return [
+        body and b"%s\n{s}%s%s" % (key, heading and b"{hw}%s{/hw}" % heading, _in_sub_senses(body))
+        for key, body, heading in zip(keys, bodies, headings or repeat(b""), strict=False)
+    ]
+
+
+def _without_empty_first_lines(text: bytes) -> bytes:
+    """In senses that have no translations."""
+    for start in (b"{ss}", b"{sense}", b"{pos}"):
+        text = text.replace(start + b"\n{br/}", start + b"\n\n")
+    return text
 
 
 def _in_sub_senses(article: bytes) -> bytes:
+    """From after its `{s}`."""
+    article = article.removeprefix(b"{s}")
     if b"{senses}" not in article:
         return article + _END
     head, senses, of_entry = article.split(b"{senses}")

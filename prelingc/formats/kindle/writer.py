@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from prelingc.formats.articles.columns import Articles, split_articles
+from prelingc.formats.articles.columns import Articles
 from prelingc.formats.articles.directions import languages_of
 from prelingc.formats.articles.links import LinkedBlock, linked_blocks
 from prelingc.formats.articles.losses import losses
@@ -60,6 +60,6 @@ def _articles(render: BlockRenderer, linked: LinkedBlock) -> Articles:
 def _each_article(job: Job, blocks: Iterator[Articles], pictures: Pictures) -> Iterator[bytes]:
     size = 0
     for block in blocks:
-        if (size := size + len(block)) > MOST_BYTES:
+        if (size := size + sum(map(len, block))) > MOST_BYTES:
             raise too_much(job)
-        yield from split_articles(pictures.numbered(block))
+        yield from map(pictures.numbered, block)

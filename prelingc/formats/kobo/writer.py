@@ -12,7 +12,7 @@ from marisa_trie import Trie
 from zlib_ng import zlib_ng
 
 from prelingc.diagnostics import Location, failure
-from prelingc.formats.articles.columns import Articles, split_articles
+from prelingc.formats.articles.columns import Articles
 from prelingc.formats.articles.directions import languages_of
 from prelingc.formats.articles.forms import other_keys
 from prelingc.formats.articles.html import HTML
@@ -44,7 +44,7 @@ def write(job: Job) -> Iterator[OutputFile]:
     headwords = job.dictionary.headwords()
     names = [headword.translate(_IN_NAME) for headword in headwords]
     files, words = _place(job, names)
-    articles = [article for block in rendered for article in split_articles(block)]
+    articles = [article for block in rendered for article in block]
     copies = list(articles)
     copied_rows = (row for places in files.values() for _, row in places)
     shorten_repeated(copies, copied_rows, lambda row: HTML.escape(headwords[row]).encode(), job.labels)

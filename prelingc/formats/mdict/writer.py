@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from itertools import accumulate, chain
 
-from prelingc.formats.articles.columns import Articles, split_articles
+from prelingc.formats.articles.columns import Articles, rewritten
 from prelingc.formats.articles.directions import Languages, languages_of
 from prelingc.formats.articles.homographs import Text, by_key
 from prelingc.formats.articles.html import HTML
@@ -35,7 +35,7 @@ def write(job: Job) -> Iterator[OutputFile]:
     redirected, copied = place_forms(job, headwords)
     keys = in_order({*headwords, *redirected, *(form for form, _ in copied)})
 
-    articles = chain.from_iterable(map(split_articles, rendered))
+    articles = chain.from_iterable(rendered)
     records = by_key(zip(headwords, articles, strict=True), _BETWEEN_ENTRIES.__add__)
     records |= by_key(_with_copies(job, records, copied), _BETWEEN_ENTRIES.__add__)
     records |= {form: REDIRECTION + lemma for form, lemma in redirected.items()}
@@ -58,7 +58,7 @@ def _look(languages: Languages) -> Look:
 
 
 def _articles(render: BlockRenderer, linked: LinkedBlock) -> Articles:
-    return _as_text(render(linked.links(links_to), linked.block))
+    return rewritten(render(linked.links(links_to), linked.block), _as_text)
 
 
 def _as_text(html: bytes) -> bytes:

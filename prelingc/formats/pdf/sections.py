@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from prelingc.diagnostics import failure
 from prelingc.formats.articles.articles import articles
-from prelingc.formats.articles.columns import split_articles
 from prelingc.formats.articles.directions import Language, Languages
 from prelingc.formats.articles.links import Links
 from prelingc.formats.contract.job import Job
@@ -112,9 +111,7 @@ class Sections:
         return [
             article
             for block in dictionary.blocks
-            for article in split_articles(
-                articles(LOOK, languages, self._job.labels, dictionary.layout, links, block)
-            )
+            for article in articles(LOOK, languages, self._job.labels, dictionary.layout, links, block)
         ]
 
     def _entries(self) -> Iterator[Item]:

@@ -5,7 +5,7 @@ from itertools import chain, compress, repeat
 from operator import ne
 from typing import NamedTuple
 
-from prelingc.formats.articles.columns import Cells, split_articles, written_items, written_lists
+from prelingc.formats.articles.columns import Cells, written_items, written_lists
 from prelingc.formats.articles.links import LinkedBlock, Links
 from prelingc.formats.articles.rendering import BlockRenderer
 from prelingc.formats.site.articles import entry_links
@@ -38,7 +38,7 @@ def block_lines(layout: Layout, rules: SearchRules, render: BlockRenderer, linke
     keys = raw_keys(headwords)
     glosses = written_lists(_first_filled(meanings), PLAIN, ";")
     groups = written_items(columns[ATTRIBUTES], layout.groups, PLAIN.translate, "\n")
-    rows = list(joined(keys, headwords, glosses, groups, split_articles(render(links, block))))
+    rows = list(joined(keys, headwords, glosses, groups, render(links, block)))
     # Only the keys are compared, so that homographs keep their order.
     return BlockLines(packed([rows[row] for row in sorted(range(block.size), key=keys.__getitem__)]), tables)
 

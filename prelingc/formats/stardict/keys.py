@@ -1,19 +1,27 @@
 """What StarDict's index is searched by: headwords, and the other words that lead to them."""
 
+import re
 from collections.abc import Iterator
-from itertools import compress, count
-from operator import ne
 from typing import NamedTuple
 
 from prelingc.formats.articles.columns import lines_from
 from prelingc.formats.articles.forms import other_keys
 from prelingc.formats.articles.html import HTML
 from prelingc.formats.contract.job import Job
-from prelingc.formats.stardict.addresses import KEY_BYTES, SCHEME, addresses_of, cut, has_long_line
+from prelingc.formats.stardict.addresses import (
+    KEY_BYTES,
+    LOOK_ALIKES,
+    SCHEME,
+    addresses_of,
+    cut,
+    has_long_line,
+)
 from prelingc.ir.dictionary import Dictionary, Finding
 from prelingc.ir.fields import HEADWORD, WORD_ID
+from prelingc.language.lines import lines_matching
 
 _ASCII = bytes(range(128))
+_MARKED = re.compile(f"[{''.join(LOOK_ALIKES)}]")
 _LINK = b'<a href="' + SCHEME.encode() + b'%s">%s</a>'
 
 
@@ -22,8 +30,6 @@ class Copy(NamedTuple):
 
     form: bytes
     row: int
-    #: The row's own key.
-    headword: bytes
 
 
 def index_keys(job: Job) -> Iterator[bytes]:
@@ -67,7 +73,7 @@ def place_forms(job: Job, key_lines: list[bytes]) -> tuple[dict[bytes, bytes], l
             if lemmas.setdefault(folded[form], key) != key or len(folded[form]) != len(form):
                 taken.add(folded[form])
     synonyms = {form: lemmas[folded[form]] for form in owners if folded[form] not in taken}
-    copies = [Copy(form, *owner) for form in owners if form not in synonyms for owner in owners[form].items()]
+    copies = [Copy(form, row) for form in owners if form not in synonyms for row in owners[form]]
     return synonyms, copies
 
 
@@ -109,10 +115,10 @@ def _addresses(dictionary: Dictionary, key_lines: list[bytes]) -> Iterator[tuple
     layout = dictionary.layout
     spans = {rows.start: rows for rows in dictionary.spans} if layout.sense else None
     for start, block, lines in zip(dictionary.starts, dictionary.blocks, key_lines, strict=False):
-        if (spelled := addresses_of(lines)) == lines:
+        if not (marked := list(lines_matching(_MARKED, lines.decode()))):
             continue
-        keys, addresses, word_ids = lines.split(b"\n"), spelled.split(b"\n"), block.column(WORD_ID)
-        for row in compress(count(), map(ne, keys, addresses)):
+        word_ids = block.column(WORD_ID)
+        for row, key in marked:
             senses = 1 if spans is None else len(spans.get(start + row, ()))
             if any(word_ids[row : row + senses]):
-                yield start + row, keys[row], addresses[row]
+                yield start + row, key.encode(), addresses_of(key.encode())

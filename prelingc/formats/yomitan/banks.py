@@ -4,7 +4,7 @@ import re
 from itertools import compress
 from typing import NamedTuple
 
-from prelingc.formats.articles.columns import Cells, lines_from, split_articles
+from prelingc.formats.articles.columns import Cells, lines_from
 from prelingc.formats.articles.links import LinkedBlock
 from prelingc.formats.articles.rendering import BlockRenderer
 from prelingc.formats.packing.archive import Member, deflated
@@ -27,7 +27,7 @@ class Bank(NamedTuple):
 
 def entry_bank(render: BlockRenderer, layout: Layout, language: str, linked: LinkedBlock) -> Bank:
     block = linked.block
-    articles = split_articles(render(linked.links(links_to), block))
+    articles = render(linked.links(links_to), block)
     headwords = STYLE.escape_raw(block.headwords).split(b"\n")
     if layout.homograph:
         for row, number in enumerate(STYLE.escape_column(block.column(layout.homograph))):
