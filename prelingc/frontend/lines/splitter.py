@@ -52,9 +52,14 @@ class Splitter(NamedTuple):
             start = end + len(self.separator)
 
     def split(self, line: str) -> list[str]:
-        if '"' in line and (self.csv or line[0] == '"' or self.separator + '"' in line):
+        if '"' in line and (self.csv or self._may_have_quoted_cell(line)):
             return [cell.text for cell in self.cells(line)]
         return line.split(self.separator)
+
+    def _may_have_quoted_cell(self, line: str) -> bool:
+        """One cell must start with a quote, and one end with it."""
+        starts = line[0] == '"' or self.separator + '"' in line
+        return starts and (BREAK in line or bool(_closing_quote(self.separator).search(line)))
 
     @staticmethod
     def span_in(record: str, line: int, start: int, end: int) -> Span:
@@ -145,6 +150,11 @@ def _backslash_doubt(written: bytes, doubled: bytes) -> Fault:
 def _quoted_cell(splitter: Splitter) -> re.Pattern[str]:
     indent = " *" if splitter.csv else ""
     return re.compile(rf"{indent}{QUOTED} *(?={re.escape(splitter.separator)}|\Z)")
+
+
+@cache
+def _closing_quote(separator: str) -> re.Pattern[str]:
+    return re.compile(rf'" *(?:{re.escape(separator)}|\Z)')
 
 
 @cache
