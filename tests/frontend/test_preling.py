@@ -4,10 +4,13 @@ import os
 from pathlib import Path
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import prelingc
 from prelingc import limits
 from prelingc.driver.api import load_with_report
+from prelingc.frontend.lines.splitter import Splitter
 from tests.support import FRESH, GIF, faults, first_message, master, rows, rules, write
 
 
@@ -210,3 +213,8 @@ def test_include_in_the_wrong_case_on_a_disk_that_ignores_it(target, fs):
     assert not load_with_report(master("_include parts/nouns.txt"), FRESH)[1].diagnostics
     (fault,) = load_with_report(master(f"_include {target}"), FRESH)[1].diagnostics
     assert fault.rule == "include-case" and '"parts/nouns.txt"' in fault.message
+
+
+@given(st.text('a" \t', max_size=9))
+def test_the_quick_way_to_cut_a_line_gives_its_cells(line):
+    assert Splitter().split(line) == [cell.text for cell in Splitter().cells(line)]

@@ -163,3 +163,19 @@ def test_private_column_is_never_taken_for_a_side(top):
     report = prelingc.check(source, prelingc.Options(header=True, cache=False))
     assert [each.rule for each in report.diagnostics] == ["unclear-columns"]
     assert "doubtful-header" in rules(source)
+
+
+def test_a_header_that_names_only_the_private_column_is_not_passed_over_in_silence():
+    source = write("a.csv", ",,Private notes\ntalu,river,hush\nora,eye,quiet\n")
+    (doubt,) = (each for each in prelingc.check(source).diagnostics if each.rule == "doubtful-header")
+    assert 'what stands under "Private notes" is published' in doubt.message
+    text = published(source, **suggested(doubt.message))
+    assert "river" in text and "hush" not in text
+
+
+def test_a_mark_above_the_header_is_not_passed_over_in_silence():
+    table = ",,Private notes\nword,meaning,{}\ntalu,river,hush\nora,eye,quiet\n"
+    source = write("a.csv", table.format("comment"))
+    assert "hush" not in published(source, **suggested(doubt(source)))
+    source = write("b.csv", table.format("comment (private)"))
+    assert "perhaps-private" not in rules(source) and "hush" not in published(source)

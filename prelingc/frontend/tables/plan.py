@@ -277,11 +277,28 @@ class Planner:
             found.roles, header, len(columns), reserved, found.links_by_word, watched, declared
         )._replace(is_verbatim=self._is_verbatim)
         arrangement = arrangement.with_private(found.private)
+        if position:
+            self._doubt_marks_above(position, found, stated)
         is_plain = not position and advice.has_plain_names(arrangement, header, declared)
         if not is_plain and (position is not None or len(columns) > 2):
             self._say_how(arrangement, position, header, columns, found)
         first_line = 0 if position is None else self._records[position].line + 1
         return Plan(arrangement, first_line, tuple(header), tuple(_languages(found).items()), self._kept)
+
+    def _doubt_marks_above(self, position: int, found: ColumnRoles, stated: Roles) -> None:
+        """A header may have two rows, and only the lower one is read."""
+        for record in self._records[:position]:
+            for column, cell in enumerate(record.cells):
+                is_read = found.roles.get(column) not in (None, HEADWORD, PRIVATE, SKIP)
+                if is_read and column not in (*stated, *found.private) and is_plainly_private(cell):
+                    message = (
+                        f"{quote(cell, 30)} stands above the header, where it makes no column private; "
+                        'end the name of each such column with "(private)", or leave this one out with'
+                    )
+                    remedy = more_columns(self._settings.columns, f"{SKIP}={column + 1}")
+                    self._propose(
+                        warning("perhaps-private", message, Span(record.line)), self._kept.plus(remedy)
+                    )
 
     def _renamed_columns(self, header: Sequence[str], roles: Roles) -> Iterator[Fault]:
         """A hidden or private field is known by its name, so under a new one it would be published."""

@@ -61,9 +61,19 @@ def find_header(records: Sequence[Record]) -> Candidate:
 
 def first_full_row(records: Sequence[Record]) -> int:
     for position, record in enumerate(records[:_MOST_TITLE_LINES]):
-        if sum(map(bool, record.cells)) > 1 and not record.cells[0].startswith("# "):
+        is_full = sum(map(bool, record.cells)) > 1 or _names_only_a_private_column(record)
+        if is_full and not record.cells[0].startswith("# "):
             return position
     return 0
+
+
+def _names_only_a_private_column(record: Record) -> bool:
+    """After the two sides, which need no names."""
+    return (
+        len(record.cells) > 2
+        and not any(record.cells[:-1])
+        and privacy_of(record.cells[-1]) is Privacy.OF_FIELD
+    )
 
 
 def is_title(record: Record, header: Record) -> bool:
@@ -109,6 +119,8 @@ def count_sides(cells: Sequence[str]) -> int:
 
 def judge(row: Record, below: Sequence[Record]) -> HeaderVerdict:
     cells = list(filter(None, row.cells))
+    if _names_only_a_private_column(row):
+        return HeaderVerdict.PERHAPS_HEADER
     if len(cells) < 2 or 2 * sum(len(cell) > LONGEST_NAME for cell in cells) >= len(cells):
         return HeaderVerdict.ENTRY
     if (
