@@ -218,3 +218,9 @@ def test_include_in_the_wrong_case_on_a_disk_that_ignores_it(target, fs):
 @given(st.text('a" \t', max_size=9))
 def test_the_quick_way_to_cut_a_line_gives_its_cells(line):
     assert Splitter().split(line) == [cell.text for cell in Splitter().cells(line)]
+
+
+@pytest.mark.parametrize("separator", [":", "::"])
+def test_an_empty_row_of_colons_is_no_property(separator):
+    source = write("a.preling", f"%preling/utf-8/{separator}\na{separator}b\n::::\nc{separator}d\n::")
+    assert rows(source) == ["a|b", "c|d"]

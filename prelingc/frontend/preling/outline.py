@@ -103,7 +103,8 @@ class _Scanner:
             is_comment = (
                 after != text and after[:1].strip() and not after.startswith(self._splitter.separator)
             )
-            if not is_comment and not text.startswith('"'):
+            # With colons for a separator, an empty row starts like a property.
+            if text and not is_comment and not text.startswith('"'):
                 return start, text
             start = end + 1
 
