@@ -33,10 +33,11 @@ for path in sys.argv[1:]:
         } for card in cards],
     })
     if len(states) == 1:
+        # This comes first, since Anki now and then finds fault with the times of its own reviews.
+        states[0]["is_sound"] = collection.fix_integrity()[1]
         for card in cards:
             card.start_timer()
             collection.sched.answerCard(card, 3)
-states[-1]["is_sound"] = collection.fix_integrity()[1]
 print(json.dumps(states))
 """
 
