@@ -4,8 +4,6 @@ import codecs
 import re
 from array import array
 from collections.abc import Sequence
-from itertools import chain, compress, count
-from operator import ne
 from typing import NamedTuple
 
 from prelingc.language.collation import Collation
@@ -18,24 +16,19 @@ _GROUP = re.compile(r"\{([^{}]*)\}?|([^{}])")
 
 class KeyOrder(NamedTuple):
     definition: str
-    #: An array of the index that each key first has, in the order of the keys.
-    firsts: bytes
-    #: An array of each index at which a key comes again, each after that of its first.
-    repeats: bytes
+    #: An array of the place that each key had among the distinct ones.
+    places: bytes
     #: In bytes.
     longest_key: int
 
 
 def key_order(patterns: Sequence[str], key_lines: bytes) -> KeyOrder:
     """For keys that may repeat, and the dictionary's `sortEquPatterns`."""
-    distinct: dict[bytes, int] = {}
-    first_of_each = list(map(distinct.setdefault, key_lines.split(b"\n"), count()))
-    repeats = compress(zip(first_of_each, count()), map(ne, first_of_each, count()))
+    distinct = dict.fromkeys(key_lines.split(b"\n"))
     lines = b"\n".join(distinct)
     definition = generate(lines, Collation(patterns))
-    firsts = map(list(distinct.values()).__getitem__, Precedence(definition).order_of(lines))
-    arrays = (array("I", list(each)).tobytes() for each in (firsts, chain.from_iterable(repeats)))
-    return KeyOrder(definition, next(arrays), next(arrays), max(map(len, distinct)))
+    places = array("I", Precedence(definition).order_of(lines))
+    return KeyOrder(definition, places.tobytes(), max(map(len, distinct)))
 
 
 def generate(key_lines: bytes, collation: Collation) -> str:

@@ -2,7 +2,6 @@
 
 from array import array
 from bisect import bisect_left
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import accumulate, chain
@@ -10,6 +9,7 @@ from itertools import accumulate, chain
 from prelingc.formats.articles.columns import Articles
 from prelingc.formats.articles.directions import languages_of
 from prelingc.formats.articles.forms import other_keys
+from prelingc.formats.articles.homographs import Text, by_key
 from prelingc.formats.articles.links import linked_blocks
 from prelingc.formats.articles.plain import without_media
 from prelingc.formats.bedic import articles, precedence
@@ -48,9 +48,11 @@ def _render(job: Job) -> Pieces:
     render = partial(articles.entries, languages, job.labels, dictionary.layout)
     rendering = job.map_cached("entries", render, linked_blocks(job, headwords), Articles)
 
-    by_row = [*chain.from_iterable(rendering), *map(b"\n".join, forms.items())]
+    keys = key_lines.split(b"\n") if key_lines else []
+    rows = chain(chain.from_iterable(rendering), map(b"\n".join, forms.items()))
+    by_source = list(by_key(zip(keys, rows, strict=True), _senses_of).values())
     (order,) = ordered
-    entries = _in_order(by_row, order)
+    entries = list(map(by_source.__getitem__, array("I", order.places)))
     sizes = [len(entry) + 1 for entry in entries]
     offsets = list(accumulate(sizes, initial=0))
     steps = range(0, offsets[-1], _INDEX_STEP)
@@ -71,20 +73,13 @@ def _render(job: Job) -> Pieces:
     return Pieces([head, *entries], [-len(head) - 1, *offsets], ending=b"\0")
 
 
-def _in_order(by_row: list[bytes], order: precedence.KeyOrder) -> list[bytes]:
-    """One entry for each key. `by_row` is used up."""
-    repeats = array("I", order.repeats)
-    later: defaultdict[int, list[bytes]] = defaultdict(list)
-    for first, row in zip(repeats[::2], repeats[1::2], strict=True):
-        later[first].append(by_row[row].partition(b"\n")[2])
-        by_row[row] = b""
-    for first, meanings in later.items():
-        by_row[first] += b"".join(meanings)
-    return list(map(by_row.__getitem__, array("I", order.firsts)))
-
-
-def _key_of(entry: bytes) -> str:
+def _key_of(entry: Text) -> str:
     return entry[: entry.index(b"\n")].decode()
+
+
+def _senses_of(entry: bytes) -> bytes:
+    """An entry is its key, a line end and its senses."""
+    return entry[entry.index(b"\n") + 1 :]
 
 
 def _description(job: Job) -> dict[str, str]:
